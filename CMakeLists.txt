@@ -1,0 +1,68 @@
+cmake_minimum_required(VERSION 3.22)
+project(multidrop VERSION 0.1.0 LANGUAGES CXX)
+
+option(MULTIDROP_TESTS "Build the tests" OFF)
+option(MULTIDROP_BENCHMARKS "Build the benchmarks" OFF)
+option(MULTIDROP_WERROR "Make every warning an error" OFF)
+option(MULTIDROP_SANITIZE "Use the address and undefined-behaviour sanitizers" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+# Tables leave fields at their defaults on purpose. GCC 12's -Wrestrict misfires inside
+# std::string's operator+ (GCC bug 105329).
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+  -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough
+  -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+if(MULTIDROP_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(MULTIDROP_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Network SerialPort Svg PrintSupport)
+include(cmake/Resources.cmake)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
+file(GLOB_RECURSE connection_sources CONFIGURE_DEPENDS core/connection/*.cpp)
+file(GLOB_RECURSE ui_sources CONFIGURE_DEPENDS ui/*.cpp)
+file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS app/*.cpp)
+list(REMOVE_ITEM core_sources ${connection_sources})
+
+# Each layer links only the one below it, and the core links no Qt.
+add_library(multidrop_core STATIC ${core_sources})
+target_include_directories(multidrop_core PUBLIC ${PROJECT_SOURCE_DIR})
+multidrop_embed(multidrop_core ${PROJECT_SOURCE_DIR}/resources)
+
+add_library(multidrop_connection STATIC ${connection_sources})
+target_link_libraries(multidrop_connection PUBLIC multidrop_core Qt6::Network Qt6::SerialPort)
+
+add_library(multidrop_ui STATIC ${ui_sources})
+target_link_libraries(multidrop_ui PUBLIC multidrop_connection Qt6::Widgets Qt6::Svg
+  Qt6::PrintSupport)
+
+add_executable(multidrop ${app_sources})
+target_link_libraries(multidrop PRIVATE multidrop_ui)
+set_source_files_properties(app/main.cpp PROPERTIES
+  COMPILE_DEFINITIONS MULTIDROP_VERSION="${PROJECT_VERSION}")
+
+# These files list the models, commands, verbs and views whose headers are present.
+file(GLOB_RECURSE headers RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
+  core/model.h core/kind.h app/*.h ui/*_view.h ui/*_export.h)
+string(MD5 present "${headers}")
+set_property(SOURCE core/device/catalogue.cpp app/main.cpp app/script/interpreter.cpp
+  ui/workbench/part_views.cpp APPEND PROPERTY COMPILE_DEFINITIONS PRESENT_${present})
+
+if(MULTIDROP_TESTS OR MULTIDROP_BENCHMARKS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,139 @@
+#include "core/codes/text.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace multidrop {
+namespace {
+
+constexpr std::string_view blanks = " \t\r\n";
+constexpr char32_t replacement = 0xFFFD;
+
+char32_t takeCharacter(std::string_view& text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    text.remove_prefix(1);
+    if (lead < 0x80) return lead;
+    if (lead < 0xC2 || lead > 0xF4) return replacement;
+    const unsigned more = lead < 0xE0 ? 1 : (lead < 0xF0 ? 2 : 3);
+    char32_t character = lead & (0x3FU >> more);
+    for (unsigned i = 0; i < more; ++i) {
+        if (text.empty() || (text.front() & 0xC0) != 0x80) return replacement;
+        character = character << 6U | (text.front() & 0x3FU);
+        text.remove_prefix(1);
+    }
+    constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
+    const bool surrogate = character >= 0xD800 && character <= 0xDFFF;
+    return character < least[more] || character > 0x10FFFF || surrogate ? replacement : character;
+}
+
+template <typename Number>
+std::optional<Number> parse(std::string_view text) {
+    Number value{};
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+    return value;
+}
+
+}  // namespace
+
+void appendUtf8(std::string& text, char32_t character) {
+    if (character < 0x80) {
+        text += static_cast<char>(character);
+        return;
+    }
+    unsigned more = character < 0x800 ? 1 : (character < 0x10000 ? 2 : 3);
+    text += static_cast<char>((0xFF80U >> more) | (character >> (6 * more)));
+    while (more-- > 0) text += static_cast<char>(0x80U | ((character >> (6 * more)) & 0x3FU));
+}
+
+std::string toUtf8(char32_t character) {
+    std::string text;
+    appendUtf8(text, character);
+    return text;
+}
+
+std::string toUtf8(std::u32string_view text) {
+    std::string result;
+    result.reserve(text.size());
+    for (const char32_t character : text) appendUtf8(result, character);
+    return result;
+}
+
+std::u32string fromUtf8(std::string_view text) {
+    std::u32string result;
+    result.reserve(text.size());
+    while (!text.empty()) result += takeCharacter(text);
+    return result;
+}
+
+std::string_view trimmedRight(std::string_view text) {
+    return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::string_view trimmed(std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    return trimmedRight(text);
+}
+
+char32_t upperCase(char32_t character) {
+    const bool latin1 = character >= U'à' && character <= U'þ' && character != U'÷';
+    return (character >= U'a' && character <= U'z') || latin1 ? character - 0x20 : character;
+}
+
+std::string upperCase(std::string_view text) {
+    std::string result(text);
+    for (char& c : result) {
+        if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 0x20);
+    }
+    return result;
+}
+
+std::string_view takeWord(std::string_view& text) {
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    const std::string_view word = text.substr(0, text.find_first_of(blanks));
+    text.remove_prefix(std::min(word.size() + 1, text.size()));
+    return word;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> items;
+    for (;;) {
+        const std::size_t end = text.find(separator);
+        items.push_back(text.substr(0, end));
+        if (end == std::string_view::npos) return items;
+        text.remove_prefix(end + 1);
+    }
+}
+
+std::string join(std::span<const std::string> items, std::string_view separator) {
+    std::string text;
+    for (const std::string& item : items) {
+        if (&item != items.data()) text += separator;
+        text += item;
+    }
+    return text;
+}
+
+std::optional<long> toInteger(std::string_view text) {
+    return parse<long>(text);
+}
+
+std::optional<double> toNumber(std::string_view text) {
+    const auto number = parse<double>(text);
+    return number && std::isfinite(*number) ? number : std::nullopt;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+std::string legendName(std::string_view legend) {
+    std::string name = upperCase(legend);
+    std::replace_if(
+        name.begin(), name.end(), [](char c) { return c == ' ' || c == '\n'; }, '-');
+    return name;
+}
+
+}  // namespace multidrop

@@ -1,0 +1,111 @@
+#include "core/connection/files.h"
+
+#include <QDir>
+#include <QFile>
+#include <QFileInfo>
+#include <QRegularExpression>
+#include <QSaveFile>
+#include <QTemporaryFile>
+#include <cstdio>
+
+#include "core/device/error.h"
+
+namespace multidrop {
+namespace {
+
+Error cannotWrite(const std::string& path, const QFileDevice& file) {
+    const std::string name = path == "-" ? "standard output" : path;
+    return Error::failed("cannot write " + name + ": " + file.errorString().toStdString());
+}
+
+void fill(const std::string& path, QFileDevice& file,
+          const std::function<void(QIODevice&)>& write) {
+    write(file);
+    if (file.error() != QFileDevice::NoError || !file.flush()) throw cannotWrite(path, file);
+}
+
+}  // namespace
+
+std::string readFile(const std::string& path, std::size_t limit) {
+    QFile file(QString::fromStdString(path));
+    if (path != "-" && QFileInfo(file).isDir()) throw Error::inFile(path, 0, "it is a folder");
+    constexpr auto mode = QIODevice::ReadOnly | QIODevice::Unbuffered;
+    if (!(path == "-" ? file.open(fileno(stdin), mode) : file.open(mode))) {
+        throw Error::inFile(path, 0, file.errorString().toStdString());
+    }
+    const auto tooLarge = [&] {
+        return Error::inFile(path, 0, "it is larger than " + std::to_string(limit >> 20U) + " MB");
+    };
+    const auto known = static_cast<std::size_t>(file.size());
+    if (known > limit) throw tooLarge();
+
+    // In pieces, so that a file with no end is refused before it costs twice the limit.
+    std::vector<std::string> pieces;
+    std::size_t total = 0;
+    for (std::size_t wanted = known + 1;; wanted = 1U << 20U) {
+        std::string piece(wanted, '\0');
+        const qint64 count = file.read(piece.data(), static_cast<qint64>(wanted));
+        if (count < 0) throw Error::inFile(path, 0, file.errorString().toStdString());
+        if (count == 0) break;
+        total += count;
+        if (total > limit) throw tooLarge();
+        piece.resize(count);
+        if (piece.size() < wanted / 2) piece.shrink_to_fit();
+        pieces.push_back(std::move(piece));
+    }
+    if (pieces.size() == 1) return std::move(pieces.front());
+    std::string content;
+    content.reserve(total);
+    for (const std::string& piece : pieces) content += piece;
+    return content;
+}
+
+void writeFile(const std::string& path, std::string_view content) {
+    writeFile(path, [&](QIODevice& file) { file.write(content.data(), std::ssize(content)); });
+}
+
+void writeFile(const std::string& path, const std::function<void(QIODevice&)>& write) {
+    const QString name = QString::fromStdString(path);
+    const QFileInfo info(name);
+    if (path == "-" || (info.exists() && !info.isFile())) {
+        QFile file(name);
+        const bool open =
+            path == "-" ? file.open(stdout, QIODevice::WriteOnly) : file.open(QIODevice::WriteOnly);
+        if (!open) throw cannotWrite(path, file);
+        fill(path, file, write);
+        return;
+    }
+    QSaveFile file(name);
+    if (!file.open(QIODevice::WriteOnly)) throw cannotWrite(path, file);
+    fill(path, file, write);
+    if (!file.commit()) throw cannotWrite(path, file);
+}
+
+std::string writeNewFile(const std::string& folder, std::string_view stem,
+                         std::string_view extension, const std::function<void(QIODevice&)>& write) {
+    const QDir directory(QString::fromStdString(folder));
+    if (!directory.mkpath(".")) throw Error::failed("cannot make the folder " + folder);
+    static const QRegularExpression others("[^A-Za-z0-9]+");
+    QString base = QString::fromUtf8(stem).left(60).split(others, Qt::SkipEmptyParts).join('-');
+    if (base.isEmpty()) base = "output";
+
+    QTemporaryFile file(directory.filePath(".multidrop-XXXXXX"));
+    if (!file.open()) throw cannotWrite(folder, file);
+    fill(folder, file, write);
+    file.setPermissions(QFile::ReadOwner | QFile::WriteOwner | QFile::ReadGroup | QFile::ReadOther);
+    for (int n = 1;; ++n) {
+        const QString suffix = n == 1 ? QString() : "-" + QString::number(n);
+        const QString path = directory.filePath(base + suffix + "." + QString::fromUtf8(extension));
+        const QFileInfo info(path);
+        if (info.exists() || info.isSymLink()) continue;
+        if (!file.rename(path)) throw cannotWrite(path.toStdString(), file);
+        file.setAutoRemove(false);
+        return path.toStdString();
+    }
+}
+
+std::string extensionOf(const std::string& path) {
+    return QFileInfo(QString::fromStdString(path)).suffix().toLower().toStdString();
+}
+
+}  // namespace multidrop

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/device/part.h"
+
+namespace multidrop {
+
+class Alarm final : public Part {
+public:
+    Alarm() : Part("Alarm") {}
+
+    // One stroke.
+    void strike() {
+        ++strokes_;
+        notify();
+    }
+    // An alarm that sounds until it is silenced.
+    void setSounding(bool sounding) {
+        if (std::exchange(sounding_, sounding) != sounding) notify();
+    }
+
+    std::uint64_t strokes() const { return strokes_; }
+    bool sounding() const { return sounding_; }
+
+private:
+    std::uint64_t strokes_ = 0;
+    bool sounding_ = false;
+};
+
+}  // namespace multidrop

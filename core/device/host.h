@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/device/settings.h"
+#include "core/device/transmitter.h"
+
+namespace multidrop {
+
+class Clock;
+class Store;
+struct Protocol;
+
+// Calls the host that --to names.
+class Dialler {
+public:
+    virtual ~Dialler() = default;
+
+    // A new unpaced line, being dialled. `endpoint` gets Connected, or Disconnected if the call
+    // fails. Destroy the line before the endpoint, and never from within the endpoint's calls.
+    virtual std::unique_ptr<Transmitter> call(Endpoint& endpoint) = 0;
+};
+
+// Runs the command that --run names, one job at a time.
+class JobRunner {
+public:
+    struct Result {
+        std::string output;   // standard output and standard error
+        std::string failure;  // empty, or why it did not end with status 0
+    };
+
+    virtual ~JobRunner() = default;
+    virtual void run(std::string input, std::function<void(const Result&)> done) = 0;
+};
+
+// All that a built-in host knows of the world. Each outlives it.
+struct HostContext {
+    const Settings& settings;
+    Clock& clock;
+    Transmitter& line;
+    Store& store;
+    // A line of the host's log: standard output under `multidrop host`.
+    std::function<void(const std::string& event)> log;
+    Dialler* dialler = nullptr;      // with --to
+    JobRunner* jobRunner = nullptr;  // with --run
+};
+
+// A built-in host's entry in the catalogue.
+struct HostKind {
+    std::string id;
+    std::string summary;
+    std::vector<Setting> settings;
+    // Throws Error if the settings or options will not do.
+    std::unique_ptr<Endpoint> (*create)(const HostContext& context) = nullptr;
+    const Protocol* protocol = nullptr;
+    bool takesTo = false;
+    bool takesRun = false;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/device/duration.h"
+#include "core/device/line_kind.h"
+
+namespace multidrop {
+
+// One description feeds --set, `multidrop models`, the settings form, profiles and the fields
+// of an action.
+struct Setting {
+    enum class Kind { Choice, Integer, Text, Secret, Folder };
+
+    std::string name;
+    Kind kind = Kind::Text;
+    std::string defaultValue;
+    std::string help;  // one line
+    std::vector<std::string> choices;
+    long least = 0;
+    long most = 0;
+    // Where the default depends on the line.
+    std::vector<std::pair<LineKind, std::string>> lineDefaults;
+    // For text: why a value is wrong, or nothing if it is right.
+    std::optional<std::string> (*check)(std::string_view value) = nullptr;
+
+    // The first choice is the default.
+    static Setting choice(std::string name, std::vector<std::string> choices, std::string help);
+    // "on" or "off".
+    static Setting toggle(std::string name, bool on, std::string help);
+    static Setting integer(std::string name, long value, long least, long most, std::string help);
+    static Setting text(std::string name, std::string value, std::string help,
+                        Kind kind = Kind::Text);
+
+    // "12x80 or 15x64", "1 to 16"
+    std::string values() const;
+    // The value as it is stored. Throws Error, naming the valid ones.
+    std::string validated(std::string_view value) const;
+};
+
+// Settings that mean the same for several models and hosts.
+Setting framingSetting();    // raw or hercules
+Setting parityBitSetting();  // ignore or check
+
+using Assignment = std::pair<std::string, std::string>;
+using Assignments = std::vector<Assignment>;
+
+// "NAME=VALUE". Throws Error.
+Assignment parseAssignment(std::string_view text);
+
+enum class Pace { Real, Fast };
+
+// Values for a list of settings. They outlive the terminal or host that reads them. The pace can
+// change at any time, and a default that depends on the line can change before each
+// LineEvent::Connected; nothing else changes.
+class Settings {
+public:
+    Settings() = default;
+    explicit Settings(std::vector<Setting> described, const Assignments& assignments = {});
+
+    // Throws Error, naming the valid settings or values.
+    void set(std::string_view name, std::string_view value);
+    void setLineKind(LineKind kind) { lineKind_ = kind; }
+
+    bool has(std::string_view name) const;
+    // Whether it was set, rather than left at its default.
+    bool given(std::string_view name) const;
+    const std::string& text(std::string_view name) const;
+    int integer(std::string_view name) const;
+    bool is(std::string_view name, std::string_view value) const { return text(name) == value; }
+    bool on(std::string_view name) const { return is(name, "on"); }
+
+    Pace pace() const { return pace_; }
+    void setPace(Pace pace) { pace_ = pace; }
+    // What a mechanism's rated time comes to at the present pace.
+    Duration paced(Duration rated) const { return pace_ == Pace::Real ? rated : 0us; }
+
+    const std::vector<Setting>& described() const { return described_; }
+    const Assignments& assignments() const { return given_; }
+
+private:
+    const Setting& describe(std::string_view name) const;
+
+    std::vector<Setting> described_;
+    Assignments given_;
+    LineKind lineKind_ = LineKind::Test;
+    Pace pace_ = Pace::Fast;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "core/codes/bytes.h"
+#include "core/device/part.h"
+#include "core/device/settings.h"
+
+namespace multidrop {
+
+// Something a model offers beyond its keys and switches: a menu item, and the `do` verb.
+struct Action {
+    std::string name;   // "sign-on"
+    std::string title;  // "Sign On"
+    std::string help;
+    // Throws Error to refuse.
+    std::function<void(const Settings& fields)> run;
+    std::vector<Setting> fields;
+    std::string submenu;  // "Faults"
+};
+
+// What a station does with a file that is opened, dropped on it or given to `load`.
+struct Loader {
+    std::string noun;  // "Deck"; empty if the station takes no files
+    // Throws Error, with nothing changed. `name` is the file's as the user gave it.
+    std::function<void(std::string_view name, ByteSpan content)> load;
+    std::vector<std::string> offers;  // the actions that a window offers once it is loaded
+};
+
+// A cabinet beside the terminal, such as a printer with its panel and paper. It gets a dock.
+struct Unit {
+    enum class Place { Left, Right, Below };
+
+    std::string title;
+    std::vector<Part*> parts;  // drawn from the top down
+    Place place = Place::Right;
+    bool shown = true;  // else it opens from the menu
+};
+
+struct Look {
+    std::string nameplate;  // "IBM 2265"
+    Colour cabinet{0xD8D4C8};
+    Colour accent{0x3A6EA5};
+};
+
+// One window's worth of a terminal.
+class Station final : public Notifier {
+public:
+    std::string title;  // "IBM 2265", with the address where there may be several
+    Look look;
+    // The terminal itself: its screen, keyboards, panel and alarm.
+    std::vector<Part*> parts;
+    std::vector<Unit> units;
+    std::vector<Action> actions;
+    Loader loader;
+
+    // One line that says what to do next.
+    const std::string& hint() const { return hint_; }
+    void setHint(std::string_view hint);
+
+    const Action* action(std::string_view name) const;
+
+    // Parts of a kind: the terminal's own first, then each unit's.
+    template <typename Kind>
+    std::vector<Kind*> all() const {
+        std::vector<Kind*> found;
+        for (Part* part : everyPart()) {
+            if (auto* match = dynamic_cast<Kind*>(part)) found.push_back(match);
+        }
+        return found;
+    }
+    template <typename Kind>
+    Kind* first() const {
+        const auto found = all<Kind>();
+        return found.empty() ? nullptr : found.front();
+    }
+
+private:
+    std::vector<Part*> everyPart() const;
+
+    std::string hint_;
+};
+
+}  // namespace multidrop

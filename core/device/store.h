@@ -1,0 +1,41 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace multidrop {
+
+// Named items that outlast a run: setups, forms tables, a diskette's documents. Every call can
+// throw Error. A name is one plain file name; checkItemName() says which are refused.
+class Store {
+public:
+    virtual ~Store() = default;
+
+    // In order of name.
+    virtual std::vector<std::string> list() const = 0;
+    virtual std::optional<std::string> read(std::string_view name) const = 0;
+    // Whole or not at all.
+    virtual void replace(std::string_view name, std::string_view content) = 0;
+    virtual void append(std::string_view name, std::string_view content) = 0;
+    virtual void remove(std::string_view name) = 0;
+};
+
+// Throws Error for a name that is empty, hidden, a path, or holds a control character.
+void checkItemName(std::string_view name);
+
+class MemoryStore final : public Store {
+public:
+    std::vector<std::string> list() const override;
+    std::optional<std::string> read(std::string_view name) const override;
+    void replace(std::string_view name, std::string_view content) override;
+    void append(std::string_view name, std::string_view content) override;
+    void remove(std::string_view name) override;
+
+private:
+    std::map<std::string, std::string, std::less<>> items_;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/device/settings.h"
+#include "core/device/transmitter.h"
+
+namespace multidrop {
+
+class Clock;
+class Station;
+class Store;
+struct Protocol;
+
+// A control unit: one drop on a line.
+class Terminal : public Endpoint {
+public:
+    // They and their parts last as long as the terminal.
+    virtual std::span<Station> stations() = 0;
+};
+
+// All that a terminal knows of the world. Each outlives it.
+struct Context {
+    const Settings& settings;
+    Clock& clock;
+    Transmitter& line;
+    Store& store;     // the model's own: setups, forms tables
+    Store& diskette;  // the user's documents: the `diskette` setting's folder, if there is one
+};
+
+// A ready-made profile for a well-known host.
+struct Recipe {
+    std::string name;  // "Hercules TK4- remote job entry"
+    std::string line;
+    Assignments settings;
+};
+
+// A terminal's entry in the catalogue. Its first-steps page is resources/help/ID.md.
+struct Model {
+    std::string id;
+    std::string title;
+    std::string summary;            // one sentence, for the start page
+    std::vector<Setting> settings;  // its own; those of the line are added to them
+    // Throws Error if the settings contradict each other.
+    std::unique_ptr<Terminal> (*create)(const Context& context) = nullptr;
+    const Protocol* protocol = nullptr;
+
+    // The host on the `demo` line. It gets every setting that it shares with the terminal by
+    // name, and then `demoSettings`, if there is such a function.
+    std::string demoHost;
+    Assignments (*demoSettings)(const Settings& settings) = nullptr;
+    // Script verbs that make a good picture on the `demo` line, for the start page.
+    std::string demoScript;
+    std::vector<Recipe> recipes;
+
+    // On a line with several drops: the addresses that it answers to, in words, and the
+    // settings that give it the nth address, counting from 1.
+    std::vector<std::string> (*addresses)(const Settings& settings) = nullptr;
+    Assignments (*nthAddress)(int n) = nullptr;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,72 @@
+#include "core/device/text_screen.h"
+
+#include "core/codes/text.h"
+
+namespace multidrop {
+
+TextScreen::TextScreen(std::string name, const Tube& tube, int rows, int columns)
+    : Screen(std::move(name), tube),
+      rows_(rows),
+      columns_(columns),
+      cells_(rows * columns),
+      revisions_(rows) {}
+
+std::span<const Cell> TextScreen::row(int index) const {
+    return std::span(cells_).subspan(index * columns_, columns_);
+}
+
+bool TextScreen::store(Position position, const Cell& cell) {
+    if (position.row < 0 || position.row >= rows_) return false;
+    if (position.column < 0 || position.column >= columns_) return false;
+    Cell& old = cells_[position.row * columns_ + position.column];
+    if (old == cell) return false;
+    old = cell;
+    ++revisions_[position.row];
+    return true;
+}
+
+void TextScreen::put(Position position, const Cell& cell) {
+    if (store(position, cell)) notify();
+}
+
+void TextScreen::write(Position start, std::u32string_view text, Attributes attributes) {
+    bool changed = false;
+    for (const char32_t character : text) {
+        changed |= store(start, {character, attributes});
+        ++start.column;
+    }
+    if (changed) notify();
+}
+
+void TextScreen::setRow(int row, std::span<const Cell> cells) {
+    bool changed = false;
+    for (int column = 0; column < columns_; ++column) {
+        changed |= store({row, column}, column < std::ssize(cells) ? cells[column] : Cell{});
+    }
+    if (changed) notify();
+}
+
+void TextScreen::clear() {
+    for (int index = 0; index < rows_; ++index) setRow(index, {});
+}
+
+void TextScreen::setCursor(const Cursor& cursor) {
+    if (std::exchange(cursor_, cursor) != cursor) notify();
+}
+
+void TextScreen::setBlanked(bool blanked) {
+    if (std::exchange(blanked_, blanked) != blanked) notify();
+}
+
+std::vector<std::string> TextScreen::textRows() const {
+    std::vector<std::string> lines(rows_);
+    if (blanked_) return lines;
+    for (int index = 0; index < rows_; ++index) {
+        std::string line;
+        for (const Cell& cell : row(index)) appendUtf8(line, cell.character);
+        lines[index] = trimmedRight(line);
+    }
+    return lines;
+}
+
+}  // namespace multidrop
