@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/codes/bytes.h"
+
+namespace multidrop {
+
+inline constexpr Byte ebcdicBlank = 0x40;
+
+// An EBCDIC code page. Each pairs the 256 codes with the 256 characters of Latin-1.
+class CodePage {
+public:
+    static const CodePage& ibm037();
+    static const CodePage& ibm1047();
+    static const CodePage& ibm500();
+    // "037", "1047" or "500". Throws Error.
+    static const CodePage& named(std::string_view name);
+
+    std::string_view name() const { return name_; }
+
+    char32_t character(Byte code) const { return characters_[code]; }
+    std::optional<Byte> code(char32_t character) const {
+        if (character >= codes_.size()) return std::nullopt;
+        return codes_[character];
+    }
+    // The blank counts as one; the rest are controls.
+    static constexpr bool isGraphic(Byte code) { return code >= ebcdicBlank && code != 0xFF; }
+
+    // From UTF-8; a character that the page lacks becomes a question mark.
+    Bytes encode(std::string_view text) const;
+    // To UTF-8; a control becomes `substitute`.
+    std::string decode(ByteSpan codes, char substitute = ' ') const;
+
+private:
+    CodePage(std::string_view name, const std::array<Byte, 256>& characters);
+
+    std::string_view name_;
+    std::array<Byte, 256> characters_;
+    std::array<Byte, 256> codes_{};
+};
+
+}  // namespace multidrop

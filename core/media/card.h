@@ -1,0 +1,37 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/codes/ebcdic.h"
+#include "core/codes/hollerith.h"
+
+namespace multidrop {
+
+// Eighty columns of any holes at all.
+struct Card {
+    static constexpr std::size_t width = 80;
+    using Codes = std::array<Byte, width>;
+
+    std::array<hollerith::Column, width> columns{};
+
+    // Columns past the last code are blank; codes past column 80 are dropped.
+    static Card fromEbcdic(ByteSpan codes);
+    // For the program's own text. What users type goes through readCard(), which checks it.
+    static Card fromText(std::string_view text, const CodePage& page = CodePage::ibm037());
+
+    // Nothing if a column is not a valid punch.
+    std::optional<Codes> ebcdic() const;
+    // With `substitute` for each column that is not a valid punch.
+    Codes ebcdic(Byte substitute) const;
+    // The printed line, trailing blanks cut, with `substitute` for a column with no graphic.
+    std::string text(const CodePage& page = CodePage::ibm037(), char substitute = ' ') const;
+    // The columns up to the last that is punched; 0 for a blank card.
+    std::size_t length() const;
+
+    bool operator==(const Card&) const = default;
+};
+
+}  // namespace multidrop

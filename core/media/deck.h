@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "core/media/card.h"
+#include "core/media/pool.h"
+
+namespace multidrop {
+
+// Cards in order, kept at about a byte for each column in use. A copy is cheap.
+class Deck {
+public:
+    // Reading a file, loading a hopper and punching all stop here.
+    static constexpr std::size_t mostCards = 2'500'000;
+
+    std::size_t size() const { return cards_.size(); }
+    bool empty() const { return cards_.empty(); }
+    Card operator[](std::size_t index) const;
+
+    void add(const Card& card) { cards_.push_back(keep(card)); }
+    // The same as add(Card::fromEbcdic(codes)), but faster.
+    void addEbcdic(ByteSpan codes);
+    void append(const Deck& other);
+    void insert(std::size_t index, const Card& card);
+    void replace(std::size_t index, const Card& card);
+    void erase(std::size_t index);
+
+private:
+    // A card is its EBCDIC codes less trailing blanks, or, if it has none, its 160 bytes.
+    Pool::Item keep(const Card& card);
+    Pool::Item keep(ByteSpan codes);
+
+    Pool pool_;
+    std::vector<Pool::Item> cards_;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,187 @@
+#include "core/media/deck_file.h"
+
+#include <algorithm>
+
+#include "core/codes/text.h"
+#include "core/device/error.h"
+#include "core/media/deck_layout.h"
+#include "core/media/text_deck.h"
+
+namespace multidrop {
+namespace {
+
+using hollerith::Column;
+
+Setting formatSetting() {
+    std::vector<std::string> names{"auto"};
+    for (const DeckFormatInfo& info : deckFormats) names.emplace_back(info.name);
+    return Setting::choice("deck-format", names,
+                           "how deck files are laid out; auto tells from the content");
+}
+
+Error badCard(const DeckFile& file, const std::string& cause) {
+    return Error::inFile(file.name, file.deck.size() + 1, cause);
+}
+
+Error badColumn(const DeckFile& file, std::size_t index, const std::string& cause) {
+    return badCard(file, "column " + std::to_string(index + 1) + " of this " +
+                             std::string(nameOf(file.format)) + " card " + cause);
+}
+
+Card binaryCard(const DeckFile& file, ByteSpan bytes) {
+    Card card;
+    for (std::size_t i = 0; i < Card::width; ++i) {
+        if ((bytes[2 * i] & 0x0FU) != 0) throw badColumn(file, i, "has more than 12 rows");
+        card.columns[i] = static_cast<Column>(bytes[2 * i] >> 4U | bytes[2 * i + 1] << 4U);
+    }
+    return card;
+}
+
+Card cbnCard(const DeckFile& file, ByteSpan bytes) {
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        if (cbn::marked(bytes[i]) != (i == 0)) {
+            throw badColumn(
+                file, i / 2,
+                i == 0 ? "lacks the mark that starts a card" : "has the mark that starts a card");
+        }
+        if (!cbn::parityGood(bytes[i])) throw badColumn(file, i / 2, "has bad parity");
+    }
+    Card card;
+    for (std::size_t i = 0; i < Card::width; ++i) {
+        card.columns[i] =
+            static_cast<Column>((bytes[2 * i] & 0x3FU) << 6U | (bytes[2 * i + 1] & 0x3FU));
+    }
+    return card;
+}
+
+void readRecords(DeckFile& file, ByteSpan content) {
+    const std::size_t size = file.format == DeckFormat::Ebcdic ? Card::width : columnBinarySize;
+    while (!content.empty()) {
+        if (file.deck.size() == Deck::mostCards) throw tooManyCards(file.name);
+        if (file.format == DeckFormat::Cbn && content.front() == cbn::endOfFile) {
+            file.deck.add(readCard("~eof", CodePage::ibm037()));
+            content = content.subspan(1);
+            continue;
+        }
+        if (content.size() < size) {
+            throw badCard(file, "the last card of this " + std::string(nameOf(file.format)) +
+                                    " deck has " + counted(content.size(), "byte") + ", not " +
+                                    std::to_string(size));
+        }
+        const ByteSpan record = content.first(size);
+        if (file.format == DeckFormat::Ebcdic) {
+            file.deck.addEbcdic(record);
+        } else {
+            file.deck.add(file.format == DeckFormat::Cbn ? cbnCard(file, record)
+                                                         : binaryCard(file, record));
+        }
+        content = content.subspan(size);
+    }
+}
+
+void checkAllEbcdic(const Deck& deck) {
+    for (std::size_t index = 0; index < deck.size(); ++index) {
+        const Card card = deck[index];
+        for (std::size_t i = 0; i < Card::width; ++i) {
+            if (hollerith::toEbcdic(card.columns[i])) continue;
+            throw Error::badInput("column " + std::to_string(i + 1) + " of card " +
+                                  std::to_string(index + 1) + " is punched " +
+                                  hollerith::describe(card.columns[i]) +
+                                  ", which has no EBCDIC code; text, binary and cbn can hold it");
+        }
+    }
+}
+
+void appendCard(std::string& out, const Card& card, DeckFormat format, const CodePage& page) {
+    switch (format) {
+    case DeckFormat::Text:
+        out += writeCard(card, page);
+        out += '\n';
+        break;
+    case DeckFormat::Ebcdic: out += asText(card.ebcdic(ebcdicBlank)); break;
+    case DeckFormat::Binary:
+        for (const Column column : card.columns) {
+            out += static_cast<char>(column << 4U);
+            out += static_cast<char>(column >> 4U);
+        }
+        break;
+    case DeckFormat::Cbn:
+        for (std::size_t i = 0; i < Card::width; ++i) {
+            out += static_cast<char>(cbn::withParity(card.columns[i] >> 6U) |
+                                     (i == 0 ? cbn::mark : 0));
+            out += static_cast<char>(cbn::withParity(card.columns[i]));
+        }
+        break;
+    }
+}
+
+}  // namespace
+
+std::string_view nameOf(DeckFormat format) {
+    return std::ranges::find(deckFormats, format, &DeckFormatInfo::format)->name;
+}
+
+DeckFormat deckFormatNamed(std::string_view name) {
+    std::vector<std::string> names;
+    for (const DeckFormatInfo& info : deckFormats) {
+        if (upperCase(info.name) == upperCase(name)) return info.format;
+        names.emplace_back(info.name);
+    }
+    throw Error::badInput("there is no deck format '" + std::string(name) + "'; there are " +
+                          join(names));
+}
+
+DeckFormat deckFormatFor(std::string_view extension) {
+    const auto* info = std::ranges::find(deckFormats, extension, &DeckFormatInfo::extension);
+    return info == deckFormats.end() ? DeckFormat::Text : info->format;
+}
+
+Setting codePageSetting() {
+    return Setting::choice("code-page", {"037", "1047", "500"},
+                           "the EBCDIC code page of text decks and of print");
+}
+
+std::vector<Setting> deckSettings() {
+    return {codePageSetting(), formatSetting(),
+            Setting::choice("long-cards", {"refuse", "truncate"},
+                            "what becomes of a text deck with text past column 80")};
+}
+
+DeckOptions DeckOptions::from(const Settings& settings) {
+    DeckOptions options{.codePage = &CodePage::named(settings.text("code-page")),
+                        .truncate = settings.is("long-cards", "truncate")};
+    if (!settings.is("deck-format", "auto"))
+        options.format = deckFormatNamed(settings.text("deck-format"));
+    return options;
+}
+
+std::string DeckFile::warning() const {
+    return cardsCut == 0 ? "" : name + ": cut " + counted(cardsCut, "card") + " at column 80";
+}
+
+DeckFile readDeck(std::string_view name, ByteSpan content, const DeckOptions& options) {
+    DeckFile file{.name = std::string(name),
+                  .format = options.format ? *options.format : detectDeckFormat(content)};
+    if (file.format == DeckFormat::Text) {
+        readTextDeck(file, asText(content), options);
+    } else {
+        readRecords(file, content);
+    }
+    if (file.deck.empty()) throw Error::inFile(name, 0, "it is empty, so there are no cards in it");
+    return file;
+}
+
+void writeDeck(const Deck& deck, DeckFormat format, const CodePage& page,
+               const std::function<void(std::string_view)>& write) {
+    if (format == DeckFormat::Ebcdic) checkAllEbcdic(deck);
+    constexpr std::size_t piece = 1U << 16U;
+    std::string out;
+    for (std::size_t index = 0; index < deck.size(); ++index) {
+        appendCard(out, deck[index], format, page);
+        if (out.size() < piece && index + 1 < deck.size()) continue;
+        write(out);
+        out.clear();
+    }
+}
+
+}  // namespace multidrop

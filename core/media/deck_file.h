@@ -1,0 +1,70 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/device/settings.h"
+#include "core/media/deck.h"
+
+// Decks as files. docs/files.md describes the formats.
+namespace multidrop {
+
+enum class DeckFormat { Text, Ebcdic, Binary, Cbn };
+
+struct DeckFormatInfo {
+    DeckFormat format;
+    std::string_view name;
+    std::string_view extension;
+    std::string_view title;
+};
+
+inline constexpr std::array<DeckFormatInfo, 4> deckFormats{{
+    {DeckFormat::Text, "text", "txt", "Text"},
+    {DeckFormat::Ebcdic, "ebcdic", "ebc", "EBCDIC, 80 bytes a card"},
+    {DeckFormat::Binary, "binary", "bin", "Column binary, 160 bytes a card"},
+    {DeckFormat::Cbn, "cbn", "cbn", "SIMH CBN"},
+}};
+
+std::string_view nameOf(DeckFormat format);
+// Throws Error, naming the valid ones.
+DeckFormat deckFormatNamed(std::string_view name);
+// By the extension of a file to be written. Any but .ebc, .bin and .cbn is text.
+DeckFormat deckFormatFor(std::string_view extension);
+
+Setting codePageSetting();
+// code-page, deck-format and long-cards.
+std::vector<Setting> deckSettings();
+
+struct DeckOptions {
+    const CodePage* codePage = &CodePage::ibm037();
+    std::optional<DeckFormat> format;  // else it is detected
+    bool truncate = false;             // else text past column 80 is refused
+
+    // From deckSettings().
+    static DeckOptions from(const Settings& settings);
+};
+
+struct DeckFile {
+    std::string name;
+    Deck deck;
+    DeckFormat format = DeckFormat::Text;
+    std::size_t cardsCut = 0;
+
+    // What the user must be told: "job.txt: cut 3 cards at column 80". Usually empty.
+    std::string warning() const;
+};
+
+DeckFormat detectDeckFormat(ByteSpan content);
+
+// Throws Error, with the file's name, the line or card, and the cause.
+DeckFile readDeck(std::string_view name, ByteSpan content, const DeckOptions& options = {});
+
+// Hands the file to `write` in pieces. Only `ebcdic` cannot hold every card: then it throws
+// Error, before anything is written.
+void writeDeck(const Deck& deck, DeckFormat format, const CodePage& page,
+               const std::function<void(std::string_view)>& write);
+
+}  // namespace multidrop

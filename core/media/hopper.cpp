@@ -1,0 +1,114 @@
+#include "core/media/hopper.h"
+
+#include <algorithm>
+
+#include "core/media/deck_layout.h"
+
+namespace multidrop {
+
+std::string Hopper::load(std::string_view file, ByteSpan content) {
+    load(readDeck(file, content, options_));
+    return warning_;
+}
+
+void Hopper::load(const DeckFile& file) {
+    const bool finished = empty() && !changed_;
+    if ((finished ? 0 : deck_.size()) + file.deck.size() > Deck::mostCards)
+        throw tooManyCards(file.name);
+    if (finished) {
+        deck_ = {};
+        read_ = 0;
+        sources_.clear();
+        stop_.reset();
+    }
+    sources_.push_back({deck_.size(), file.name});
+    deck_.append(file.deck);
+    warning_ = file.warning();
+    notify();
+}
+
+void Hopper::clear() {
+    deck_ = {};
+    read_ = 0;
+    sources_.clear();
+    stop_.reset();
+    warning_.clear();
+    markSaved();
+}
+
+Card Hopper::feed() {
+    const Card card = next();
+    ++read_;
+    stop_.reset();
+    notify();
+    return card;
+}
+
+void Hopper::putBack(std::size_t count) {
+    read_ -= std::min(count, read_);
+    notify();
+}
+
+void Hopper::stopOn(std::size_t card, std::string reason) {
+    if (card >= deck_.size()) return;
+    stop_ = {card, std::move(reason)};
+    notify();
+}
+
+void Hopper::correct(std::size_t index, const Card& card) {
+    if (deck_[index] == card) return;
+    deck_.replace(index, card);
+    if (stop_ && stop_->card == index) stop_.reset();
+    edited();
+}
+
+void Hopper::insert(std::size_t index, const Card& card) {
+    if (deck_.size() >= Deck::mostCards) throw tooManyCards(name());
+    deck_.insert(index, card);
+    if (index < read_) ++read_;
+    if (stop_ && index <= stop_->card) ++stop_->card;
+    for (Source& source : sources_) {
+        if (index < source.first) ++source.first;
+    }
+    edited();
+}
+
+void Hopper::remove(std::size_t index) {
+    if (index >= deck_.size()) return;
+    deck_.erase(index);
+    if (index < read_) --read_;
+    if (stop_ && index == stop_->card) stop_.reset();
+    if (stop_ && index < stop_->card) --stop_->card;
+    for (Source& source : sources_) {
+        if (index < source.first) --source.first;
+    }
+    edited();
+}
+
+std::string Hopper::fileOf(std::size_t index) const {
+    const Source* source = sourceOf(index);
+    return source != nullptr ? source->file : "";
+}
+
+std::string Hopper::placeOf(std::size_t index) const {
+    const Source* source = sourceOf(index);
+    if (source == nullptr) return "card " + std::to_string(index + 1);
+    return source->file + ":" + std::to_string(index - source->first + 1);
+}
+
+void Hopper::markSaved() {
+    changed_ = false;
+    notify();
+}
+
+const Hopper::Source* Hopper::sourceOf(std::size_t index) const {
+    const auto after = std::ranges::upper_bound(sources_, index, {}, &Source::first);
+    return after == sources_.begin() ? nullptr : &*std::prev(after);
+}
+
+void Hopper::edited() {
+    changed_ = !deck_.empty();
+    notify();
+}
+
+}  // namespace multidrop

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/device/part.h"
+#include "core/media/deck_file.h"
+
+namespace multidrop {
+
+// A card reader's cards: those that have been read, then those that wait. Indexes count from 0
+// over both. The operator may change the cards through the view, so a reader observes this.
+class Hopper final : public Part {
+public:
+    struct Stop {
+        std::size_t card = 0;
+        std::string reason;  // "invalid punch in column 7"
+    };
+
+    explicit Hopper(std::string name, const DeckOptions& options = {})
+        : Part(std::move(name)), options_(options) {}
+
+    // Reads a file and puts it behind the cards that wait; if none does, the read cards are
+    // cleared away first, unless they are unsaved. Returns DeckFile::warning(). Throws Error, with
+    // nothing changed.
+    std::string load(std::string_view file, ByteSpan content);
+    void load(const DeckFile& file);
+    void clear();
+
+    bool empty() const { return waiting() == 0; }
+    std::size_t waiting() const { return deck_.size() - read_; }
+    std::size_t read() const { return read_; }
+    // These two need a card to be waiting.
+    Card next() const { return deck_[read_]; }
+    Card feed();
+    // Takes the last cards that were read back to the front of the hopper.
+    void putBack(std::size_t count);
+
+    // Shows the operator a card at fault. It holds until the next feed, or that card's removal.
+    void stopOn(std::size_t card, std::string reason);
+    const std::optional<Stop>& stop() const { return stop_; }
+
+    void correct(std::size_t index, const Card& card);
+    // Throws Error if the hopper is full.
+    void insert(std::size_t index, const Card& card);
+    void remove(std::size_t index);
+
+    const Deck& deck() const { return deck_; }
+    const CodePage& codePage() const { return *options_.codePage; }
+    // The file that a card came from; empty if no file was loaded.
+    std::string fileOf(std::size_t index) const;
+    // "job.jcl:12"
+    std::string placeOf(std::size_t index) const;
+    // The last load's warning.
+    const std::string& warning() const { return warning_; }
+
+    // A card has been changed since the deck was loaded or saved.
+    bool unsaved() const override { return changed_; }
+    void markSaved();
+
+private:
+    struct Source {
+        std::size_t first = 0;
+        std::string file;
+    };
+
+    const Source* sourceOf(std::size_t index) const;
+    void edited();
+
+    DeckOptions options_;
+    Deck deck_;
+    std::size_t read_ = 0;
+    std::vector<Source> sources_;
+    std::optional<Stop> stop_;
+    std::string warning_;
+    bool changed_ = false;
+};
+
+}  // namespace multidrop

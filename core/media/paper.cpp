@@ -1,0 +1,233 @@
+#include "core/media/paper.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/codes/text.h"
+
+namespace multidrop {
+namespace {
+
+constexpr int longestForm = 255;
+
+bool isControl(char32_t character) {
+    return character < U' ' || (character >= 0x7F && character < 0xA0);
+}
+
+bool isPlainAscii(std::string_view text) {
+    unsigned others = 0;
+    for (const char c : text) others |= static_cast<unsigned>(c < ' ' || c > '~');
+    return others == 0;
+}
+
+}  // namespace
+
+void Paper::print(std::string_view line) {
+    if (full()) return;
+    const auto width = static_cast<std::size_t>(columns());
+    if (isPlainAscii(line)) {
+        strike(line.substr(0, width));
+    } else {
+        std::u32string characters = fromUtf8(line).substr(0, width);
+        std::ranges::replace_if(characters, isControl, U' ');
+        strike(toUtf8(characters));
+    }
+    notify();
+}
+
+void Paper::strike(std::string_view pass) {
+    printout_.carriage_.printed = true;
+    pass = pass.substr(0, pass.find_last_not_of(' ') + 1);
+    if (pass.empty() || passes_ == mostPasses) return;
+    if (passes_++ > 0) printout_.carriagePasses_ += '\r';
+    printout_.carriagePasses_ += pass;
+    inkEnd_ = discarded_ + printout_.size();
+}
+
+// The strike joins the first pass that has not yet reached its column or left it blank.
+void Paper::type(char32_t character) {
+    if (full()) return;
+    const auto column = static_cast<std::size_t>(column_);
+    column_ = std::min(column_ + 1, columns() - 1);
+    if (character == U' ' || isControl(character)) return notify();
+
+    std::string& passes = printout_.carriagePasses_;
+    for (const std::string_view pass : split(passes, '\r')) {
+        std::u32string strikes = fromUtf8(pass);
+        if (passes_ == 0 || (column < strikes.size() && strikes[column] != U' ')) continue;
+        strikes.resize(std::max(strikes.size(), column + 1), U' ');
+        strikes[column] = character;
+        passes.replace(pass.data() - passes.data(), pass.size(), toUtf8(strikes));
+        return notify();
+    }
+    strike(std::string(column, ' ') + toUtf8(character));
+    notify();
+}
+
+void Paper::moveCarrier(int column) {
+    column_ = std::clamp(column, 0, columns() - 1);
+    notify();
+}
+
+void Paper::newLine() {
+    column_ = 0;
+    space();
+}
+
+void Paper::setPitch(int pitch) {
+    printout_.carriage_.pitch = static_cast<std::uint8_t>(std::clamp(pitch, 5, 20));
+    moveCarrier(column_);
+}
+
+void Paper::space(int lines) {
+    for (int i = 0; i < lines && !full(); ++i) step();
+    notify();
+}
+
+void Paper::skipTo(int line) {
+    const int ahead = std::clamp(line, 1, form().lines) - this->line();
+    space(ahead > 0 ? ahead : ahead + form().lines);
+}
+
+void Paper::eject(int line) {
+    if (full()) return;
+    const int row = std::clamp(line, 1, form().lines) - 1;
+    if (inkEnd_ <= tornAt_) {
+        restart(form(), row);
+    } else {
+        leaveLine(true);
+        if (row <= printout_.carriage_.row) turnPage(form());
+        printout_.carriage_.row = static_cast<std::uint8_t>(row);
+    }
+    notify();
+}
+
+void Paper::setForm(const Form& form) {
+    const Form valid{std::clamp(form.lines, 1, longestForm), std::clamp(form.linesPerInch, 1, 24)};
+    if (valid == this->form()) return;
+    if (inkEnd_ <= tornAt_) {
+        restart(valid, 0);
+    } else if (printout_.lineAt(printout_.carriage_.page) == printout_.size()) {
+        printout_.pages_.back().form = valid;
+        printout_.carriage_.row = 0;
+    } else {
+        leaveLine(true);
+        turnPage(valid);
+    }
+    notify();
+}
+
+void Paper::endJob(std::string name) {
+    std::vector<Printout::Job>& jobs = printout_.jobs_;
+    const std::size_t first = jobs.empty() ? 0 : jobs.back().lines.end;
+    if (inkEnd_ <= discarded_ + first) return;
+    jobs.push_back({toUtf8(fromUtf8(name).substr(0, 80)), {first, printout_.size()}});
+    notify();
+}
+
+bool Paper::full() const {
+    return printout_.lines_.size() >= mostLines || printout_.pool_.bytes() >= mostBytes;
+}
+
+void Paper::discard(std::size_t lines) {
+    lines = std::min(lines, printout_.lines_.size());
+    if (lines == 0) return;
+    const Printout old = std::exchange(printout_, Printout(printout_.stock()));
+    const std::size_t firstPage = old.line(lines).page;
+    printout_.pages_.clear();
+    for (std::size_t page = firstPage; page < old.pages_.size(); ++page) {
+        printout_.pages_.push_back(
+            {old.pages_[page].form, old.pages_[page].top - old.pages_[firstPage].top});
+    }
+    for (std::size_t index = lines; index < old.lines_.size(); ++index) {
+        Printout::Record record = old.lines_[index];
+        record.passes = printout_.pool_.add(old.pool_[record.passes]);
+        record.page -= static_cast<std::uint32_t>(firstPage);
+        printout_.lines_.push_back(record);
+    }
+    for (const auto& [name, range] : old.jobs_) {
+        if (range.end > lines)
+            printout_.jobs_.push_back(
+                {name, {range.first - std::min(range.first, lines), range.end - lines}});
+    }
+    printout_.carriage_ = old.carriage_;
+    printout_.carriage_.page -= static_cast<std::uint32_t>(firstPage);
+    printout_.carriagePasses_ = old.carriagePasses_;
+    discarded_ += lines;
+    notify();
+}
+
+void Paper::tearOff() {
+    restart(form(), 0);
+    notify();
+}
+
+Paper::Mark Paper::mark() const {
+    const Printout::Line line = printout_.line(printout_.lines_.size());
+    return {discarded_ + printout_.lines_.size(), line.reading().size()};
+}
+
+bool Paper::contains(std::string_view text, Mark since) const {
+    for (std::size_t index = since.line - std::min(since.line, discarded_);
+         index < printout_.size(); ++index) {
+        const Printout::Line line = printout_.line(index);
+        const std::size_t from = discarded_ + index == since.line ? since.column : 0;
+        if (from == 0 && line.passes.find(text) != std::string_view::npos) return true;
+        if (from == 0 && line.passes.find('\r') == std::string_view::npos) continue;
+        if (line.reading().find(fromUtf8(text), from) != std::u32string::npos) return true;
+    }
+    return false;
+}
+
+bool Paper::unsaved() const {
+    if (inkEnd_ <= discarded_ || inkEnd_ <= saved_.line) return false;
+    return inkEnd_ > saved_.line + 1 ||
+           printout_.line(saved_.line - discarded_).reading().size() > saved_.column;
+}
+
+void Paper::markSaved(Mark upTo) {
+    saved_ = upTo;
+    notify();
+}
+
+void Paper::leaveLine(bool ejected) {
+    Printout::Record record = printout_.carriage_;
+    record.passes = printout_.pool_.add(printout_.carriagePasses_);
+    record.ejected = ejected;
+    printout_.lines_.push_back(record);
+    printout_.carriage_.printed = false;
+    printout_.carriagePasses_.clear();
+    passes_ = 0;
+}
+
+// The text starts at the first printed line, so spacing before it makes no lines.
+void Paper::step() {
+    const bool started = discarded_ + printout_.size() > tornAt_;
+    if (started) leaveLine(false);
+    if (line() < form().lines) {
+        ++printout_.carriage_.row;
+    } else if (started) {
+        turnPage(form());
+    } else {
+        printout_.carriage_.row = 0;
+    }
+}
+
+void Paper::turnPage(const Form& form) {
+    const Printout::Page last = printout_.pages_.back();
+    printout_.pages_.push_back({form, last.top + printout_.stock().height(last.form)});
+    ++printout_.carriage_.page;
+    printout_.carriage_.row = 0;
+}
+
+void Paper::restart(Form form, int row) {
+    const std::uint8_t pitch = printout_.carriage_.pitch;
+    discarded_ += printout_.size();
+    tornAt_ = discarded_;
+    printout_ = Printout(printout_.stock());
+    printout_.pages_.front().form = form;
+    printout_.carriage_ = {.row = static_cast<std::uint8_t>(row), .pitch = pitch};
+    passes_ = 0;
+}
+
+}  // namespace multidrop

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/device/part.h"
+#include "core/media/printout.h"
+
+namespace multidrop {
+
+// The paper in a printer, and the carriage that moves it. Printing never moves the paper, so
+// printing twice overprints. A control character prints as a blank.
+class Paper final : public Part {
+public:
+    static constexpr std::size_t mostLines = 4'000'000;
+    static constexpr std::size_t mostBytes = std::size_t{320} << 20U;
+    // A line takes no more ink after this many passes.
+    static constexpr std::size_t mostPasses = 250;
+
+    // A place in all that has ever been printed.
+    struct Mark {
+        std::size_t line = 0;
+        std::size_t column = 0;
+    };
+
+    explicit Paper(std::string name, const Stock& stock = Stock::linePrinter())
+        : Part(std::move(name)), printout_(stock) {}
+
+    // A line printer's pass: UTF-8 from the first column, cut at the last.
+    void print(std::string_view line);
+
+    // A typewriter's stroke. The carrier moves on, but stays on the last column and overprints.
+    void type(char32_t character);
+    int column() const { return column_; }  // from 0
+    // Carrier return without a line feed is 0; backspace is column() - 1.
+    void moveCarrier(int column);
+    // Carrier return and line feed.
+    void newLine();
+    // Characters to the inch, from this line on.
+    void setPitch(int pitch);
+    int columns() const { return printout_.stock().columns(printout_.carriage_.pitch); }
+
+    // The line of the form that the carriage is on, from 1.
+    int line() const { return printout_.carriage_.row + 1; }
+    // It runs on over the fold.
+    void space(int lines = 1);
+    // On to the next time that this line of the form comes round: a whole form if it is there.
+    void skipTo(int line);
+    // The same for channel 1, which is a form feed in the text. Until the first ink it only
+    // aligns the form, so a listing never starts with a blank page.
+    void eject(int line = 1);
+    const Form& form() const { return printout_.pages().back().form; }
+    // A different form starts a new page, unless this one is unused.
+    void setForm(const Form& form);
+
+    // What was printed since the last job's end is one job. It does not move the paper, and does
+    // nothing if there is no ink since then.
+    void endJob(std::string name = {});
+
+    // Out of paper: the printer should stop until the operator tears off. Nothing more prints.
+    bool full() const;
+
+    const Printout& printout() const { return printout_; }
+    std::string text() const { return printout_.text(); }
+    // Removes the first so many lines, and the jobs that end among them. The carriage stays.
+    void discard(std::size_t lines);
+    // Removes everything, and brings up the top of a form.
+    void tearOff();
+    // How many lines have ever been removed: with it, an index into printout() can be kept.
+    std::size_t discarded() const { return discarded_; }
+
+    Mark mark() const;
+    // Within one line, as it reads or in any of its passes.
+    bool contains(std::string_view text) const { return contains(text, Mark{}); }
+    bool contains(std::string_view text, Mark since) const;
+
+    bool unsaved() const override;
+    // All that was printed before the mark is in a file.
+    void markSaved(Mark upTo);
+
+private:
+    void strike(std::string_view pass);
+    void leaveLine(bool ejected);
+    void step();
+    void turnPage(const Form& form);
+    void restart(Form form, int row);
+
+    Printout printout_;
+    int column_ = 0;
+    std::size_t passes_ = 0;  // on the carriage's line
+    std::size_t discarded_ = 0;
+    std::size_t inkEnd_ = 0;  // one past the last line with ink, counting discarded lines
+    std::size_t tornAt_ = 0;
+    Mark saved_;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,285 @@
+#include "core/media/text_deck.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/codes/text.h"
+#include "core/media/deck_layout.h"
+
+namespace multidrop {
+namespace {
+
+using hollerith::Column;
+using hollerith::holes;
+
+constexpr std::size_t tabWidth = 8;
+constexpr char32_t notACharacter = 0xFFFD;
+
+constexpr std::array<std::pair<std::string_view, Column>, 3> separators{
+    {{"~eor", holes(7, 8, 9)}, {"~eof", holes(6, 7, 9)}, {"~eoi", holes(6, 7, 8, 9)}}};
+
+// Codes 80 to 9F; the rest of Windows-1252 is Latin-1.
+constexpr std::u32string_view windows1252 =
+    U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+
+enum class Encoding { Utf8, Windows1252, Utf16Little, Utf16Big };
+
+// Takes lines off a text. It works on code units, so that a large file is never copied.
+class Lines {
+public:
+    explicit Lines(std::string_view content) : rest_(content) {
+        if (takeMark(utf16LittleMark)) {
+            encoding_ = Encoding::Utf16Little;
+        } else if (takeMark(utf16BigMark)) {
+            encoding_ = Encoding::Utf16Big;
+        } else if (!takeMark(utf8Mark) && !isUtf8(rest_)) {
+            encoding_ = Encoding::Windows1252;
+        }
+        dropClosingControlZ();
+    }
+
+    bool done() const { return rest_.empty(); }
+
+    // The next line's bytes, without its LF, CRLF or CR.
+    std::string_view take() {
+        std::size_t end = 0;
+        if (unit() == 1) {
+            while (end < rest_.size() && rest_[end] != '\n' && rest_[end] != '\r') ++end;
+        } else {
+            while (end < rest_.size() && at(rest_, end) != '\n' && at(rest_, end) != '\r') end += 2;
+        }
+        const std::string_view line = rest_.substr(0, end);
+        const bool pair = at(rest_, end) == '\r' && at(rest_, end + unit()) == '\n';
+        rest_.remove_prefix(std::min(end + (pair ? 2 : 1) * unit(), rest_.size()));
+        return line;
+    }
+
+    std::size_t unit() const {
+        return encoding_ == Encoding::Utf16Little || encoding_ == Encoding::Utf16Big ? 2 : 1;
+    }
+
+    // The characters up to well past column 80, and then one more if there is more than blanks.
+    std::u32string decode(std::string_view line) const {
+        constexpr std::size_t enough = 32 * Card::width;
+        const std::string_view head = line.substr(0, enough);
+        std::u32string text = encoding_ == Encoding::Utf8 ? fromUtf8(head) : units(head);
+        for (std::size_t i = enough; i < line.size(); i += unit()) {
+            if (at(line, i) != ' ' && at(line, i) != '\t') return text + U'.';
+        }
+        return text;
+    }
+
+private:
+    bool takeMark(std::string_view mark) {
+        if (!rest_.starts_with(mark)) return false;
+        rest_.remove_prefix(mark.size());
+        return true;
+    }
+
+    static bool isUtf8(std::string_view text) {
+        int owed = 0;
+        for (const Byte byte : asBytes(text)) {
+            if (owed == 0 && byte < 0x80) continue;
+            if ((owed > 0) != ((byte & 0xC0U) == 0x80)) return false;
+            if (owed > 0) {
+                --owed;
+            } else if (byte < 0xC2 || byte > 0xF4) {
+                return false;
+            } else {
+                owed = byte < 0xE0 ? 1 : (byte < 0xF0 ? 2 : 3);
+            }
+        }
+        return owed == 0;
+    }
+
+    // Line ends, or CP/M's padding, may follow it.
+    void dropClosingControlZ() {
+        if (rest_.size() % unit() != 0) return;
+        for (std::size_t end = rest_.size(); end > 0; end -= unit()) {
+            const char32_t last = at(rest_, end - unit());
+            if (last == controlZ) {
+                rest_ = rest_.substr(0, end - unit());
+            } else if (last != '\n' && last != '\r' && last != 0) {
+                return;
+            }
+        }
+    }
+
+    char32_t at(std::string_view text, std::size_t offset) const {
+        if (offset + unit() > text.size()) return notACharacter;
+        const char32_t first = asBytes(text)[offset];
+        if (unit() == 1) return first;
+        const char32_t second = asBytes(text)[offset + 1];
+        return encoding_ == Encoding::Utf16Big ? first << 8U | second : second << 8U | first;
+    }
+
+    std::u32string units(std::string_view line) const {
+        std::u32string text;
+        for (std::size_t i = 0; i < line.size(); i += unit()) {
+            char32_t c = at(line, i);
+            if (unit() == 1 && c >= 0x80 && c < 0xA0) c = windows1252[c - 0x80];
+            if (c >= 0xD800 && c < 0xE000) {
+                const char32_t low = at(line, i + 2);
+                const bool pair = c < 0xDC00 && low >= 0xDC00 && low < 0xE000;
+                c = pair ? 0x10000 + ((c - 0xD800) << 10U) + (low - 0xDC00) : notACharacter;
+                if (pair) i += 2;
+            }
+            text += c;
+        }
+        return text;
+    }
+
+    std::string_view rest_;
+    Encoding encoding_ = Encoding::Utf8;
+};
+
+std::optional<Byte> punchOf(char32_t character, const CodePage& page) {
+    // People who write for Hercules type the not sign as a circumflex.
+    return page.code(character == U'^' && &page == &CodePage::ibm037() ? U'¬' : character);
+}
+
+std::string codePoint(char32_t character) {
+    std::string digits =
+        toHex(static_cast<Byte>(character >> 8U)) + toHex(static_cast<Byte>(character));
+    if (character > 0xFFFF)
+        digits.insert(0, toHex(static_cast<Byte>(character >> 16U)), character > 0xFFFFF ? 0 : 1);
+    return "U+" + digits;
+}
+
+Error cannotPunch(char32_t character, std::size_t index, const CodePage& page) {
+    const std::string place = "column " + std::to_string(index + 1) + " has ";
+    if (character == notACharacter)
+        return Error::badInput(place + "bytes that are not a character");
+    if (character == controlZ)
+        return Error::badInput(place + "a Ctrl-Z, but the file goes on after it");
+    if (character == 0)
+        return Error::badInput(
+            place + "a NUL; this is not a deck, or it is UTF-16 with no byte order mark");
+    if (page.code(character)) {
+        return Error::badInput(place + "the control character " + codePoint(character) +
+                               "; deck-format=text would punch it");
+    }
+    return Error::badInput(place + "the character " + toUtf8(character) + " (" +
+                           codePoint(character) + "), which has no punch in code page " +
+                           std::string(page.name()));
+}
+
+Card rawCard(std::string_view digits) {
+    if (digits.size() % 4 != 0 || digits.size() > 4 * Card::width ||
+        digits.find_first_not_of("01234567") != std::string_view::npos) {
+        throw Error::badInput("~raw takes 4 octal digits for each of up to 80 columns");
+    }
+    Card card;
+    for (std::size_t i = 0; i < digits.size(); ++i) {
+        card.columns[i / 4] = static_cast<Column>(card.columns[i / 4] * 8 + (digits[i] - '0'));
+    }
+    return card;
+}
+
+// A word such as ~rawhide is text.
+bool isRaw(std::string_view line) {
+    return upperCase(line.substr(0, 4)) == "~RAW" &&
+           (line.size() == 4 || (line[4] >= '0' && line[4] <= '9'));
+}
+
+std::optional<Card> escapedCard(std::string_view line) {
+    line = trimmedRight(line);
+    if (isRaw(line)) return rawCard(line.substr(4));
+    for (const auto& [word, column] : separators) {
+        if (upperCase(line) == upperCase(word)) return Card{{column}};
+    }
+    return std::nullopt;
+}
+
+struct Punched {
+    Card card;
+    bool cut = false;
+};
+
+Punched punchLine(std::u32string_view line, const DeckOptions& options) {
+    if (line.starts_with(U'~')) {
+        if (const auto card = escapedCard(toUtf8(line))) return {*card};
+    }
+    Punched punched;
+    std::size_t column = 0;
+    for (const char32_t character : line) {
+        if (character == U' ' || character == U'\t') {
+            column += character == U' ' ? 1 : tabWidth - column % tabWidth;
+            continue;
+        }
+        if (column >= Card::width) {
+            if (options.truncate) return {punched.card, true};
+            throw Error::badInput("there is text past column 80; long-cards=truncate would cut it");
+        }
+        const auto code = punchOf(character, *options.codePage);
+        const bool controls =
+            options.format == DeckFormat::Text && character != 0 && character != controlZ;
+        if (!code || !(CodePage::isGraphic(*code) || controls))
+            throw cannotPunch(character, column, *options.codePage);
+        punched.card.columns[column++] = hollerith::fromEbcdic(*code);
+    }
+    return punched;
+}
+
+// Nearly every line is at most 80 ASCII graphics, which one table punches.
+class PlainPunch {
+public:
+    explicit PlainPunch(const CodePage& page) {
+        for (char32_t c = U' '; c <= U'~'; ++c) table_[c] = punchOf(c, page).value_or(0);
+    }
+
+    bool punch(std::string_view line, Deck& deck) const {
+        if (line.size() > Card::width || line.starts_with('~')) return false;
+        Card::Codes codes;
+        for (std::size_t i = 0; i < line.size(); ++i) {
+            codes[i] = table_[static_cast<Byte>(line[i])];
+            if (codes[i] == 0) return false;
+        }
+        deck.addEbcdic(ByteSpan(codes).first(line.size()));
+        return true;
+    }
+
+private:
+    std::array<Byte, 256> table_{};
+};
+
+}  // namespace
+
+Card readCard(std::string_view line, const CodePage& page) {
+    return punchLine(fromUtf8(line), {.codePage = &page}).card;
+}
+
+std::string writeCard(const Card& card, const CodePage& page) {
+    for (const auto& [word, column] : separators) {
+        if (card == Card{{column}}) return std::string(word);
+    }
+    const bool printable = std::ranges::all_of(card.ebcdic(0), [&](Byte code) {
+        return CodePage::isGraphic(code) && punchOf(page.character(code), page) == code;
+    });
+    std::string text = card.text(page);
+    if (printable && !(text.starts_with('~') && (isRaw(text) || escapedCard(text)))) return text;
+    text = "~raw";
+    for (const Column column : std::span(card.columns).first(card.length())) {
+        for (int shift = 9; shift >= 0; shift -= 3)
+            text += static_cast<char>('0' + ((column >> shift) & 7));
+    }
+    return text;
+}
+
+void readTextDeck(DeckFile& file, std::string_view content, const DeckOptions& options) {
+    const PlainPunch plain(*options.codePage);
+    for (Lines lines(content); !lines.done();) {
+        if (file.deck.size() == Deck::mostCards) throw tooManyCards(file.name);
+        const std::string_view line = lines.take();
+        if (lines.unit() == 1 && plain.punch(line, file.deck)) continue;
+        try {
+            const Punched punched = punchLine(lines.decode(line), options);
+            file.deck.add(punched.card);
+            if (punched.cut) ++file.cardsCut;
+        } catch (const Error& error) {
+            throw Error::inFile(file.name, file.deck.size() + 1, error.what());
+        }
+    }
+}
+
+}  // namespace multidrop

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/media/deck_file.h"
+
+// A card as a line of text.
+namespace multidrop {
+
+// One line of UTF-8, read as a line of a text deck is. Throws Error, with the cause.
+Card readCard(std::string_view line, const CodePage& page);
+// The line that reads back as this card: its text, or else ~eor, ~eof, ~eoi or ~raw.
+std::string writeCard(const Card& card, const CodePage& page);
+
+// The text format's part of readDeck().
+void readTextDeck(DeckFile& file, std::string_view content, const DeckOptions& options);
+
+}  // namespace multidrop
