@@ -163,8 +163,7 @@ void Paper::tearOff() {
 }
 
 Paper::Mark Paper::mark() const {
-    const Printout::Line line = printout_.line(printout_.lines_.size());
-    return {discarded_ + printout_.lines_.size(), line.reading().size()};
+    return {discarded_ + printout_.lines_.size(), printout_.carriage().reading().size()};
 }
 
 bool Paper::contains(std::string_view text, Mark since) const {

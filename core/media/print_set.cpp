@@ -7,6 +7,11 @@ Setting printSetSetting() {
                            "full prints every graphic of the code page; 63 is the real drum");
 }
 
+Setting paperSetting() {
+    return Setting::choice("paper", {"greenbar", "plain"},
+                           "the paper in the line printer, on the screen and in a PDF");
+}
+
 PrintSet::PrintSet(const CodePage& page, bool drum63) {
     for (int each = 0; each < 256; ++each) {
         const auto code = static_cast<Byte>(each);

@@ -10,6 +10,8 @@ namespace multidrop {
 
 // print-set: full or 63.
 Setting printSetSetting();
+// paper: greenbar or plain.
+Setting paperSetting();
 
 // The graphics on a line printer's drum, by EBCDIC code.
 class PrintSet {

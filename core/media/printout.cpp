@@ -32,6 +32,13 @@ Printout::Line Printout::line(std::size_t index) const {
             record.ejected};
 }
 
+bool Printout::inked(Range range) const {
+    for (std::size_t index = range.first; index < range.end; ++index) {
+        if (!line(index).passes.empty()) return true;
+    }
+    return false;
+}
+
 std::size_t Printout::lineAt(std::size_t page, int row) const {
     const auto place = [](const Record& record) {
         return std::pair<std::size_t, int>(record.page, record.row);

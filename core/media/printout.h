@@ -52,6 +52,9 @@ public:
     bool empty() const { return size() == 0; }
     Range all() const { return {0, size()}; }
     Line line(std::size_t index) const;
+    bool inked(Range range) const;
+    // The line that the carriage is on, printed or not.
+    Line carriage() const { return line(lines_.size()); }
     // The first line at or after a place.
     std::size_t lineAt(std::size_t page, int row = 0) const;
     // The last is the page that the carriage is on.

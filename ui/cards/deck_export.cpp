@@ -1,0 +1,16 @@
+#include "ui/cards/deck_export.h"
+
+#include "core/connection/files.h"
+#include "core/connection/output_file.h"
+
+namespace multidrop {
+
+void saveDeck(const Deck& deck, const std::string& path, const CodePage& page,
+              std::optional<DeckFormat> format) {
+    OutputFile file(path);
+    writeDeck(deck, format.value_or(deckFormatFor(extensionOf(path))), page,
+              [&](std::string_view piece) { file.write(piece); });
+    file.commit();
+}
+
+}  // namespace multidrop

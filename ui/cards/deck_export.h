@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/media/deck_file.h"
+
+namespace multidrop {
+
+// Replaces the file whole or not at all. Without a format, the extension picks it. Throws Error.
+void saveDeck(const Deck& deck, const std::string& path, const CodePage& page,
+              std::optional<DeckFormat> format = std::nullopt);
+
+}  // namespace multidrop
