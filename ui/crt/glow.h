@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QColor>
+#include <QImage>
+#include <array>
+#include <vector>
+
+class QPainter;
+
+namespace multidrop {
+
+// The light that scatters in the glass around what the beam lights. It is kept coarse and laid
+// under the sharp picture, which it therefore never blurs.
+class Glow {
+public:
+    // For a plane of 8-bit light. `grain` is how many of its pixels go to one of the glow's.
+    Glow(QSize plane, int grain);
+
+    // Takes effect where the glow is next updated.
+    void setColour(const QColor& colour, double brightness);
+    // Returns the part of the plane, and beyond it, whose glow has changed.
+    QRect update(const QImage& plane, const QRect& changed);
+    void paint(QPainter& painter, QPoint origin) const;
+
+private:
+    void sample(const QImage& plane, const QRect& grains);
+    void spread(const QRect& grains);
+
+    int grain_;
+    QImage image_;
+    int stride_;
+    std::vector<int> samples_;
+    std::vector<int> spreadAcross_;
+    std::array<QRgb, 256> colours_{};
+};
+
+}  // namespace multidrop

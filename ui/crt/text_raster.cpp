@@ -1,0 +1,197 @@
+#include "ui/crt/text_raster.h"
+
+#include <QPainter>
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include "ui/qt_text.h"
+
+namespace multidrop {
+namespace {
+
+constexpr qsizetype mostSprites = 1024;
+// A shorter afterglow is over before the next frame.
+constexpr Duration shortestPersistence = 25ms;
+// The afterglow is kept faint, so that new text can be read over the old.
+constexpr int afterglowDivisor = 3;
+
+QImage darkPlane(QSize size) {
+    QImage plane(size, QImage::Format_Indexed8);
+    plane.fill(0);
+    return plane;
+}
+
+// Opaque colours would be added to the glass's alpha too, which does no harm: it is full already.
+QList<QRgb> palette(Colour glow, double brightness) {
+    QList<QRgb> colours(256);
+    for (int level = 0; level < colours.size(); ++level) {
+        colours[level] = phosphorColour(glow, level, brightness).rgb();
+    }
+    return colours;
+}
+
+std::pair<quint64, int> keyOf(const CellLook& look) {
+    const Cell& cell = look.cell;
+    const Attributes& attributes = cell.attributes;
+    int flags = look.cursor ? static_cast<int>(*look.cursor) + 1 : 0;
+    flags = flags * 4 + static_cast<int>(attributes.baseline);
+    for (const bool flag : {attributes.reverse, attributes.underscore, attributes.bright}) {
+        flags = flags * 2 + (flag ? 1 : 0);
+    }
+    return {quint64{cell.character} << 42U | quint64{cell.overstrike} << 21U | cell.flashingMark,
+            flags};
+}
+
+}  // namespace
+
+QColor phosphorColour(Colour glow, int level, double brightness) {
+    const double drive = static_cast<double>(level) / CellPainter::normalLevel * brightness /
+                         Screen::normalBrightness;
+    // Driven hard, a phosphor pales towards white.
+    const double pale = std::clamp((drive - 0.85) * 0.9, 0.0, 0.7);
+    const double light = std::pow(std::min(drive, 1.0), 0.85);
+    const auto channel = [&](int value) { return qRound(std::lerp(value * light, 255.0, pale)); };
+    const QColor colour = qColor(glow);
+    return {channel(colour.red()), channel(colour.green()), channel(colour.blue())};
+}
+
+TextRaster::TextRaster(const TextScreen& screen, const TextGrid& grid, bool effects)
+    : screen_(screen),
+      grid_(grid),
+      painter_(screen.tube().letters, grid.cell),
+      rows_(grid.rows, Row{.looks = std::vector<CellLook>(grid.columns)}),
+      beam_(darkPlane(grid.rect().size())) {
+    if (!effects) return;
+    glow_.emplace(beam_.size(), std::max(2, (grid.cell.width() + 1) / 3));
+    if (screen.tube().phosphor.persistence >= shortestPersistence) {
+        afterglow_ = darkPlane(beam_.size());
+    }
+}
+
+void TextRaster::setBrightness(double brightness) {
+    brightness_ = brightness;
+    const Phosphor& phosphor = screen_.tube().phosphor;
+    beam_.setColorTable(palette(phosphor.glow, brightness));
+    if (!afterglow_.isNull()) afterglow_.setColorTable(palette(phosphor.afterglow, brightness));
+    if (glow_) glow_->setColour(qColor(phosphor.glow), brightness / Screen::normalBrightness);
+}
+
+QRegion TextRaster::refresh(bool flashOn, bool cursorOn) {
+    const bool knobTurned = brightness_ != screen_.brightness();
+    if (knobTurned) setBrightness(screen_.brightness());
+    const bool blankingChanged = std::exchange(blanked_, screen_.blanked()) != screen_.blanked();
+    const int oldCursorRow = std::exchange(cursorRow_, screen_.cursor().position.row);
+
+    QRegion changed;
+    for (int index = 0; index < grid_.rows; ++index) {
+        const Row& row = rows_[index];
+        if (row.revision != screen_.revision(index) || row.flashes || blankingChanged ||
+            index == cursorRow_ || index == oldCursorRow) {
+            changed += refreshRow(index, flashOn, cursorOn);
+        }
+    }
+    if (knobTurned) changed = beam_.rect();
+    if (!glow_) return changed.translated(grid_.origin);
+    QRegion glowing;
+    for (const QRect& part : changed) glowing += glow_->update(beam_, part);
+    return glowing.translated(grid_.origin);
+}
+
+QRect TextRaster::refreshRow(int index, bool flashOn, bool cursorOn) {
+    Row& row = rows_[index];
+    row.revision = screen_.revision(index);
+    row.flashes = std::ranges::any_of(screen_.row(index), [](const Cell& cell) {
+        return cell.attributes.flashing || cell.flashingMark != 0;
+    });
+    QRect changed;
+    for (int column = 0; column < grid_.columns; ++column) {
+        const CellLook look = lookAt(screen_, {index, column}, flashOn, cursorOn);
+        if (std::exchange(row.looks[column], look) == look) continue;
+        const QRect cell = grid_.rect({index, column}).translated(-grid_.origin);
+        stamp(sprite(look), cell, row);
+        changed |= cell;
+    }
+    return changed;
+}
+
+const QImage& TextRaster::sprite(const CellLook& look) {
+    const auto key = keyOf(look);
+    if (const auto found = sprites_.constFind(key); found != sprites_.cend()) return *found;
+    if (sprites_.size() >= mostSprites) sprites_.clear();
+
+    QImage image(grid_.cell, QImage::Format_Alpha8);
+    image.fill(0);
+    QPainter painter(&image);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setCompositionMode(QPainter::CompositionMode_Source);
+    for (const CellPainter::Mark& mark : painter_.marks(look)) {
+        painter.fillPath(mark.shape, QColor(0, 0, 0, mark.level));
+    }
+    painter.end();
+    return *sprites_.insert(key, image);
+}
+
+void TextRaster::stamp(const QImage& sprite, const QRect& cell, Row& row) {
+    const int width = cell.width();
+    int left = 0;
+    for (int y = 0; y < cell.height(); ++y) {
+        const uchar* light = sprite.constScanLine(y);
+        uchar* beam = beam_.scanLine(cell.top() + y) + cell.left();
+        if (!afterglow_.isNull()) {
+            uchar* afterglow = afterglow_.scanLine(cell.top() + y) + cell.left();
+            for (int x = 0; x < width; ++x) {
+                const int lost = (beam[x] - light[x]) / afterglowDivisor;
+                if (lost > afterglow[x] || light[x] > beam[x]) {
+                    afterglow[x] = static_cast<uchar>(lost > 0 ? lost : 0);
+                }
+                left |= afterglow[x];
+            }
+        }
+        std::memcpy(beam, light, width);
+    }
+    if (left != 0) row.fading |= cell;
+}
+
+QRegion TextRaster::fade(Duration elapsed) {
+    if (afterglow_.isNull()) return {};
+    const double tenths =
+        std::chrono::duration<double>(elapsed) / screen_.tube().phosphor.persistence;
+    const int kept = std::min(255, static_cast<int>(256 * std::pow(0.1, tenths)));
+    constexpr int invisible = 4;
+    QRegion changed;
+    for (Row& row : rows_) {
+        if (row.fading.isEmpty()) continue;
+        changed += row.fading;
+        int left = 0;
+        for (int y = row.fading.top(); y <= row.fading.bottom(); ++y) {
+            uchar* light = afterglow_.scanLine(y) + row.fading.left();
+            for (const uchar* end = light + row.fading.width(); light != end; ++light) {
+                const int level = *light * kept / 256;
+                *light = static_cast<uchar>(level < invisible ? 0 : level);
+                left |= *light;
+            }
+        }
+        if (left == 0) row.fading = {};
+    }
+    return changed.translated(grid_.origin);
+}
+
+bool TextRaster::fading() const {
+    return std::ranges::any_of(rows_, [](const Row& row) { return !row.fading.isEmpty(); });
+}
+
+bool TextRaster::flashes() const {
+    return !blanked_ && std::ranges::any_of(rows_, &Row::flashes);
+}
+
+void TextRaster::paint(QPainter& painter) const {
+    if (glow_) glow_->paint(painter, grid_.origin);
+    painter.drawImage(grid_.origin, beam_);
+    for (const Row& row : rows_) {
+        if (row.fading.isEmpty()) continue;
+        painter.drawImage(grid_.origin + row.fading.topLeft(), afterglow_, row.fading);
+    }
+}
+
+}  // namespace multidrop

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <QDeadlineTimer>
+#include <QObject>
+#include <QTimer>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "ui/keyboard/key_map.h"
+#include "ui/keyboard/paster.h"
+
+class QKeyEvent;
+class QWidget;
+
+namespace multidrop {
+
+// Works a station's keyboards from the PC's keyboard, the mouse and the clipboard. Its observers
+// hear when a key goes down or up, or the key map changes. The keyboards must outlive it.
+class KeyInput final : public QObject, public Notifier {
+public:
+    // What holds a key down: a PC key, by its scan code, or the mouse.
+    using Finger = qint64;
+    static constexpr Finger mouse = -1;
+
+    // Characters go to the first keyboard that has any.
+    explicit KeyInput(std::vector<Keyboard*> keyboards, QObject* parent = nullptr);
+
+    // While `widget` has the focus, the PC's keyboard is the terminal's.
+    void attach(QWidget* widget);
+
+    const KeyMap& keyMap() const { return map_; }
+    const KeyMap::Remapping& remapped() const { return map_.remapped(); }
+    void setRemapped(const KeyMap::Remapping& remapped);
+
+    void paste(const QString& text);
+    void cancelPaste();
+    bool pasting() const { return paster_ && paster_->active(); }
+
+    void press(Finger finger, Keyboard& keyboard, const Key& key);
+    // Strikes the held key again, if it is one that repeats.
+    void repeat(Finger finger);
+    // The key comes up once it has been down for its Key::stroke.
+    void release(Finger finger);
+    bool isDown(const Keyboard& keyboard, const Key& key) const;
+    bool shiftDown() const { return shiftDown_; }
+
+    // What could not be typed and why, as plain text.
+    std::function<void(const QString& message)> onMessage;
+    std::function<void()> onPastingChanged;
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    struct Held {
+        std::optional<Finger> finger;  // none once it has been let go
+        Keyboard* keyboard = nullptr;
+        Key key;
+        QDeadlineTimer stroke;
+    };
+
+    bool claims(const QKeyEvent& event) const;
+    bool keyPressed(QWidget& widget, const QKeyEvent& event);
+    bool keyReleased(const QKeyEvent& event);
+    std::optional<KeyMap::Entry> bound(const QKeyEvent& event) const;
+    void type(Finger finger, const QString& text);
+    void liftWhere(const std::function<bool(const Held&)>& which);
+    void liftFinished();
+    void setShiftDown(bool down);
+    void guarded(const std::function<void()>& stroke);
+    void say(const QString& message) const;
+
+    KeyMap map_;
+    Keyboard* typewriter_ = nullptr;
+    std::optional<Paster> paster_;
+    std::vector<Held> held_;
+    QTimer strokeTimer_;
+    bool shiftDown_ = false;
+};
+
+}  // namespace multidrop

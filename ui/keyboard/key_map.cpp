@@ -1,0 +1,94 @@
+#include "ui/keyboard/key_map.h"
+
+#include <QRegularExpression>
+#include <algorithm>
+
+#include "ui/qt_text.h"
+
+namespace multidrop {
+namespace {
+
+// What is not a key's name is left out. A bar at the start, or after a plus, is the key itself.
+QList<QKeyCombination> parse(const QString& text) {
+    static const QRegularExpression oneKey(R"(((?:\w+\+)*.[^|]*)\|?)");
+    QList<QKeyCombination> pcKeys;
+    for (const QRegularExpressionMatch& match : oneKey.globalMatch(text)) {
+        const QKeySequence sequence(match.captured(1), QKeySequence::PortableText);
+        if (sequence.count() == 1 && sequence[0].key() != Qt::Key_unknown) {
+            pcKeys += KeyMap::normalised(sequence[0]);
+        }
+    }
+    return pcKeys;
+}
+
+QStringList names(const QList<QKeyCombination>& pcKeys, QKeySequence::SequenceFormat format) {
+    QStringList texts;
+    for (const QKeyCombination pcKey : pcKeys) texts += QKeySequence(pcKey).toString(format);
+    return texts;
+}
+
+}  // namespace
+
+std::vector<KeyMap::Entry> KeyMap::entries() const {
+    std::vector<Entry> all;
+    for (Keyboard* keyboard : keyboards_) {
+        for (const Key* key : keyboard->functions()) all.push_back({keyboard, *key});
+    }
+    return all;
+}
+
+QList<QKeyCombination> KeyMap::pcKeys(const Key& key) const {
+    return parse(remapped_.value(qs(key.name), qs(key.pc)));
+}
+
+void KeyMap::setPcKeys(const Key& key, const QList<QKeyCombination>& pcKeys) {
+    if (pcKeys == parse(qs(key.pc))) {
+        remapped_.remove(qs(key.name));
+    } else {
+        remapped_[qs(key.name)] = names(pcKeys, QKeySequence::PortableText).join('|');
+    }
+}
+
+std::optional<KeyMap::Entry> KeyMap::find(QKeyCombination pcKey) const {
+    std::optional<Entry> found;
+    for (const Entry& entry : entries()) {
+        if (!pcKeys(entry.key).contains(pcKey)) continue;
+        if (!parse(qs(entry.key.pc)).contains(pcKey)) return entry;
+        if (!found) found = entry;
+    }
+    return found;
+}
+
+QStringList KeyMap::conflicts(const Key& key) const {
+    const QList<QKeyCombination> own = pcKeys(key);
+    const auto shared = [&](QKeyCombination pcKey) { return own.contains(pcKey); };
+    QStringList others;
+    for (const Entry& entry : entries()) {
+        if (entry.key.name != key.name && std::ranges::any_of(pcKeys(entry.key), shared)) {
+            others += qs(entry.key.name);
+        }
+    }
+    return others;
+}
+
+QKeyCombination KeyMap::normalised(QKeyCombination pcKey) {
+    const Qt::KeyboardModifiers modifiers =
+        pcKey.keyboardModifiers() & ~(Qt::KeypadModifier | Qt::GroupSwitchModifier);
+    if (pcKey.key() == Qt::Key_Backtab) return modifiers | Qt::ShiftModifier | Qt::Key_Tab;
+    return modifiers | pcKey.key();
+}
+
+bool KeyMap::isApplications(QKeyCombination pcKey) {
+    const Qt::KeyboardModifiers modifiers = pcKey.keyboardModifiers();
+    const Qt::Key key = pcKey.key();
+    return modifiers.testFlags(Qt::ControlModifier | Qt::ShiftModifier) ||
+           (modifiers == Qt::AltModifier && key >= Qt::Key_A && key <= Qt::Key_Z) ||
+           (modifiers == Qt::NoModifier && key == Qt::Key_F11) ||
+           (modifiers == Qt::ControlModifier && key == Qt::Key_Tab);
+}
+
+QString KeyMap::describe(const QList<QKeyCombination>& pcKeys) {
+    return names(pcKeys, QKeySequence::NativeText).join(" or ");
+}
+
+}  // namespace multidrop

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QKeySequence>
+#include <QMap>
+#include <optional>
+#include <vector>
+
+#include "core/device/keyboard.h"
+
+namespace multidrop {
+
+// Which PC keys work which of a station's keys.
+class KeyMap {
+public:
+    // A key's name, and the PC keys that replace its own: "Ctrl+E|F2", or nothing.
+    using Remapping = QMap<QString, QString>;
+
+    struct Entry {
+        Keyboard* keyboard = nullptr;
+        Key key;
+    };
+
+    explicit KeyMap(std::vector<Keyboard*> keyboards) : keyboards_(std::move(keyboards)) {}
+
+    const std::vector<Keyboard*>& keyboards() const { return keyboards_; }
+    // Every named function.
+    std::vector<Entry> entries() const;
+    const Remapping& remapped() const { return remapped_; }
+    void setRemapped(const Remapping& remapped) { remapped_ = remapped; }
+
+    QList<QKeyCombination> pcKeys(const Key& key) const;
+    void setPcKeys(const Key& key, const QList<QKeyCombination>& pcKeys);
+    // Where two keys have one PC key, the one that the user gave it to has it.
+    std::optional<Entry> find(QKeyCombination pcKey) const;
+    // The names of the other keys that have one of this key's PC keys.
+    QStringList conflicts(const Key& key) const;
+
+    // One spelling for each keystroke: Shift+Tab, never Backtab, and no keypad or AltGr flag.
+    static QKeyCombination normalised(QKeyCombination pcKey);
+    // Ctrl+Shift, Alt+letter, F11 and Ctrl+Tab.
+    static bool isApplications(QKeyCombination pcKey);
+    // "Return or Enter"
+    static QString describe(const QList<QKeyCombination>& pcKeys);
+
+private:
+    std::vector<Keyboard*> keyboards_;
+    Remapping remapped_;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,244 @@
+#include "ui/keyboard/keyboard_view.h"
+
+#include <QAbstractButton>
+#include <QGuiApplication>
+#include <QHelpEvent>
+#include <QPainter>
+#include <algorithm>
+#include <cmath>
+
+#include "ui/keyboard/key_top.h"
+#include "ui/panel/engraving.h"
+#include "ui/qt_text.h"
+
+namespace multidrop {
+namespace {
+
+using Modifier = KeyCap::Modifier;
+
+// The width of a letter key, in pixels.
+constexpr double smallestUnit = 20;
+constexpr double usualUnit = 36;
+constexpr double largestUnit = 44;
+// Around the keys, in key widths.
+constexpr double margin = 0.17;
+
+constexpr auto repeatDelay = 500ms;
+constexpr auto repeatInterval = 60ms;
+
+QString nameOf(const Key& key) {
+    if (!key.name.empty()) return qs(key.name);
+    return key.character == U' ' ? "Space" : qs(key.legend).replace('\n', ' ');
+}
+
+QString spokenName(const KeyCap& cap) {
+    QString name = nameOf(cap.lower);
+    if (exists(cap.upper)) name += ", with Shift " + nameOf(cap.upper);
+    if (exists(cap.front)) name += ", on the front " + nameOf(cap.front);
+    return name;
+}
+
+QString tipFor(const KeyCap& cap, const KeyMap& map) {
+    if (cap.modifier != Modifier::None) {
+        const QString legend = cap.modifier == Modifier::Shift ? "upper" : "front";
+        return nameOf(cap.lower) + "\nClick it, then a key, for that key's " + legend + " legend";
+    }
+    QStringList functions;
+    for (const Key* key : {&cap.upper, &cap.lower, &cap.front}) {
+        if (!exists(*key)) continue;
+        const QString pc = key->name.empty() ? nameOf(*key) : KeyMap::describe(map.pcKeys(*key));
+        QString tip = nameOf(*key) + (pc.isEmpty() ? " (no PC key)" : " (PC: " + pc + ")");
+        if (key->name.empty()) tip = "Type " + pc;
+        if (!key->help.empty()) tip += '\n' + qs(key->help);
+        functions += tip;
+    }
+    return functions.join('\n');
+}
+
+bool looksAlike(const KeyCap& one, const KeyCap& other) {
+    const auto look = [](const KeyCap& cap) {
+        return std::tie(cap.x, cap.y, cap.width, cap.height, cap.shade, cap.lower.legend,
+                        cap.upper.legend, cap.front.legend, cap.lower.name, cap.upper.name,
+                        cap.front.name, cap.lower.pc, cap.lower.help);
+    };
+    return look(one) == look(other);
+}
+
+}  // namespace
+
+class KeyboardView::Button final : public QAbstractButton {
+public:
+    Button(const KeyCap& cap, KeyboardView& view) : QAbstractButton(&view), cap_(cap), view_(view) {
+        setFocusPolicy(Qt::NoFocus);
+        setAttribute(Qt::WA_Hover);
+        setAccessibleName(spokenName(cap));
+        setAccessibleDescription(qs(cap.lower.help));
+        connect(this, &QAbstractButton::pressed, &view, [this] { view_.pressed(cap_); });
+        connect(this, &QAbstractButton::released, &view, [this] { view_.released(); });
+    }
+
+    const KeyCap& cap() const { return cap_; }
+
+    void place(const QRectF& area, double unit) {
+        setGeometry(QRect(area.topLeft().toPoint(), area.bottomRight().toPoint() - QPoint(1, 1)));
+        unit_ = unit;
+        update();
+    }
+
+    void setState(const KeyTopState& state) {
+        if (state.lit != state_.lit)
+            setAccessibleName(spokenName(cap_) + (state.lit ? ", lit" : ""));
+        if (std::exchange(state_, state) != state) update();
+    }
+
+protected:
+    bool event(QEvent* event) override {
+        if (event->type() == QEvent::ToolTip)
+            setToolTip(plainTip(tipFor(cap_, view_.input_.keyMap())));
+        return QAbstractButton::event(event);
+    }
+
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        KeyTopState state = state_;
+        state.hovered = underMouse();
+        state.down = state.down || isDown();
+        paintKeyTop(painter, rect(), unit_, cap_, state);
+    }
+
+private:
+    KeyCap cap_;
+    KeyboardView& view_;
+    KeyTopState state_;
+    double unit_ = usualUnit;
+};
+
+KeyboardView::KeyboardView(Keyboard& keyboard, KeyInput& input, QWidget* parent)
+    : QWidget(parent), keyboard_(keyboard), input_(input) {
+    setAccessibleName(qs(keyboard.name()));
+    QSizePolicy policy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+    policy.setHeightForWidth(true);
+    setSizePolicy(policy);
+
+    repeatTimer_.callOnTimeout(this, [this] {
+        repeatTimer_.setInterval(repeatInterval);
+        input_.repeat(KeyInput::mouse);
+    });
+    refreshTimer_.setSingleShot(true);
+    refreshTimer_.callOnTimeout(this, [this] { refresh(); });
+    const auto changed = [this] {
+        if (!refreshTimer_.isActive()) refreshTimer_.start(0);
+    };
+    keyboardChanges_ = keyboard.observe(changed);
+    inputChanges_ = input.observe(changed);
+    refresh();
+}
+
+void KeyboardView::makeButtons() {
+    for (Button* button : std::exchange(buttons_, {})) {
+        if (button->isDown()) released();
+        delete button;
+    }
+    extent_ = {};
+    for (const KeyCap& cap : keyboard_.caps()) {
+        extent_ |= QRectF(cap.x, cap.y, cap.width, cap.height);
+        buttons_.push_back(new Button(cap, *this));
+        buttons_.back()->show();
+    }
+    extent_.adjust(-margin, -margin, margin, margin);
+    placeButtons();
+    updateGeometry();
+    update();
+}
+
+void KeyboardView::refresh() {
+    const auto& caps = keyboard_.caps();
+    if (!std::ranges::equal(caps, buttons_, looksAlike, {}, &Button::cap)) makeButtons();
+    const bool frontDown = std::ranges::any_of(caps, [this](const KeyCap& cap) {
+        return exists(cap.front) && input_.isDown(keyboard_, cap.front);
+    });
+    for (Button* button : buttons_) {
+        const KeyCap& cap = button->cap();
+        bool down = cap.modifier != Modifier::None && cap.modifier == latched_;
+        down = down || (cap.modifier == Modifier::Shift && input_.shiftDown());
+        down = down || (cap.modifier == Modifier::Front && frontDown);
+        for (const Key* key : {&cap.lower, &cap.upper, &cap.front}) {
+            down = down || (exists(*key) && input_.isDown(keyboard_, *key));
+        }
+        button->setState(
+            {.down = down, .lit = cap.lamp && keyboard_.lit(cap.lower.name), .latched = latched_});
+    }
+}
+
+void KeyboardView::pressed(const KeyCap& cap) {
+    refreshTimer_.start(0);
+    if (cap.modifier != Modifier::None) {
+        latched_ = latched_ == cap.modifier ? Modifier::None : cap.modifier;
+        return;
+    }
+    const Modifier latched = std::exchange(latched_, Modifier::None);
+    const Qt::KeyboardModifiers held = QGuiApplication::keyboardModifiers();
+    const Key* key = &cap.lower;
+    if ((latched == Modifier::Shift || held.testFlag(Qt::ShiftModifier)) && exists(cap.upper)) {
+        key = &cap.upper;
+    }
+    if ((latched == Modifier::Front || held.testFlag(Qt::ControlModifier)) && exists(cap.front)) {
+        key = &cap.front;
+    }
+    if (!exists(*key)) return;
+    if (key->repeats) repeatTimer_.start(repeatDelay);
+    input_.press(KeyInput::mouse, keyboard_, *key);
+}
+
+void KeyboardView::released() {
+    repeatTimer_.stop();
+    input_.release(KeyInput::mouse);
+}
+
+QSize KeyboardView::sizeFor(double unit) const {
+    return {static_cast<int>(std::ceil(extent_.width() * unit)),
+            static_cast<int>(std::ceil(extent_.height() * unit))};
+}
+
+// Whole pixels, so that keys of one size are drawn alike.
+double KeyboardView::unitFor(QSize room) const {
+    if (extent_.isEmpty()) return usualUnit;
+    return std::floor(
+        std::min({largestUnit, room.width() / extent_.width(), room.height() / extent_.height()}));
+}
+
+QSize KeyboardView::sizeHint() const {
+    return sizeFor(usualUnit);
+}
+
+QSize KeyboardView::minimumSizeHint() const {
+    return sizeFor(smallestUnit);
+}
+
+int KeyboardView::heightForWidth(int width) const {
+    return sizeFor(std::min(usualUnit, unitFor({width, QWIDGETSIZE_MAX}))).height();
+}
+
+void KeyboardView::placeButtons() {
+    const double unit = unitFor(size());
+    const QPoint origin = (QRectF(rect()).center() - extent_.center() * unit).toPoint();
+    for (Button* button : buttons_) {
+        const KeyCap& cap = button->cap();
+        button->place({origin + QPointF(cap.x, cap.y) * unit, QSizeF(cap.width, cap.height) * unit},
+                      unit);
+    }
+}
+
+void KeyboardView::resizeEvent(QResizeEvent* /*event*/) {
+    placeButtons();
+}
+
+void KeyboardView::paintEvent(QPaintEvent* /*event*/) {
+    const int border = static_cast<int>(margin * unitFor(size()));
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    paintPlate(painter, childrenRect().adjusted(-border, -border, border, border) & rect());
+}
+
+}  // namespace multidrop

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QTimer>
+#include <QWidget>
+#include <vector>
+
+#include "core/device/keyboard.h"
+#include "ui/keyboard/key_input.h"
+
+namespace multidrop {
+
+// A keyboard that can be clicked, and whose keys go down with the PC's. It never takes the focus.
+class KeyboardView final : public QWidget {
+public:
+    KeyboardView(Keyboard& keyboard, KeyInput& input, QWidget* parent = nullptr);
+
+    QSize sizeHint() const override;
+    QSize minimumSizeHint() const override;
+    int heightForWidth(int width) const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    class Button;
+
+    void refresh();
+    void makeButtons();
+    void placeButtons();
+    void pressed(const KeyCap& cap);
+    void released();
+    QSize sizeFor(double unit) const;
+    double unitFor(QSize room) const;
+
+    Keyboard& keyboard_;
+    KeyInput& input_;
+    std::vector<Button*> buttons_;
+    QRectF extent_;  // in key widths
+    KeyCap::Modifier latched_ = KeyCap::Modifier::None;
+    QTimer repeatTimer_;
+    QTimer refreshTimer_;
+    Subscription keyboardChanges_;
+    Subscription inputChanges_;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,152 @@
+#include "ui/panel/panel_view.h"
+
+#include <QPainter>
+#include <QToolTip>
+#include <algorithm>
+#include <map>
+
+#include "core/device/duration.h"
+#include "core/device/error.h"
+#include "ui/panel/control_face.h"
+#include "ui/panel/engraving.h"
+#include "ui/qt_text.h"
+
+namespace multidrop {
+namespace {
+
+constexpr int sideMargin = 6;
+constexpr int topMargin = 4;
+constexpr int widestGap = 6;
+// A lamp that follows the line changes faster than anyone can see.
+constexpr auto refreshDelay = 15ms;
+
+int heightOf(std::size_t lines) {
+    return static_cast<int>(lines) * controlHeight + 2 * topMargin;
+}
+
+}  // namespace
+
+PanelView::PanelView(Panel& panel, QWidget* parent) : QWidget(parent), panel_(panel) {
+    setAccessibleName(qs(panel.name()));
+    QSizePolicy policy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+    policy.setHeightForWidth(true);
+    setSizePolicy(policy);
+
+    // Made row by row, which is then the order in which Tab visits them.
+    std::map<int, std::vector<const Control*>> rows;
+    for (const Control& control : panel.controls()) rows[control.row].push_back(&control);
+    for (const auto& [number, controls] : rows) {
+        std::vector<Item>& row = rows_.emplace_back();
+        for (const Control* control : controls) {
+            const auto chosen = [this, control](int position) { operate(*control, position); };
+            row.push_back({ControlWidget::make(*control, chosen, this), usualWidth(*control),
+                           leastWidth(*control)});
+        }
+    }
+    refreshTimer_.setSingleShot(true);
+    refreshTimer_.callOnTimeout(this, [this] { refresh(); });
+    subscription_ = panel.observe([this] {
+        if (!refreshTimer_.isActive()) refreshTimer_.start(refreshDelay);
+    });
+    refresh();
+}
+
+void PanelView::refresh() {
+    for (const std::vector<Item>& row : rows_) {
+        for (const Item& item : row) item.control.refresh();
+    }
+}
+
+void PanelView::operate(const Control& control, int position) {
+    try {
+        panel_.operate(control.legend, position);
+    } catch (const Error& error) {
+        if (onMessage) {
+            onMessage(qs(error.what()));
+        } else {
+            QToolTip::showText(mapToGlobal(rect().center()), plainTip(qs(error.what())), this);
+        }
+    }
+    refresh();
+}
+
+// A row that must wrap is cut into lines of about one length.
+std::vector<PanelView::Line> PanelView::linesFor(int width) const {
+    const auto wrap = [](const std::vector<Item>& row, int room) {
+        std::vector<Line> lines(1);
+        int used = 0;
+        for (const Item& item : row) {
+            if (used > 0 && used + item.leastWidth > room) {
+                lines.emplace_back();
+                used = 0;
+            }
+            lines.back().push_back(&item);
+            used += item.leastWidth;
+        }
+        return lines;
+    };
+    constexpr int step = 8;
+    std::vector<Line> all;
+    for (const std::vector<Item>& row : rows_) {
+        int room = width - 2 * sideMargin;
+        const std::size_t count = wrap(row, room).size();
+        while (count > 1 && room > step && wrap(row, room - step).size() == count) room -= step;
+        std::ranges::copy(wrap(row, room), std::back_inserter(all));
+    }
+    return all;
+}
+
+QSize PanelView::sizeHint() const {
+    int widest = 0;
+    for (const std::vector<Item>& row : rows_) {
+        int width = 0;
+        for (const Item& item : row) width += item.usualWidth + widestGap;
+        widest = std::max(widest, width);
+    }
+    return {widest + 2 * sideMargin, heightOf(rows_.size())};
+}
+
+QSize PanelView::minimumSizeHint() const {
+    int widest = 0;
+    for (const std::vector<Item>& row : rows_) {
+        for (const Item& item : row) widest = std::max(widest, item.leastWidth);
+    }
+    return {widest + 2 * sideMargin, heightOf(rows_.size())};
+}
+
+int PanelView::heightForWidth(int width) const {
+    return heightOf(linesFor(width).size());
+}
+
+void PanelView::resizeEvent(QResizeEvent* /*event*/) {
+    const std::vector<Line> lines = linesFor(width());
+    const int room = width() - 2 * sideMargin;
+    int y = std::max(0, height() - heightOf(lines.size())) / 2 + topMargin;
+    for (const Line& line : lines) {
+        int usual = 0;
+        int least = 0;
+        for (const Item* item : line) {
+            usual += item->usualWidth;
+            least += item->leastWidth;
+        }
+        const int count = static_cast<int>(line.size());
+        const int gap = std::clamp((room - usual) / count, 0, widestGap);
+        const double ease = std::clamp(1.0 * (room - least) / std::max(1, usual - least), 0.0, 1.0);
+        double x = (width() - least - ease * (usual - least) - gap * (count - 1)) / 2;
+        for (const Item* item : line) {
+            const double end = x + item->leastWidth + ease * (item->usualWidth - item->leastWidth);
+            item->control.widget->setGeometry(qRound(x), y, qRound(end) - qRound(x), controlHeight);
+            x = end + gap;
+        }
+        y += controlHeight;
+    }
+}
+
+void PanelView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    paintPlate(painter,
+               childrenRect().adjusted(-sideMargin, -topMargin, sideMargin, topMargin) & rect());
+}
+
+}  // namespace multidrop
