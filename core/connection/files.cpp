@@ -4,24 +4,17 @@
 #include <QFile>
 #include <QFileInfo>
 #include <QRegularExpression>
-#include <QSaveFile>
 #include <QTemporaryFile>
 #include <cstdio>
 
+#include "core/connection/output_file.h"
 #include "core/device/error.h"
 
 namespace multidrop {
 namespace {
 
 Error cannotWrite(const std::string& path, const QFileDevice& file) {
-    const std::string name = path == "-" ? "standard output" : path;
-    return Error::failed("cannot write " + name + ": " + file.errorString().toStdString());
-}
-
-void fill(const std::string& path, QFileDevice& file,
-          const std::function<void(QIODevice&)>& write) {
-    write(file);
-    if (file.error() != QFileDevice::NoError || !file.flush()) throw cannotWrite(path, file);
+    return Error::failed("cannot write " + path + ": " + file.errorString().toStdString());
 }
 
 }  // namespace
@@ -65,20 +58,9 @@ void writeFile(const std::string& path, std::string_view content) {
 }
 
 void writeFile(const std::string& path, const std::function<void(QIODevice&)>& write) {
-    const QString name = QString::fromStdString(path);
-    const QFileInfo info(name);
-    if (path == "-" || (info.exists() && !info.isFile())) {
-        QFile file(name);
-        const bool open =
-            path == "-" ? file.open(stdout, QIODevice::WriteOnly) : file.open(QIODevice::WriteOnly);
-        if (!open) throw cannotWrite(path, file);
-        fill(path, file, write);
-        return;
-    }
-    QSaveFile file(name);
-    if (!file.open(QIODevice::WriteOnly)) throw cannotWrite(path, file);
-    fill(path, file, write);
-    if (!file.commit()) throw cannotWrite(path, file);
+    OutputFile file(path);
+    write(file.device());
+    file.commit();
 }
 
 std::string writeNewFile(const std::string& folder, std::string_view stem,
@@ -91,7 +73,8 @@ std::string writeNewFile(const std::string& folder, std::string_view stem,
 
     QTemporaryFile file(directory.filePath(".multidrop-XXXXXX"));
     if (!file.open()) throw cannotWrite(folder, file);
-    fill(folder, file, write);
+    write(file);
+    if (file.error() != QFileDevice::NoError || !file.flush()) throw cannotWrite(folder, file);
     file.setPermissions(QFile::ReadOwner | QFile::WriteOwner | QFile::ReadGroup | QFile::ReadOther);
     for (int n = 1;; ++n) {
         const QString suffix = n == 1 ? QString() : "-" + QString::number(n);

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <QCommandLineParser>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/connection/connection.h"
+
+namespace multidrop {
+
+// A command's part of the command line.
+class Arguments {
+public:
+    explicit Arguments(const QCommandLineParser& parser) : parser_(parser) {}
+
+    // Throws Error unless there are `least` to `most` of them.
+    std::vector<std::string> positional(std::size_t least, std::size_t most = 1U << 20U) const;
+    bool has(const char* option) const { return parser_.isSet(option); }
+    // Empty if it is not given.
+    std::string value(const char* option) const { return parser_.value(option).toStdString(); }
+    // Throws Error unless it is a number of seconds.
+    Duration seconds(const char* option, Duration fallback) const;
+
+    // What --set gives.
+    Assignments assignments() const;
+    // What --line, --set, --trace and --record give. Throws Error.
+    RunOptions runOptions(LineKind defaultLine = LineKind::Demo) const;
+
+private:
+    const QCommandLineParser& parser_;
+};
+
+struct Command {
+    // Drawing is for PDF and screenshots, and needs no display.
+    enum class Needs { Nothing, Drawing, Display };
+    // Line is --line, --trace and --record, with --set.
+    enum class Takes { Nothing, Settings, Line };
+
+    struct Option {
+        const char* name;
+        const char* value;  // "FILE"; empty for a flag
+        const char* help;
+    };
+
+    const char* name;
+    const char* usage;  // "DECK... [--print FILE]"
+    const char* summary;
+    Needs needs = Needs::Nothing;
+    Takes takes = Takes::Nothing;
+    std::vector<Option> options;
+    // Returns the exit status, or throws Error. SIGINT and SIGTERM do not end the program: they
+    // make Connection::waitUntil() return false, and platform::interrupted() true.
+    int (*run)(const Arguments& arguments) = nullptr;
+    // Optional: throws Error for a wrong call, before a display is looked for.
+    void (*check)(const Arguments& arguments) = nullptr;
+};
+
+// To standard output, flushed. Throws Error.
+void printOut(std::string_view text);
+// A line to standard error.
+void printMessage(std::string_view message);
+
+}  // namespace multidrop

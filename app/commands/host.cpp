@@ -1,0 +1,45 @@
+#include "app/commands/host.h"
+
+#include "core/connection/host_session.h"
+#include "core/device/catalogue.h"
+#include "core/device/error.h"
+
+namespace multidrop {
+namespace {
+
+int run(const Arguments& arguments) {
+    const HostKind& kind = findHostKind(arguments.positional(1, 1).front());
+    RunOptions options = arguments.runOptions();
+    if (!arguments.has("line")) options.line = LineAddress::parse("listen://:0");
+    std::optional<Error> unwritable;
+    const auto log = [&](std::string event) {
+        for (char& c : event) c = static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+        try {
+            printOut(event + "\n");
+        } catch (const Error& error) {
+            unwritable = error;
+        }
+    };
+    HostSession session(kind, options, {arguments.value("to"), arguments.value("run"), log});
+    session.connectAndWait();
+    const Line& line = session.line();
+    session.waitUntil(
+        [&] { return unwritable || (line.state() == Line::State::Down && !line.retrying()); });
+    session.finish();
+    if (unwritable) throw Error(*unwritable);
+    return line.lost() ? 1 : 0;
+}
+
+}  // namespace
+
+Command hostCommand() {
+    return {.name = "host",
+            .usage = "KIND",
+            .summary = "Run a built-in host: inquiry, rje, timeshare, graphics or bridge",
+            .takes = Command::Takes::Line,
+            .options = {{"to", "LINE", "bridge: the host that terminals are joined to."},
+                        {"run", "COMMAND", "rje: a shell command that reads each job's cards."}},
+            .run = run};
+}
+
+}  // namespace multidrop

@@ -1,0 +1,100 @@
+#include "app/script/interpreter.h"
+
+#include <algorithm>
+
+#include "app/script/conditions.h"
+#include "app/script/line_verbs.h"
+#include "app/script/operator_verbs.h"
+#include "core/codes/text.h"
+#include "core/device/screen.h"
+#include "core/line/test_wire.h"
+#if __has_include("app/script/screen_verbs.h")
+#include "app/script/screen_verbs.h"
+#endif
+#if __has_include("app/script/media_verbs.h")
+#include "app/script/media_verbs.h"
+#endif
+#if __has_include("app/script/vector_verbs.h")
+#include "app/script/vector_verbs.h"
+#endif
+#if __has_include("app/script/document_verbs.h")
+#include "app/script/document_verbs.h"
+#endif
+
+namespace multidrop {
+namespace {
+
+const std::vector<Verb>& verbs() {
+    static const std::vector<Verb> all = [] {
+        std::vector<Verb> joined;
+        for (const auto& group : {
+                 operatorVerbs(), conditionVerbs(), lineVerbs(),
+#if __has_include("app/script/screen_verbs.h")
+                     screenVerbs(),
+#endif
+#if __has_include("app/script/media_verbs.h")
+                     mediaVerbs(),
+#endif
+#if __has_include("app/script/vector_verbs.h")
+                     vectorVerbs(),
+#endif
+#if __has_include("app/script/document_verbs.h")
+                     documentVerbs(),
+#endif
+             }) {
+            joined.insert(joined.end(), group.begin(), group.end());
+        }
+        return joined;
+    }();
+    return all;
+}
+
+// Takes the verb's name off the front of the line.
+const Verb& takeVerb(std::string_view& line) {
+    const std::string first(takeWord(line));
+    std::string_view rest = line;
+    const std::string both = first + " " + std::string(takeWord(rest));
+    for (const Verb& verb : verbs()) {
+        if (verb.name == both) line = rest;
+        if (verb.name == both || verb.name == first) return verb;
+    }
+    std::vector<std::string> names;
+    for (const Verb& verb : verbs()) names.emplace_back(verb.name);
+    std::ranges::sort(names);
+    const bool group =
+        std::ranges::any_of(names, [&](const auto& name) { return name.starts_with(first + " "); });
+    throw Error::badInput("there is no verb '" +
+                          std::string(trimmed(group ? both : first).substr(0, 40)) +
+                          "'; there are " + join(names));
+}
+
+}  // namespace
+
+Interpreter::Interpreter(Session& session) : session_(session), station_(&session.station()) {}
+
+bool Interpreter::isVerb(std::string_view line) {
+    return !trimmed(line).empty() && !trimmed(line).starts_with('#');
+}
+
+std::vector<std::string> Interpreter::run(std::string_view line) {
+    const Verb& verb = takeVerb(line);
+    Call call{line, *this, session_, *station_};
+    session_.settle();
+    verb.run(call);
+    session_.settle();
+    return std::move(call.data);
+}
+
+TestWire& Interpreter::testWire() {
+    if (session_.line().address().kind != LineKind::Test) {
+        throw Error::badInput("that is for the test line: use --line test");
+    }
+    return dynamic_cast<TestWire&>(session_.line().wire());
+}
+
+void Interpreter::startNewText(const Station& station) {
+    for (Screen* screen : station.all<Screen>()) screen->forgetArrivals();
+    for (const Paper* paper : station.all<Paper>()) paperMarks_[paper] = paper->mark();
+}
+
+}  // namespace multidrop

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "app/script/verb.h"
+#include "core/connection/session.h"
+#include "core/media/paper.h"
+
+namespace multidrop {
+
+class TestWire;
+
+// Runs script verbs on a session, and keeps what one verb leaves for the next.
+class Interpreter {
+public:
+    explicit Interpreter(Session& session);
+
+    // Not blank, and not a comment.
+    static bool isVerb(std::string_view line);
+    // Returns the data lines. Throws Error.
+    std::vector<std::string> run(std::string_view line);
+
+    void use(Station& station) { station_ = &station; }
+    Duration timeout() const { return timeout_; }
+    void setTimeout(Duration timeout) { timeout_ = timeout; }
+    // Throws Error on any other line.
+    TestWire& testWire();
+
+    // From here on, text on that station is new.
+    void startNewText(const Station& station);
+    Paper::Mark newTextStart(const Paper& paper) { return paperMarks_[&paper]; }
+    // How many of a station's alarm strokes a condition has already seen.
+    std::uint64_t& strokesSeen(const Station& station) { return strokesSeen_[&station]; }
+
+private:
+    Session& session_;
+    Station* station_;
+    Duration timeout_ = 10s;
+    std::map<const Paper*, Paper::Mark> paperMarks_;
+    std::map<const Station*, std::uint64_t> strokesSeen_;
+};
+
+}  // namespace multidrop

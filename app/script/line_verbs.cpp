@@ -1,0 +1,104 @@
+#include "app/script/line_verbs.h"
+
+#include <algorithm>
+
+#include "app/script/interpreter.h"
+#include "core/codes/text.h"
+#include "core/device/catalogue.h"
+#include "core/line/test_wire.h"
+
+namespace multidrop {
+namespace {
+
+void connect(Call& call) {
+    if (const auto line = trimmed(call.arguments); !line.empty()) {
+        call.session.setLine(LineAddress::parse(line));
+    }
+    if (call.session.line().address().kind == LineKind::None)
+        throw Error::failed("there is no line");
+    call.session.connectAndWait(call.interpreter.timeout());
+}
+
+void disconnect(Call& call) {
+    call.end();
+    call.session.letOutputLeave();
+    call.session.line().close();
+}
+
+void add(Call& call) {
+    const Model& model = findModel(takeWord(call.arguments));
+    call.session.add(model, call.assignments());
+}
+
+void use(Call& call) {
+    const auto stations = call.session.stations();
+    const long number = call.number("the drop", 1, std::ssize(stations));
+    call.end();
+    call.interpreter.use(*stations[number - 1]);
+}
+
+void feed(Call& call) {
+    TestWire& wire = call.interpreter.testWire();
+    if (call.session.line().state() != Line::State::Up) throw Error::failed("the line is down");
+    if (trimmed(call.arguments) == "break") {
+        wire.feedEvent(LineEvent::Break);
+    } else if (trimmed(call.arguments) == "damaged") {
+        wire.feedEvent(LineEvent::Damaged);
+    } else {
+        wire.feed(call.hex());
+    }
+}
+
+void sent(Call& call) {
+    call.end();
+    const Bytes bytes = call.interpreter.testWire().takeSent();
+    if (!bytes.empty()) call.data.push_back(toHex(bytes));
+}
+
+void signal(Call& call) {
+    const Signal which = takeSignal(call);
+    if (which == Signal::Dtr || which == Signal::Rts) {
+        throw Error::badInput(
+            "that signal is the terminal's; the host's are DSR, CTS, CARRIER and RING");
+    }
+    call.interpreter.testWire().feedSignal(which, call.onOrOff());
+}
+
+void fault(Call& call) {
+    const Setting kind = Setting::choice("the fault", {"drop", "corrupt", "delay"}, {});
+    const Setting way = Setting::choice("the direction", {"sent", "received"}, {});
+    const auto index = std::ranges::find(kind.choices, kind.validated(takeWord(call.arguments)));
+    const bool outward = way.validated(trimmed(call.arguments)) == "sent";
+    call.session.line()
+        .faults(outward ? Faults::Way::Sent : Faults::Way::Received)
+        .strikeNext(static_cast<Fault>(index - kind.choices.begin()));
+}
+
+void pace(Call& call) {
+    const Setting values = Setting::choice("pace", {"real", "fast"}, {});
+    call.session.setPace(values.validated(trimmed(call.arguments)) == "real" ? Pace::Real
+                                                                             : Pace::Fast);
+}
+
+}  // namespace
+
+Signal takeSignal(Call& call) {
+    static const std::map<std::string, Signal> names{
+        {"DTR", Signal::Dtr},     {"RTS", Signal::Rts},         {"DSR", Signal::Dsr},
+        {"CTS", Signal::Cts},     {"CARRIER", Signal::Carrier}, {"CD", Signal::Carrier},
+        {"DCD", Signal::Carrier}, {"RING", Signal::Ring},       {"RI", Signal::Ring}};
+    const std::string name = upperCase(takeWord(call.arguments));
+    if (names.contains(name)) return names.at(name);
+    throw Error::badInput("there is no signal '" + name +
+                          "'; there are DSR, CTS, CARRIER, RING, DTR, RTS");
+}
+
+std::vector<Verb> lineVerbs() {
+    return {{"connect", connect}, {"disconnect", disconnect},
+            {"add", add},         {"use", use},
+            {"feed", feed},       {"sent", sent},
+            {"signal", signal},   {"fault", fault},
+            {"pace", pace}};
+}
+
+}  // namespace multidrop

@@ -1,0 +1,31 @@
+#include "app/script/screen_verbs.h"
+
+#include "core/device/screen.h"
+
+namespace multidrop {
+namespace {
+
+void screen(Call& call) {
+    call.end();
+    call.data = call.part<Screen>("screen").textRows();
+}
+
+void cursor(Call& call) {
+    call.end();
+    const auto at = call.part<Screen>("screen").cursorPosition();
+    if (!at) throw Error::failed("there is no cursor on the screen");
+    call.data.push_back(std::to_string(at->row + 1) + " " + std::to_string(at->column + 1));
+}
+
+void hint(Call& call) {
+    call.end();
+    call.data.push_back(call.station.hint());
+}
+
+}  // namespace
+
+std::vector<Verb> screenVerbs() {
+    return {{"screen", screen}, {"cursor", cursor}, {"hint", hint}};
+}
+
+}  // namespace multidrop

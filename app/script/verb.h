@@ -1,0 +1,52 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/device/error.h"
+#include "core/device/station.h"
+
+namespace multidrop {
+
+class Interpreter;
+class Session;
+
+// One use of a verb.
+struct Call {
+    std::string_view arguments;  // all that follows the verb and one blank
+    Interpreter& interpreter;
+    Session& session;
+    Station& station;               // the one that `use` chose
+    std::vector<std::string> data;  // the answer's "data:" lines
+
+    // The station's first part of a kind. Throws Error if it has no `noun`.
+    template <typename Kind>
+    Kind& part(const std::string& noun) const {
+        Kind* found = station.first<Kind>();
+        if (found == nullptr) throw Error::failed("the " + station.title + " has no " + noun);
+        return *found;
+    }
+    // The arguments as a file's name, which may hold blanks. Throws Error if there is none.
+    std::string file() const;
+    // Takes the next argument as a whole number. Throws Error, calling it `what`.
+    long number(const std::string& what, long least, long most);
+    // Takes the next argument as a time in milliseconds.
+    Duration milliseconds();
+    // Takes the rest as NAME=VALUE words. A value with blanks is in double quotes, and a double
+    // quote within them is doubled.
+    Assignments assignments();
+    bool onOrOff();
+    // Takes the rest as bytes in hex.
+    Bytes hex();
+    // Throws Error if any argument is left.
+    void end() const;
+};
+
+struct Verb {
+    std::string_view name;  // one word, or two: "save paper"
+    // Throws Error to answer "error:".
+    void (*run)(Call& call);
+};
+
+}  // namespace multidrop

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+
+#include "core/device/store.h"
+
+namespace multidrop {
+
+// An item is a file. The folder is made when the first one is written.
+class FolderStore final : public Store {
+public:
+    explicit FolderStore(std::string folder) : folder_(std::move(folder)) {}
+
+    std::vector<std::string> list() const override;
+    std::optional<std::string> read(std::string_view name) const override;
+    void replace(std::string_view name, std::string_view content) override;
+    void append(std::string_view name, std::string_view content) override;
+    void remove(std::string_view name) override;
+
+private:
+    std::string pathOf(std::string_view name) const;
+    void makeFolder() const;
+
+    std::string folder_;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,78 @@
+#include "core/connection/host_session.h"
+
+#include "core/connection/process_runner.h"
+#include "core/connection/tcp_wire.h"
+#include "core/device/error.h"
+#include "core/line/line_settings.h"
+
+namespace multidrop {
+namespace {
+
+// First among a call's bases, so that the line outlives the port.
+struct OwnLine {
+    OwnLine(Clock& clock, const Settings& settings)
+        : line(clock, settings, Direction::FromTerminal) {}
+    Line line;
+};
+
+class Call final : private OwnLine, public Port {
+public:
+    Call(Clock& clock, const Settings& settings, std::unique_ptr<Wire> wire,
+         const LineAddress& address, Line& reportTo, Endpoint& endpoint)
+        : OwnLine(clock, settings), Port(line, clock) {
+        line.setWire(std::move(wire), address);
+        line.onMessage = reportTo.onMessage;
+        attach(endpoint);
+        // A line tells its ports only of calls that came up.
+        watch_ = line.observe([this, &endpoint, last = Line::State::Down]() mutable {
+            const bool failed = last == Line::State::Calling && line.state() == Line::State::Down;
+            last = line.state();
+            if (failed) endpoint.lineChanged(LineEvent::Disconnected);
+        });
+        dial();
+    }
+
+private:
+    Subscription watch_;
+};
+
+}  // namespace
+
+HostSession::HostSession(const HostKind& kind, const RunOptions& options, const HostOptions& host)
+    : Connection(options, {}, kind.settings, kind.protocol),
+      unpaced_(lineSettings()),
+      store_(openStore("host-" + kind.id)),
+      port_(line(), clock()) {
+    const LineKind line = options.line.kind;
+    if (!options.line.hasPort() && line != LineKind::Serial) {
+        throw Error::badInput(
+            "a host needs a network or serial line, such as --line listen://:2265");
+    }
+    if (!host.to.empty()) {
+        if (!kind.takesTo) throw Error::badInput("host " + kind.id + " takes no --to");
+        to_ = LineAddress::parse(host.to);
+        if (to_.kind != LineKind::Tcp && to_.kind != LineKind::Telnet) {
+            throw Error::badInput("--to is tcp://HOST:PORT or telnet://HOST:PORT");
+        }
+    }
+    if (!host.run.empty()) {
+        if (!kind.takesRun) throw Error::badInput("host " + kind.id + " takes no --run");
+        const bool direct = line == LineKind::Listen || line == LineKind::Tcp;
+        if (!direct || !isLoopback(options.line)) {
+            throw Error::badInput("--run needs a loopback line, such as listen://127.0.0.1:2780");
+        }
+        jobRunner_ = makeProcessRunner(host.run, clock());
+    }
+    setWire(makeWire(options.line), options.line);
+    Dialler* dialler = host.to.empty() ? nullptr : this;
+    host_ = kind.create({settings(), clock(), port_, *store_, host.log, dialler, jobRunner_.get()});
+    port_.attach(*host_);
+}
+
+HostSession::~HostSession() = default;
+
+std::unique_ptr<Transmitter> HostSession::call(Endpoint& endpoint) {
+    return std::make_unique<Call>(clock(), unpaced_, makeWire(to_), to_, line(), endpoint);
+}
+
+}  // namespace multidrop

@@ -1,0 +1,129 @@
+#include "core/connection/session.h"
+
+#include <algorithm>
+
+#include "core/connection/files.h"
+#include "core/connection/folder_store.h"
+#include "core/device/error.h"
+#include "core/line/demo_wire.h"
+#include "core/line/line_settings.h"
+
+namespace multidrop {
+
+Session::Session(const Model& model, const RunOptions& options)
+    : Connection(options, model.id, model.settings, model.protocol), model_(model) {
+    setLine(options.line);
+    install(model, nullptr);
+}
+
+Session::~Session() = default;
+
+std::vector<Station*> Session::stations() const {
+    std::vector<Station*> all;
+    for (const auto& drop : drops_) {
+        for (Station& station : drop->terminal->stations()) all.push_back(&station);
+    }
+    return all;
+}
+
+Drop& Session::install(const Model& model, std::unique_ptr<Settings> own) {
+    const Settings& chosen = own ? *own : settings();
+    auto drop = std::make_unique<Drop>(Drop{model, std::move(own), chosen, openStore(model.id)});
+    if (chosen.has("diskette") && !chosen.text("diskette").empty()) {
+        drop->diskette = std::make_unique<FolderStore>(chosen.text("diskette"));
+    } else {
+        drop->diskette = openStore("diskette");
+    }
+    drop->port = std::make_unique<Port>(line(), clock());
+    drop->terminal = model.create({chosen, clock(), *drop->port, *drop->store, *drop->diskette});
+    drop->port->attach(*drop->terminal);
+    return *drops_.emplace_back(std::move(drop));
+}
+
+// A new drop follows the first in all that belongs to the line.
+Settings Session::dropSettings(const Model& model, const Assignments& assignments) const {
+    Settings chosen(withLineSettings(model.settings));
+    chosen.setLineKind(lineKind());
+    for (const auto& [name, value] : settings().assignments()) {
+        const auto own = std::ranges::find(model.settings, name, &Setting::name);
+        const bool shared =
+            own == model.settings.end() ? chosen.has(name) : !own->lineDefaults.empty();
+        if (shared) chosen.set(name, value);
+    }
+    chosen.setPace(settings().pace());
+    for (const auto& [name, value] : assignments) chosen.set(name, value);
+    return chosen;
+}
+
+std::string Session::takenAddress(const Model& model, const Settings& settings) const {
+    for (const std::string& address : model.addresses(settings)) {
+        for (const auto& drop : drops_) {
+            const auto taken = drop->model.addresses(drop->settings);
+            if (std::ranges::find(taken, address) != taken.end()) return address;
+        }
+    }
+    return {};
+}
+
+Drop& Session::add(const Model& model, const Assignments& assignments) {
+    const std::size_t most = model_.protocol->mostDrops;
+    if (most == 1) throw Error::badInput("the " + model_.title + " has its line to itself");
+    if (model.protocol != model_.protocol) {
+        throw Error::badInput("the " + model.title + " cannot share a line with the " +
+                              model_.title);
+    }
+    if (drops_.size() >= most) {
+        throw Error::badInput("the line already has its " + std::to_string(most) + " drops");
+    }
+    auto chosen = std::make_unique<Settings>(dropSettings(model, assignments));
+    if (const std::string taken = takenAddress(model, *chosen); !taken.empty()) {
+        throw Error::badInput("another drop on this line already has that address: " + taken);
+    }
+    return install(model, std::move(chosen));
+}
+
+void Session::remove(const Drop& drop) {
+    std::erase_if(drops_, [&](const auto& other) { return other.get() == &drop; });
+}
+
+Assignments Session::freeAddress(const Model& model) const {
+    for (std::size_t n = 1; n <= model.protocol->mostDrops; ++n) {
+        Assignments address = model.nthAddress(static_cast<int>(n));
+        if (takenAddress(model, dropSettings(model, address)).empty()) return address;
+    }
+    return {};
+}
+
+void Session::setLine(const LineAddress& address) {
+    std::unique_ptr<Wire> wire;
+    if (address.kind == LineKind::Demo) {
+        // The host takes its defaults from the terminal's, as they are on this line.
+        changeableSettings().setLineKind(address.kind);
+        wire = makeDemoWire(model_, settings(), clock());
+    } else {
+        wire = makeWire(address);
+    }
+    setWire(std::move(wire), address);
+    for (const auto& drop : drops_) {
+        if (drop->ownSettings) drop->ownSettings->setLineKind(address.kind);
+    }
+}
+
+void Session::setPace(Pace pace) {
+    changeableSettings().set("pace", pace == Pace::Real ? "real" : "fast");
+    for (const auto& drop : drops_) {
+        if (drop->ownSettings) drop->ownSettings->setPace(pace);
+    }
+}
+
+bool Session::idle() {
+    return line().idle() &&
+           std::ranges::all_of(drops_, [](const auto& drop) { return drop->terminal->idle(); });
+}
+
+void Session::load(Station& station, const std::string& path) {
+    if (!station.loader.load) throw Error::badInput("the " + station.title + " takes no files");
+    station.loader.load(path, asBytes(readFile(path)));
+}
+
+}  // namespace multidrop

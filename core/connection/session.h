@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/connection/connection.h"
+#include "core/device/station.h"
+#include "core/device/terminal.h"
+#include "core/line/port.h"
+
+namespace multidrop {
+
+// One terminal on a session's line.
+struct Drop {
+    const Model& model;
+    std::unique_ptr<Settings> ownSettings;  // the first drop's are the session's
+    const Settings& settings;
+    std::unique_ptr<Store> store;
+    std::unique_ptr<Store> diskette;
+    std::unique_ptr<Port> port;
+    std::unique_ptr<Terminal> terminal;
+};
+
+// Terminals on a line. It is made with one, and with the line closed.
+class Session final : public Connection {
+public:
+    // Throws Error.
+    Session(const Model& model, const RunOptions& options);
+    ~Session() override;
+
+    const Model& model() const { return model_; }
+    const std::vector<std::unique_ptr<Drop>>& drops() const { return drops_; }
+    // Those of every drop, in order.
+    std::vector<Station*> stations() const;
+    Station& station() const { return *stations().front(); }
+
+    // Throws Error if it cannot share this line, or its address is taken.
+    Drop& add(const Model& model, const Assignments& assignments);
+    void remove(const Drop& drop);
+    // Settings that give a new drop an address that is free.
+    Assignments freeAddress(const Model& model) const;
+
+    // Moves the terminals, as they are, to another line. It is left closed. Throws Error.
+    void setLine(const LineAddress& address);
+    void setPace(Pace pace);
+    // Nothing is left to send, read or print.
+    bool idle();
+
+    // Gives the station a file. Throws Error.
+    static void load(Station& station, const std::string& path);
+
+private:
+    Drop& install(const Model& model, std::unique_ptr<Settings> own);
+    Settings dropSettings(const Model& model, const Assignments& assignments) const;
+    std::string takenAddress(const Model& model, const Settings& settings) const;
+
+    const Model& model_;
+    std::vector<std::unique_ptr<Drop>> drops_;
+};
+
+}  // namespace multidrop

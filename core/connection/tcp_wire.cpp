@@ -1,0 +1,184 @@
+#include "core/connection/tcp_wire.h"
+
+#include <QNetworkProxy>
+#include <QTcpServer>
+#include <QTcpSocket>
+#include <array>
+
+namespace multidrop {
+namespace {
+
+constexpr qint64 readBuffer = 1 << 16;
+constexpr Duration longestCall = 20s;
+constexpr auto longestGoodbye = 5s;
+
+QHostAddress numericAddress(const LineAddress& address) {
+    if (address.place == "localhost") return QHostAddress::LocalHost;
+    return QHostAddress(QString::fromStdString(address.place));
+}
+
+class TcpWire final : public Wire {
+public:
+    TcpWire(LineAddress address, QtClock& clock)
+        : address_(std::move(address)), clock_(clock), patience_(clock), reader_(clock) {
+        server_.setProxy(QNetworkProxy::NoProxy);
+        QObject::connect(&server_, &QTcpServer::newConnection, &owner_,
+                         [this] { clock_.react([this] { answer(); }); });
+    }
+    TcpWire(const TcpWire&) = delete;
+    TcpWire& operator=(const TcpWire&) = delete;
+    ~TcpWire() override { release(); }
+
+    void open() override {
+        if (address_.kind == LineKind::Listen) {
+            listen();
+            return;
+        }
+        adopt(new QTcpSocket);
+        socket_->setProxy(QNetworkProxy::NoProxy);
+        QObject::connect(socket_, &QTcpSocket::connected, &owner_,
+                         [this] { clock_.react([this] { connected(); }); });
+        patience_.start(longestCall, [this] { lose("Connection timed out"); });
+        socket_->connectToHost(QString::fromStdString(address_.place), address_.port);
+    }
+
+    void hangUp() override { release(); }
+
+    void close() override {
+        release();
+        server_.close();
+    }
+
+    void write(ByteSpan characters) override {
+        if (socket_ == nullptr || socket_->state() != QTcpSocket::ConnectedState) return;
+        socket_->write(asText(characters).data(), std::ssize(characters));
+        socket_->flush();
+    }
+
+    std::size_t backlog() const override {
+        return socket_ == nullptr ? 0 : socket_->bytesToWrite();
+    }
+
+    void setReading(bool reading) override {
+        if (!std::exchange(reading_, reading) && reading) reader_.start(0us, [this] { read(); });
+    }
+
+    void sendBreak(Duration /*length*/) override { write(std::array<Byte, 2>{0xFF, 0xF4}); }
+
+private:
+    void listen() {
+        const QHostAddress local = numericAddress(address_);
+        if (local.isNull() || !server_.listen(local, address_.port)) {
+            const std::string why = local.isNull() ? "it is not a numeric address"
+                                                   : server_.errorString().toStdString();
+            user().wireDown("cannot listen on " + address_.where() + ": " + why);
+            return;
+        }
+        // A port that was picked for us is kept, so that callers find it again.
+        address_.port = server_.serverPort();
+        user().wireListening(address_.where());
+    }
+
+    void answer() {
+        while (QTcpSocket* caller = server_.nextPendingConnection()) {
+            // The last caller may have gone a moment ago, without our having seen it yet.
+            for (int i = 0; i < 4 && socket_ != nullptr && reading_; ++i) {
+                if (!socket_->waitForReadyRead(0)) break;
+            }
+            if (socket_ != nullptr) {
+                caller->abort();
+                caller->deleteLater();
+                continue;
+            }
+            adopt(caller);
+            connected();
+        }
+    }
+
+    void adopt(QTcpSocket* socket) {
+        socket_ = socket;
+        socket->setParent(&owner_);
+        socket->setReadBufferSize(readBuffer);
+        QObject::connect(socket, &QTcpSocket::readyRead, &owner_,
+                         [this] { clock_.react([this] { read(); }); });
+        QObject::connect(socket, &QTcpSocket::bytesWritten, &owner_,
+                         [this] { user().wireWritable(); });
+        QObject::connect(socket, &QTcpSocket::errorOccurred, &owner_, [this](auto error) {
+            if (error == QTcpSocket::SocketTimeoutError && up_) return;
+            const bool closed = error == QTcpSocket::RemoteHostClosedError;
+            lose(closed ? "" : socket_->errorString().toStdString());
+        });
+    }
+
+    void connected() {
+        patience_.stop();
+        up_ = true;
+        // Qt forgets these if they are set before the connection is made.
+        socket_->setSocketOption(QTcpSocket::LowDelayOption, 1);
+        socket_->setSocketOption(QTcpSocket::KeepAliveOption, 1);
+        user().wireUp();
+    }
+
+    void read() {
+        if (socket_ != nullptr && reading_) readAll();
+    }
+
+    void readAll() {
+        const QByteArray data = socket_->isReadable() ? socket_->readAll() : QByteArray();
+        if (!data.isEmpty()) user().wireData(asBytes({data.begin(), data.end()}));
+    }
+
+    // `why` is empty if the far end closed the connection in the normal way.
+    void lose(const std::string& why) {
+        const std::string where = address_.where();
+        std::string reason = "cannot connect to " + where + ": " + why;
+        if (up_) {
+            readAll();
+            reason = "lost the connection to " + where + ": " +
+                     (why.empty() ? "the far end closed it" : why);
+            if (address_.kind == LineKind::Listen) reason = "the caller hung up";
+        }
+        release();
+        user().wireDown(reason);
+    }
+
+    // What is still unsent gets a few seconds to leave.
+    void release() {
+        patience_.stop();
+        up_ = false;
+        QTcpSocket* socket = std::exchange(socket_, nullptr);
+        if (socket == nullptr) return;
+        QObject::disconnect(socket, nullptr, &owner_, nullptr);
+        if (socket->state() == QTcpSocket::ConnectedState && socket->bytesToWrite() > 0) {
+            socket->disconnectFromHost();
+            QTimer::singleShot(longestGoodbye, socket, &QObject::deleteLater);
+        } else {
+            socket->abort();
+            // It may be the sender of the signal that led here, and outlive this wire.
+            socket->setParent(nullptr);
+            socket->deleteLater();
+        }
+    }
+
+    LineAddress address_;
+    QtClock& clock_;
+    Timer patience_;
+    Timer reader_;
+    QTcpServer server_;
+    QObject owner_;
+    QTcpSocket* socket_ = nullptr;
+    bool up_ = false;
+    bool reading_ = true;
+};
+
+}  // namespace
+
+std::unique_ptr<Wire> makeTcpWire(const LineAddress& address, QtClock& clock) {
+    return std::make_unique<TcpWire>(address, clock);
+}
+
+bool isLoopback(const LineAddress& address) {
+    return address.hasPort() && numericAddress(address).isLoopback();
+}
+
+}  // namespace multidrop

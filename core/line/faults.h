@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "core/codes/bytes.h"
+#include "core/device/settings.h"
+
+namespace multidrop {
+
+enum class Fault { Drop, Corrupt, Delay };
+
+// Decides, from a seed, what befalls each character going one way.
+class Faults {
+public:
+    enum class Way { Sent, Received };
+
+    explicit Faults(Way way) : way_(way) {}
+
+    // Reads the fault-* settings, and starts the sequence again.
+    void configure(const Settings& settings);
+    void strikeNext(Fault fault) { next_ = fault; }
+
+    bool active() const { return next_ || drop_ + corrupt_ + delay_ > 0; }
+    std::optional<Fault> draw();
+    // One of the low seven bits is wrong: every code here has those.
+    Byte corrupted(Byte character);
+    Duration delayTime() const { return delayTime_; }
+
+private:
+    unsigned random(unsigned bound);
+
+    Way way_;
+    unsigned drop_ = 0;
+    unsigned corrupt_ = 0;
+    unsigned delay_ = 0;
+    Duration delayTime_ = 500ms;
+    std::uint64_t state_ = 0;
+    std::optional<Fault> next_;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,256 @@
+#include "core/line/line.h"
+
+#include <algorithm>
+
+#include "core/line/line_settings.h"
+#include "core/line/port.h"
+
+namespace multidrop {
+namespace {
+
+constexpr std::size_t mostQueuedOut = 1U << 20U;
+constexpr std::size_t mostQueuedIn = 1U << 16U;
+constexpr std::size_t mostBacklog = 1U << 16U;
+constexpr Duration longestBackOff = 30s;
+
+std::string connectedText(const LineAddress& address, const std::string& listeningOn) {
+    switch (address.kind) {
+    case LineKind::Demo: return "connected to the built-in host";
+    case LineKind::Test: return "connected to the script";
+    case LineKind::Replay: return "replaying " + address.where();
+    case LineKind::Listen: return "answered a call on " + listeningOn;
+    default: return "connected to " + address.where();
+    }
+}
+
+}  // namespace
+
+Line::Line(Clock& clock, const Settings& settings, Direction sends)
+    : settings_(settings),
+      sends_(sends),
+      tap_(clock),
+      out_(clock, Faults::Way::Sent, towardsWire()),
+      in_(clock, Faults::Way::Received, towardsPorts()),
+      retry_(clock) {}
+
+Line::~Line() = default;
+
+PacedQueue::Outlet Line::towardsWire() {
+    return {.characterTime = [this] { return pacedCharacterTime(); },
+            .blocked = [this] { return wireIsUp_ && wire_->backlog() >= mostBacklog; },
+            .deliver =
+                [this](ByteSpan queued, ByteSpan delivered) {
+                    if (!wireIsUp_) return;
+                    sentCount_ += queued.size();
+                    tap_.characters(sends_, queued);
+                    wire_->write(delivered);
+                },
+            .emptied =
+                [this] {
+                    overflowed_ = false;
+                    for (Port* port : ports_) port->drained();
+                },
+            .faulted = [this](const std::string& fault) { noteFault(sends_, fault); }};
+}
+
+PacedQueue::Outlet Line::towardsPorts() {
+    return {
+        .characterTime = [this] { return wire_->pacesInput() ? 0ns : pacedCharacterTime(); },
+        .blocked =
+            [this] { return state_ == State::Up && std::ranges::any_of(ports_, &Port::holding); },
+        .deliver =
+            [this](ByteSpan /*queued*/, ByteSpan delivered) {
+                receivedCount_ += delivered.size();
+                tap_.characters(receives(), delivered);
+                for (Port* port : ports_) port->receive(delivered);
+                regulate();
+            },
+        .emptied = [this] { regulate(); },
+        .faulted = [this](const std::string& fault) { noteFault(receives(), fault); }};
+}
+
+std::chrono::nanoseconds Line::pacedCharacterTime() const {
+    return settings_.pace() == Pace::Real ? characterTime(format_) : 0ns;
+}
+
+Direction Line::receives() const {
+    return sends_ == Direction::FromHost ? Direction::FromTerminal : Direction::FromHost;
+}
+
+void Line::noteFault(Direction direction, const std::string& fault) {
+    const std::string source = direction == Direction::FromHost ? "host" : "terminal";
+    tap_.event(Traffic::What::Note, direction,
+               "fault: a character from the " + source + " is " + fault, Description::Kind::Error);
+}
+
+void Line::setWire(std::unique_ptr<Wire> wire, LineAddress address) {
+    if (wire_) close();
+    wire_ = std::move(wire);
+    address_ = std::move(address);
+    reading_ = true;
+    wire_->setUser(*this);
+    wire_->setFormat(overridden(format_, settings_));
+}
+
+void Line::open() {
+    if (state_ != State::Down || !wire_) return;
+    retry_.stop();
+    lost_ = false;
+    if (address_.kind == LineKind::None) {
+        setState(State::Down, "no line");
+        return;
+    }
+    setState(State::Calling, "calling " + address_.text());
+    wire_->open();
+}
+
+void Line::close() {
+    retry_.stop();
+    backOff_ = {};
+    lastLoss_.clear();
+    lost_ = false;
+    wire_->close();
+    wireIsUp_ = false;
+    in_.clear();
+    regulate();
+    callEnded(sends_, "disconnected", false);
+}
+
+void Line::hangUp() {
+    if (state_ != State::Up) return;
+    out_.push([this] {
+        // Else the far end was first, and its loss is on its way through the other queue.
+        if (!std::exchange(wireIsUp_, false)) return;
+        for (Port* port : ports_) port->drained();
+        in_.clear();
+        const bool listens = address_.kind == LineKind::Listen;
+        callEnded(sends_, "hung up", listens);
+        wire_->hangUp();
+        regulate();
+    });
+}
+
+void Line::callEnded(Direction by, const std::string& reason, bool stillListening) {
+    const bool wasUp = state_ == State::Up;
+    out_.clear();
+    if (wasUp) tap_.event(Traffic::What::Disconnect, by, reason);
+    if (stillListening) {
+        setState(State::Listening, "listening on " + listeningOn_);
+    } else {
+        setState(State::Down, reason);
+    }
+    if (wasUp) tell(LineEvent::Disconnected);
+}
+
+void Line::setFormat(const LineFormat& format) {
+    const LineFormat wanted = overridden(format, settings_);
+    if (std::exchange(format_, wanted) != wanted && wire_) wire_->setFormat(format_);
+}
+
+void Line::send(ByteSpan characters) {
+    if (state_ != State::Up) return;
+    const std::size_t room = mostQueuedOut - std::min(out_.size(), mostQueuedOut);
+    if (characters.size() > room && !std::exchange(overflowed_, true)) {
+        wireReport("the far end is not reading: characters are being lost");
+    }
+    out_.push(characters.first(std::min(characters.size(), room)));
+}
+
+void Line::sendBreak(Duration length) {
+    if (state_ != State::Up || out_.size() >= mostQueuedOut) return;
+    const auto send = [this, length] {
+        if (!wireIsUp_) return;
+        tap_.event(Traffic::What::Break, sends_, "break");
+        wire_->sendBreak(length);
+    };
+    // A real port cannot send characters during a break, whatever the pace.
+    const bool port = address_.kind == LineKind::Serial || address_.kind == LineKind::Rfc2217;
+    out_.push(send, port ? length : settings_.paced(length));
+}
+
+bool Line::drained() const {
+    return out_.idle() && (!wireIsUp_ || wire_->backlog() == 0);
+}
+
+void Line::wireListening(const std::string& where) {
+    listeningOn_ = where;
+    setState(State::Listening, "listening on " + where);
+    say(status_);
+}
+
+void Line::wireUp() {
+    wireIsUp_ = true;
+    in_.push([this] {
+        backOff_ = {};
+        lost_ = false;
+        setState(State::Up, connectedText(address_, listeningOn_));
+        if (!std::exchange(lastLoss_, {}).empty()) say(status_);
+        tap_.event(Traffic::What::Connect, sends_, status_);
+        tell(LineEvent::Connected);
+    });
+}
+
+void Line::wireDown(const std::string& reason) {
+    const bool stillListening =
+        std::exchange(wireIsUp_, false) && address_.kind == LineKind::Listen;
+    out_.resume();
+    in_.push([this, reason, stillListening] {
+        const bool wasUp = state_ == State::Up;
+        lost_ = !stillListening;
+        if (lost_ && settings_.on("reconnect") && address_.kind != LineKind::Replay) {
+            backOff_ = std::clamp<Duration>(2 * backOff_, 1s, longestBackOff);
+            retry_.start(backOff_, [this] { open(); });
+        }
+        // Tries that fail in the same way are told once.
+        if (lost_ && (std::exchange(lastLoss_, reason) != reason || !retrying())) say(reason);
+        if (!wasUp) tap_.event(Traffic::What::Note, sends_, reason, Description::Kind::Error);
+        callEnded(receives(), reason, stillListening);
+    });
+}
+
+void Line::wireData(ByteSpan characters) {
+    in_.push(characters);
+    regulate();
+}
+
+void Line::wireEvent(LineEvent event) {
+    in_.push([this, event] {
+        if (event == LineEvent::Break) tap_.event(Traffic::What::Break, receives(), "break");
+        if (event == LineEvent::Damaged) {
+            tap_.event(Traffic::What::Note, receives(), "parity or framing error",
+                       Description::Kind::Error);
+        }
+        tell(event);
+    });
+    regulate();
+}
+
+void Line::wireWritable() {
+    if (out_.size() > 0) out_.resume();
+}
+
+void Line::wireReport(const std::string& message) {
+    tap_.event(Traffic::What::Note, sends_, message, Description::Kind::Error);
+    say(message);
+}
+
+void Line::setState(State state, std::string status) {
+    state_ = state;
+    status_ = std::move(status);
+    notify();
+}
+
+void Line::tell(LineEvent event) {
+    for (Port* port : ports_) port->tell(event);
+}
+
+void Line::regulate() {
+    const bool reading = in_.size() < (reading_ ? mostQueuedIn : mostQueuedIn / 2);
+    if (std::exchange(reading_, reading) != reading) wire_->setReading(reading);
+}
+
+void Line::say(const std::string& message) {
+    if (onMessage) onMessage(message);
+}
+
+}  // namespace multidrop

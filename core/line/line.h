@@ -1,0 +1,102 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/line/line_address.h"
+#include "core/line/paced_queue.h"
+#include "core/line/tap.h"
+#include "core/line/wire.h"
+
+namespace multidrop {
+
+class Port;
+
+// Joins endpoints to a wire. It paces both directions, bounds their queues, and calls again when
+// asked to. Every endpoint hears the far end; none hears another. Observers learn of each change
+// of state.
+class Line final : public Notifier, private WireUser {
+public:
+    enum class State { Down, Calling, Listening, Up };
+
+    // `settings` has the line's own, and `sends` says which end this is.
+    Line(Clock& clock, const Settings& settings, Direction sends);
+    ~Line() override;
+
+    // Closes the old wire. The new one waits for open().
+    void setWire(std::unique_ptr<Wire> wire, LineAddress address);
+    void open();
+    // The user's own doing, so the line is not tried again.
+    void close();
+    void setFormat(const LineFormat& format);
+
+    State state() const { return state_; }
+    const LineAddress& address() const { return address_; }
+    // In plain words: "connected to localhost:3270", or why it is down.
+    const std::string& status() const { return status_; }
+    // It is down because a call failed or was lost.
+    bool lost() const { return lost_; }
+    bool retrying() const { return retry_.running(); }
+    // Nothing waits to leave; and nothing waits to be received either.
+    bool drained() const;
+    bool idle() const { return drained() && in_.idle(); }
+    std::uint64_t sentCount() const { return sentCount_; }
+    std::uint64_t receivedCount() const { return receivedCount_; }
+    Wire& wire() { return *wire_; }
+    Tap& tap() { return tap_; }
+    Faults& faults(Faults::Way way) { return (way == Faults::Way::Sent ? out_ : in_).faults(); }
+
+    // What the user should be told: a lost call, the port being listened on, a report.
+    std::function<void(const std::string& message)> onMessage;
+
+private:
+    friend class Port;
+
+    void wireListening(const std::string& where) override;
+    void wireUp() override;
+    void wireDown(const std::string& reason) override;
+    void wireData(ByteSpan characters) override;
+    void wireEvent(LineEvent event) override;
+    void wireWritable() override;
+    void wireReport(const std::string& message) override;
+
+    PacedQueue::Outlet towardsWire();
+    PacedQueue::Outlet towardsPorts();
+    std::chrono::nanoseconds pacedCharacterTime() const;
+    Direction receives() const;
+    void noteFault(Direction direction, const std::string& fault);
+    void send(ByteSpan characters);
+    void sendBreak(Duration length);
+    void hangUp();
+    void callEnded(Direction by, const std::string& reason, bool stillListening);
+    void setState(State state, std::string status);
+    void tell(LineEvent event);
+    void regulate();
+    void say(const std::string& message);
+
+    const Settings& settings_;
+    Direction sends_;
+    Tap tap_;
+    std::vector<Port*> ports_;
+    PacedQueue out_;
+    PacedQueue in_;
+    Timer retry_;
+    Duration backOff_{};
+    LineFormat format_;
+    LineAddress address_{LineKind::None};
+    State state_ = State::Down;
+    std::string status_ = "not connected";
+    std::string listeningOn_;
+    std::string lastLoss_;
+    bool lost_ = false;
+    bool wireIsUp_ = false;  // ahead of state_, which waits its turn behind received characters
+    bool reading_ = true;
+    bool overflowed_ = false;
+    std::uint64_t sentCount_ = 0;
+    std::uint64_t receivedCount_ = 0;
+    std::unique_ptr<Wire> wire_;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,92 @@
+#include "core/line/line_settings.h"
+
+#include "core/codes/text.h"
+
+namespace multidrop {
+namespace {
+
+constexpr std::string_view parityLetters = "NEO";
+
+std::optional<std::string> checkBaud(std::string_view value) {
+    const auto baud = toNumber(value);
+    if (baud && *baud >= 10 && *baud <= 20'000'000) return std::nullopt;
+    return "it is a number of bits a second, from 10 to 20000000";
+}
+
+std::optional<std::string> checkFrame(std::string_view value) {
+    const std::string frame = upperCase(value);
+    if (frame.size() == 3 && frame[0] >= '5' && frame[0] <= '8' &&
+        parityLetters.find(frame[1]) != std::string_view::npos &&
+        (frame[2] == '1' || frame[2] == '2')) {
+        return std::nullopt;
+    }
+    return "it is 5 to 8 data bits, parity N, E or O, and 1 or 2 stop bits, such as 8N1";
+}
+
+Setting checked(Setting setting, decltype(Setting::check) check) {
+    setting.check = check;
+    return setting;
+}
+
+}  // namespace
+
+const std::vector<Setting>& lineSettings() {
+    static const std::vector<Setting> settings{
+        Setting::choice("pace", {"real", "fast"},
+                        "real runs the line and devices at their rated speeds; with no window "
+                        "the default is fast"),
+        checked(Setting::text("baud", "", "Bits a second, if not the terminal's own"), checkBaud),
+        checked(Setting::text("frame", "",
+                              "A serial port's frame, such as 8N1, if not the terminal's own"),
+                checkFrame),
+        Setting::choice("flow", {"none", "hardware", "software"},
+                        "A serial port's flow control: RTS and CTS, or X-ON and X-OFF"),
+        Setting::choice(
+            "modem-signals", {"ignore", "use"},
+            "Whether DSR, CTS and carrier come from the port; ignore suits a three-wire cable"),
+        Setting::toggle("reconnect", false,
+                        "Try a refused or lost line again, after 1 second and then up to every 30"),
+        Setting::text("store", "",
+                      "The folder for setups, forms and diskettes; else a window uses your data "
+                      "folder, and other commands memory",
+                      Setting::Kind::Folder),
+        Setting::toggle("fold-idle", true, "Fold repeated idle polls in the trace and the monitor"),
+        Setting::integer("fault-drop", 0, 0, 1000, "Characters in 1,000 that the line loses"),
+        Setting::integer("fault-corrupt", 0, 0, 1000, "Characters in 1,000 that get one wrong bit"),
+        Setting::integer("fault-delay", 0, 0, 1000, "Characters in 1,000 that are held up"),
+        Setting::integer("fault-delay-ms", 500, 1, 60'000, "How long such a character is held up"),
+        Setting::choice("fault-direction", {"both", "sent", "received"},
+                        "Which characters the faults strike"),
+        Setting::integer("fault-seed", 1, 0, 1'000'000'000, "The same seed gives the same faults"),
+    };
+    return settings;
+}
+
+std::vector<Setting> withLineSettings(std::vector<Setting> own) {
+    own.insert(own.end(), lineSettings().begin(), lineSettings().end());
+    return own;
+}
+
+LineFormat overridden(LineFormat format, const Settings& settings) {
+    format.baud = toNumber(settings.text("baud")).value_or(format.baud);
+    if (const std::string frame = upperCase(settings.text("frame")); !frame.empty()) {
+        format.dataBits = frame[0] - '0';
+        format.parity = static_cast<LineFormat::Parity>(parityLetters.find(frame[1]));
+        format.stopBits = frame[2] - '0';
+    }
+    return format;
+}
+
+std::string frameText(const LineFormat& format) {
+    return std::to_string(format.dataBits) + parityLetters[static_cast<int>(format.parity)] +
+           std::to_string(format.stopBits);
+}
+
+std::chrono::nanoseconds characterTime(const LineFormat& format) {
+    if (format.baud <= 0) return 0ns;
+    const int bits = format.dataBits + (format.parity == LineFormat::Parity::None ? 0 : 1) +
+                     (format.synchronous ? 0 : 1 + format.stopBits);
+    return std::chrono::nanoseconds(static_cast<long>(1e9 * bits / format.baud));
+}
+
+}  // namespace multidrop

@@ -1,0 +1,94 @@
+#include "core/line/port.h"
+
+#include "core/line/line.h"
+
+namespace multidrop {
+
+Port::Port(Line& line, Clock& clock) : line_(line), dialling_(clock) {
+    line_.ports_.push_back(this);
+}
+
+Port::~Port() {
+    std::erase(line_.ports_, this);
+    if (holding_) line_.in_.resume();
+}
+
+void Port::attach(Endpoint& endpoint) {
+    endpoint_ = &endpoint;
+    if (connected()) tell(LineEvent::Connected);
+}
+
+void Port::send(ByteSpan characters) {
+    sending_ = connected();
+    line_.send(characters);
+}
+
+void Port::sendBreak(Duration length) {
+    sending_ = connected();
+    line_.sendBreak(length);
+}
+
+void Port::discardOutput() {
+    line_.out_.clear();
+    line_.out_.resume();
+}
+
+void Port::holdInput(bool held) {
+    if (std::exchange(holding_, held) && !held) line_.in_.resume();
+}
+
+void Port::setFormat(const LineFormat& format) {
+    if (first()) line_.setFormat(format);
+}
+
+void Port::setSignal(Signal which, bool on) {
+    if (first() && line_.wire_) line_.wire_->setSignal(which, on);
+}
+
+void Port::dial() {
+    dialling_.start(0us, [this] { line_.open(); });
+}
+
+void Port::hangUp() {
+    dialling_.stop();
+    line_.hangUp();
+}
+
+void Port::report(const std::string& message) {
+    line_.wireReport(message);
+}
+
+LineKind Port::kind() const {
+    return line_.address().kind;
+}
+
+bool Port::connected() const {
+    return line_.state() == Line::State::Up;
+}
+
+bool Port::signal(Signal which) const {
+    return connected() && line_.wire_->signal(which).value_or(which != Signal::Ring);
+}
+
+std::size_t Port::queued() const {
+    return line_.out_.size();
+}
+
+bool Port::first() const {
+    return line_.ports_.front() == this;
+}
+
+void Port::receive(ByteSpan characters) {
+    if (endpoint_ != nullptr && !characters.empty()) endpoint_->receive(characters);
+}
+
+void Port::tell(LineEvent event) {
+    if (event == LineEvent::Disconnected) sending_ = false;
+    if (endpoint_ != nullptr) endpoint_->lineChanged(event);
+}
+
+void Port::drained() {
+    if (std::exchange(sending_, false)) tell(LineEvent::Drained);
+}
+
+}  // namespace multidrop

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/device/clock.h"
+#include "core/device/transmitter.h"
+
+namespace multidrop {
+
+class Line;
+
+// One endpoint's place on a line. The first port's format and signals are the line's.
+class Port : public Transmitter {
+public:
+    Port(Line& line, Clock& clock);
+    Port(const Port&) = delete;
+    Port& operator=(const Port&) = delete;
+    ~Port() override;
+
+    // If the line is already up, the endpoint is told so at once.
+    void attach(Endpoint& endpoint);
+
+    void send(ByteSpan characters) override;
+    void sendBreak(Duration length) override;
+    void discardOutput() override;
+    void holdInput(bool held) override;
+    void setFormat(const LineFormat& format) override;
+    void setSignal(Signal which, bool on) override;
+    void dial() override;
+    void hangUp() override;
+    void report(const std::string& message) override;
+    LineKind kind() const override;
+    bool connected() const override;
+    bool signal(Signal which) const override;
+    std::size_t queued() const override;
+
+private:
+    friend class Line;
+
+    bool holding() const { return holding_; }
+    bool first() const;
+    void receive(ByteSpan characters);
+    void tell(LineEvent event);
+    void drained();
+
+    Line& line_;
+    Timer dialling_;
+    Endpoint* endpoint_ = nullptr;
+    bool holding_ = false;
+    bool sending_ = false;
+};
+
+}  // namespace multidrop

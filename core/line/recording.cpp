@@ -1,0 +1,116 @@
+#include "core/line/recording.h"
+
+#include "core/codes/text.h"
+#include "core/codes/text_lines.h"
+#include "core/device/error.h"
+#include "core/line/trace.h"
+
+namespace multidrop {
+namespace {
+
+constexpr std::string_view magic = "multidrop-recording";
+constexpr long version = 1;
+
+void checkHeader(std::string_view text) {
+    if (takeWord(text) != magic) throw Error::badInput("it is not a Multidrop recording");
+    if (toInteger(trimmed(text)) != version) {
+        throw Error::badInput("its format is version " + std::string(trimmed(text).substr(0, 20)) +
+                              ", and this program reads version " + std::to_string(version));
+    }
+}
+
+Error unexpected(std::string_view word, const std::string& wanted) {
+    return Error::badInput("expected " + wanted + ", not '" + std::string(word.substr(0, 40)) +
+                           "'");
+}
+
+Recording::Entry parseEntry(std::string_view text) {
+    Recording::Entry entry;
+    const std::string_view source = takeWord(text);
+    if (source == "connect") return {.what = Traffic::What::Connect};
+    if (source != "host" && source != "terminal")
+        throw unexpected(source, "host, terminal or connect");
+    entry.direction = source == "host" ? Direction::FromHost : Direction::FromTerminal;
+    if (trimmed(text) == "break" || trimmed(text) == "disconnect") {
+        entry.what = trimmed(text) == "break" ? Traffic::What::Break : Traffic::What::Disconnect;
+        return entry;
+    }
+    for (auto word = takeWord(text); !word.empty(); word = takeWord(text)) {
+        if (word == "idle" && entry.characters.empty()) {
+            entry.idle = true;
+        } else if (word == "??") {
+            entry.characters.emplace_back();
+        } else if (const auto bytes = fromHex(word)) {
+            entry.characters.insert(entry.characters.end(), bytes->begin(), bytes->end());
+        } else {
+            throw unexpected(word, "bytes in hex");
+        }
+    }
+    if (entry.characters.empty()) throw unexpected("", "bytes in hex");
+    return entry;
+}
+
+void parseLine(Recording& recording, std::string_view text, std::size_t number) {
+    const std::string_view word = takeWord(text);
+    if (word.empty() || word.starts_with('#')) return;
+    if (word == "model") {
+        recording.model = trimmed(text);
+    } else if (word == "set") {
+        recording.settings.push_back(parseAssignment(trimmed(text)));
+    } else if (toNumber(word)) {
+        recording.entries.push_back(parseEntry(text));
+        recording.entries.back().line = number;
+    } else {
+        throw unexpected(word, "a time, model or set");
+    }
+}
+
+}  // namespace
+
+Recording Recording::parse(std::string_view file, std::string_view text) {
+    Recording recording{.file = std::string(file)};
+    std::size_t number = 0;
+    for (const std::string_view line : textLines(text)) {
+        try {
+            if (++number == 1) {
+                checkHeader(line);
+            } else {
+                parseLine(recording, line, number);
+            }
+        } catch (const Error& error) {
+            throw Error::inFile(file, number, error.what());
+        }
+    }
+    if (number == 0) throw Error::inFile(file, 0, "it is empty");
+    return recording;
+}
+
+std::string recordingHeader(std::string_view model, const std::vector<Setting>& own,
+                            const Settings& settings) {
+    std::string text = std::string(magic) + " " + std::to_string(version) + "\n";
+    if (!model.empty()) text += "model " + std::string(model) + "\n";
+    for (const Setting& setting : own) {
+        if (setting.kind == Setting::Kind::Secret || setting.kind == Setting::Kind::Folder)
+            continue;
+        if (!settings.given(setting.name) && setting.lineDefaults.empty()) continue;
+        text += "set " + setting.name + "=" + settings.text(setting.name) + "\n";
+    }
+    return text;
+}
+
+std::string recordingLine(const Traffic& traffic) {
+    const std::string start = traceTime(traffic) + " ";
+    const std::string source = traffic.direction == Direction::FromHost ? "host " : "terminal ";
+    switch (traffic.what) {
+    case Traffic::What::Characters:
+        return start + source + (traffic.kind == Description::Kind::Idle ? "idle " : "") +
+               traffic.hex + "\n";
+    case Traffic::What::Break: return start + source + "break\n";
+    case Traffic::What::Disconnect: return start + source + "disconnect\n";
+    case Traffic::What::Connect: return start + "connect\n";
+    case Traffic::What::Note: break;
+    }
+    return {};
+}
+
+}  // namespace multidrop

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/device/settings.h"
+#include "core/line/tap.h"
+
+// The text format of --record and `replay:`; docs/line-monitor.md describes it.
+namespace multidrop {
+
+struct Recording {
+    struct Entry {
+        std::size_t line = 0;
+        Traffic::What what = Traffic::What::Characters;
+        Direction direction = Direction::FromHost;
+        bool idle = false;
+        std::vector<std::optional<Byte>> characters;  // nothing where one is masked
+    };
+
+    std::string file;
+    std::string model;  // empty if a host made it
+    Assignments settings;
+    std::vector<Entry> entries;
+
+    // Throws Error with the file, line and cause.
+    static Recording parse(std::string_view file, std::string_view text);
+};
+
+// `own` are the model's or host's settings; those that were given or depend on the line are kept.
+std::string recordingHeader(std::string_view model, const std::vector<Setting>& own,
+                            const Settings& settings);
+// With its newline.
+std::string recordingLine(const Traffic& traffic);
+
+}  // namespace multidrop

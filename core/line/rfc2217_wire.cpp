@@ -1,0 +1,202 @@
+#include "core/line/rfc2217_wire.h"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+namespace multidrop {
+namespace {
+
+constexpr Byte comPort = 44;
+
+// The server's commands are the client's plus 100.
+namespace command {
+constexpr Byte baudRate = 1;
+constexpr Byte dataSize = 2;
+constexpr Byte parity = 3;
+constexpr Byte stopSize = 4;
+constexpr Byte control = 5;
+constexpr Byte lineState = 6;
+constexpr Byte modemState = 7;
+constexpr Byte suspend = 8;
+constexpr Byte resume = 9;
+constexpr Byte lineStateMask = 10;
+constexpr Byte modemStateMask = 11;
+}  // namespace command
+
+namespace control {
+constexpr Byte noFlow = 1;
+constexpr Byte softwareFlow = 2;
+constexpr Byte hardwareFlow = 3;
+constexpr Byte breakOn = 5;
+constexpr Byte breakOff = 6;
+constexpr Byte dtrOn = 8;
+constexpr Byte dtrOff = 9;
+constexpr Byte rtsOn = 11;
+constexpr Byte rtsOff = 12;
+}  // namespace control
+
+constexpr Byte breakDetected = 0x10;
+constexpr Byte framingOrParityError = 0x0C;
+
+}  // namespace
+
+Rfc2217Wire::Rfc2217Wire(std::unique_ptr<Wire> carrier, const Settings& settings, Clock& clock)
+    : TelnetWire(std::move(carrier), clock), settings_(settings), patience_(clock), break_(clock) {}
+
+void Rfc2217Wire::carrierUp() {
+    state_ = State::Negotiating;
+    suspended_ = false;
+    modemState_.reset();
+    offer(comPort);
+    for (const Byte option : {binary, suppressGoAhead}) {
+        offer(option);
+        request(option);
+    }
+    patience_.start(3s, [this] { refused(); });
+}
+
+void Rfc2217Wire::carrierDown(const std::string& reason) {
+    state_ = State::Down;
+    patience_.stop();
+    user().wireDown(reason);
+}
+
+void Rfc2217Wire::close() {
+    endBreak();
+    state_ = State::Down;
+    patience_.stop();
+    TelnetWire::close();
+}
+
+void Rfc2217Wire::comeUp() {
+    if (state_ != State::Negotiating) return;
+    state_ = State::Plain;
+    user().wireUp();
+}
+
+void Rfc2217Wire::refused() {
+    patience_.stop();
+    comeUp();
+    user().wireReport("the server does not speak RFC 2217, so its port keeps its own settings");
+}
+
+void Rfc2217Wire::dataReceived(ByteSpan characters) {
+    comeUp();
+    user().wireData(characters);
+}
+
+bool Rfc2217Wire::willDo(Byte option) const {
+    return option == comPort || TelnetWire::willDo(option);
+}
+
+void Rfc2217Wire::answered(Byte option, bool agreed) {
+    if (option != comPort) return;
+    if (!agreed) {
+        refused();
+        return;
+    }
+    patience_.stop();
+    comeUp();
+    state_ = State::Controlled;
+    sendFormat();
+    const Byte flow = settings_.is("flow", "software") ? control::softwareFlow : control::noFlow;
+    set(command::control, {settings_.is("flow", "hardware") ? control::hardwareFlow : flow});
+    sendSignals();
+    set(command::lineStateMask, {breakDetected | framingOrParityError});
+    set(command::modemStateMask, {0xFF});
+}
+
+void Rfc2217Wire::subnegotiated(ByteSpan body) {
+    if (body.size() < 2 || body[0] != comPort) return;
+    const auto which = static_cast<Byte>(body[1] - 100);
+    const ByteSpan value = body.subspan(2);
+    if (which == command::suspend || which == command::resume) {
+        suspended_ = which == command::suspend;
+        user().wireWritable();
+    } else if (value.empty()) {
+        return;
+    } else if (which == command::modemState) {
+        modemState_ = value[0];
+        if (settings_.is("modem-signals", "use")) user().wireEvent(LineEvent::Signals);
+    } else if (which == command::lineState && (value[0] & breakDetected) != 0) {
+        user().wireEvent(LineEvent::Break);
+    } else if (which == command::lineState && (value[0] & framingOrParityError) != 0) {
+        user().wireEvent(LineEvent::Damaged);
+    } else if (const auto asked = asked_.extract(which);
+               asked && !std::ranges::equal(asked.mapped(), value)) {
+        constexpr std::array names{"speed", "number of data bits", "parity", "number of stop bits"};
+        user().wireReport(std::string("the server's port refused the ") + names[which - 1]);
+    }
+}
+
+void Rfc2217Wire::set(Byte command, Bytes value) {
+    if (state_ != State::Controlled) return;
+    if (command <= command::stopSize) asked_[command] = value;
+    value.insert(value.begin(), {comPort, command});
+    subnegotiate(value);
+}
+
+void Rfc2217Wire::sendFormat() {
+    if (const auto baud = static_cast<std::uint32_t>(format_.baud); baud > 0) {
+        set(command::baudRate, {static_cast<Byte>(baud >> 24U), static_cast<Byte>(baud >> 16U),
+                                static_cast<Byte>(baud >> 8U), static_cast<Byte>(baud)});
+    }
+    constexpr std::array<Byte, 3> parities{1, 3, 2};  // none, even, odd
+    set(command::dataSize, {static_cast<Byte>(format_.dataBits)});
+    set(command::parity, {parities[static_cast<int>(format_.parity)]});
+    set(command::stopSize, {static_cast<Byte>(format_.stopBits)});
+}
+
+void Rfc2217Wire::sendSignals() {
+    set(command::control, {dtr_ ? control::dtrOn : control::dtrOff});
+    if (settings_.is("flow", "hardware")) return;
+    set(command::control, {rts_ ? control::rtsOn : control::rtsOff});
+}
+
+void Rfc2217Wire::write(ByteSpan characters) {
+    endBreak();
+    TelnetWire::write(characters);
+}
+
+std::size_t Rfc2217Wire::backlog() const {
+    return suspended_ ? std::numeric_limits<std::size_t>::max() : TelnetWire::backlog();
+}
+
+void Rfc2217Wire::sendBreak(Duration length) {
+    if (state_ != State::Controlled) {
+        TelnetWire::sendBreak(length);
+        return;
+    }
+    set(command::control, {control::breakOn});
+    break_.start(length, [this] { set(command::control, {control::breakOff}); });
+}
+
+void Rfc2217Wire::endBreak() {
+    if (break_.running()) set(command::control, {control::breakOff});
+    break_.stop();
+}
+
+void Rfc2217Wire::setFormat(const LineFormat& format) {
+    format_ = format;
+    sendFormat();
+}
+
+void Rfc2217Wire::setSignal(Signal which, bool on) {
+    if (std::exchange(which == Signal::Dtr ? dtr_ : rts_, on) != on) sendSignals();
+}
+
+std::optional<bool> Rfc2217Wire::signal(Signal which) const {
+    if (!modemState_ || !settings_.is("modem-signals", "use")) return std::nullopt;
+    switch (which) {
+    case Signal::Dtr: return dtr_;
+    case Signal::Rts: return rts_;
+    case Signal::Cts: return (*modemState_ & 0x10U) != 0;
+    case Signal::Dsr: return (*modemState_ & 0x20U) != 0;
+    case Signal::Ring: return (*modemState_ & 0x40U) != 0;
+    case Signal::Carrier: break;
+    }
+    return (*modemState_ & 0x80U) != 0;
+}
+
+}  // namespace multidrop

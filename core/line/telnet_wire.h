@@ -1,0 +1,73 @@
+#pragma once
+
+#include <bitset>
+#include <memory>
+
+#include "core/device/clock.h"
+#include "core/line/wire.h"
+
+namespace multidrop {
+
+// A telnet client (RFC 854) over another wire. It starts no negotiation and waits for none.
+class TelnetWire : public Wire, private WireUser {
+public:
+    TelnetWire(std::unique_ptr<Wire> carrier, Clock& clock);
+
+    void open() override;
+    void close() override;
+    void write(ByteSpan characters) override;
+    std::size_t backlog() const override { return carrier_->backlog(); }
+    void setReading(bool reading) override;
+    void sendBreak(Duration length) override;
+
+protected:
+    static constexpr Byte binary = 0;
+    static constexpr Byte echo = 1;
+    static constexpr Byte suppressGoAhead = 3;
+
+    // Proposes an option for this end, or for the far end.
+    void offer(Byte option);
+    void request(Byte option);
+    void subnegotiate(ByteSpan body);
+
+    virtual void carrierUp() { user().wireUp(); }
+    virtual void carrierDown(const std::string& reason) { user().wireDown(reason); }
+    virtual void dataReceived(ByteSpan characters) { user().wireData(characters); }
+    virtual bool willDo(Byte option) const { return option == binary || option == suppressGoAhead; }
+    virtual void answered(Byte /*option*/, bool /*agreed*/) {}
+    virtual void subnegotiated(ByteSpan /*body*/) {}
+
+private:
+    enum class State { Data, AfterCr, Command, Option, Subnegotiation, SubnegotiationCommand };
+    struct Side {
+        std::bitset<256> on;
+        std::bitset<256> proposed;
+    };
+
+    void wireListening(const std::string& /*where*/) override {}
+    void wireUp() override;
+    void wireDown(const std::string& reason) override;
+    void wireData(ByteSpan characters) override;
+    void wireEvent(LineEvent /*event*/) override {}
+    void wireWritable() override;
+    void wireReport(const std::string& message) override { user().wireReport(message); }
+
+    void take(Byte byte);
+    void takeCommand(Byte command);
+    void negotiate(Byte option);
+    void command(std::initializer_list<Byte> bytes);
+    void deliver();
+    void regulate();
+
+    std::unique_ptr<Wire> carrier_;
+    State state_ = State::Data;
+    Byte verb_ = 0;
+    Side ours_;
+    Side theirs_;
+    Bytes data_;
+    Bytes body_;
+    Timer bareCr_;
+    bool reading_ = true;
+};
+
+}  // namespace multidrop

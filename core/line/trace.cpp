@@ -1,0 +1,64 @@
+#include "core/line/trace.h"
+
+#include "core/codes/text.h"
+
+namespace multidrop {
+
+std::string traceTime(const Traffic& traffic) {
+    const long milliseconds = traffic.time / 1ms;
+    return std::to_string(milliseconds / 1000) + "." +
+           std::to_string(1000 + milliseconds % 1000).substr(1);
+}
+
+std::string traceSource(const Traffic& traffic) {
+    if (traffic.what != Traffic::What::Characters && traffic.what != Traffic::What::Break) {
+        return "line";
+    }
+    return traffic.direction == Direction::FromHost ? "host" : "terminal";
+}
+
+std::string traceLine(const Traffic& traffic) {
+    std::string line = traceTime(traffic);
+    if (line.size() < 9) line.insert(0, 9 - line.size(), ' ');
+    std::string source = traceSource(traffic);
+    source.resize(8, ' ');
+    line += "  " + source + (traffic.kind == Description::Kind::Error ? " ! " : "   ");
+    // A host's text must not start a line of its own, or steer the terminal that shows the trace.
+    for (const char c : traffic.words) line += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+    if (!traffic.hex.empty()) line += "  |  " + traffic.hex;
+    return line;
+}
+
+bool TraceFolder::folds(const Traffic& traffic) {
+    constexpr std::size_t mostKinds = 256;
+    const bool same = traffic.direction == last_.direction && traffic.hex == last_.hex &&
+                      traffic.words == last_.words;
+    repeats_ = same ? std::min(repeats_ + 1, 3) : 0;
+    if (!same) last_ = traffic;
+    if (repeats_ == 3) return true;
+    if (!foldIdle_ || traffic.kind != Description::Kind::Idle || idleSeen_.size() == mostKinds) {
+        idleSeen_.clear();
+        return false;
+    }
+    return !idleSeen_.emplace(traffic.direction, traffic.hex).second;
+}
+
+void TraceFolder::take(const Traffic& traffic) {
+    if (folds(traffic)) {
+        ++folded_;
+        foldedUntil_ = traffic.time;
+        return;
+    }
+    flush();
+    emit_(traffic);
+}
+
+void TraceFolder::flush() {
+    if (folded_ == 0) return;
+    emit_({.what = Traffic::What::Note,
+           .time = foldedUntil_,
+           .words = counted(std::exchange(folded_, 0), "repeated frame") + " folded",
+           .kind = Description::Kind::Idle});
+}
+
+}  // namespace multidrop

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <set>
+#include <string>
+
+#include "core/line/tap.h"
+
+namespace multidrop {
+
+// A line of the trace, in its columns.
+std::string traceTime(const Traffic& traffic);
+std::string traceSource(const Traffic& traffic);
+// "    0.052  host      general poll, control 1  |  01 20 7F 20"; "!" marks an error.
+std::string traceLine(const Traffic& traffic);
+
+// Folds away idle frames that were already seen since the last real traffic, and any frame after
+// its third in a row, so that a quiet line or a stuck host leaves a short trace.
+class TraceFolder {
+public:
+    explicit TraceFolder(std::function<void(const Traffic&)> emitted) : emit_(std::move(emitted)) {}
+
+    void setFoldIdle(bool fold) { foldIdle_ = fold; }
+    void take(const Traffic& traffic);
+    // Says how many have been folded, if any.
+    void flush();
+    std::size_t folded() const { return folded_; }
+
+private:
+    bool folds(const Traffic& traffic);
+
+    std::function<void(const Traffic&)> emit_;
+    bool foldIdle_ = true;
+    std::set<std::pair<Direction, std::string>> idleSeen_;
+    Traffic last_;
+    int repeats_ = 0;
+    std::size_t folded_ = 0;
+    Duration foldedUntil_{};
+};
+
+}  // namespace multidrop

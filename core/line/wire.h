@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/device/transmitter.h"
+
+namespace multidrop {
+
+// What a wire tells its line. Any of these may come from within a call to the wire.
+class WireUser {
+public:
+    virtual ~WireUser() = default;
+
+    virtual void wireListening(const std::string& where) = 0;
+    virtual void wireUp() = 0;
+    // The call failed or ended, and not by close(). `reason` is a whole message.
+    virtual void wireDown(const std::string& reason) = 0;
+    virtual void wireData(ByteSpan characters) = 0;
+    // Break, Damaged or Signals.
+    virtual void wireEvent(LineEvent event) = 0;
+    // It may no longer be full.
+    virtual void wireWritable() = 0;
+    virtual void wireReport(const std::string& message) = 0;
+};
+
+// What carries a line's characters: a socket, a serial port, a recording, a built-in host.
+class Wire {
+public:
+    virtual ~Wire() = default;
+
+    void setUser(WireUser& user) { user_ = &user; }
+
+    virtual void open() = 0;
+    // Ends the call, after what was written. A listening wire goes on listening.
+    virtual void hangUp() { close(); }
+    virtual void close() = 0;
+    virtual void write(ByteSpan characters) = 0;
+    // What was written and has not yet been handed on.
+    virtual std::size_t backlog() const { return 0; }
+    virtual void setReading(bool /*reading*/) {}
+    virtual void sendBreak(Duration /*length*/) {}
+    virtual void setFormat(const LineFormat& /*format*/) {}
+    virtual void setSignal(Signal /*which*/, bool /*on*/) {}
+    // Nothing where the wire has no modem signals.
+    virtual std::optional<bool> signal(Signal /*which*/) const { return std::nullopt; }
+    // Its characters already come at the line's speed.
+    virtual bool pacesInput() const { return false; }
+    // Why the run as a whole has failed, if it has.
+    virtual std::string failure() const { return {}; }
+
+protected:
+    WireUser& user() const { return *user_; }
+
+private:
+    WireUser* user_ = nullptr;
+};
+
+}  // namespace multidrop
