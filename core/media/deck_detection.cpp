@@ -3,6 +3,7 @@
 
 #include "core/media/deck_file.h"
 #include "core/media/deck_layout.h"
+#include "core/media/text_lines.h"
 
 namespace multidrop {
 namespace {
@@ -69,9 +70,7 @@ bool hasLines(const Census& census) {
 }  // namespace
 
 DeckFormat detectDeckFormat(ByteSpan content) {
-    for (const std::string_view mark : {utf8Mark, utf16LittleMark, utf16BigMark}) {
-        if (asText(content).starts_with(mark)) return DeckFormat::Text;
-    }
+    if (startsWithByteOrderMark(asText(content))) return DeckFormat::Text;
     if (isCbn(content)) return DeckFormat::Cbn;
 
     const Census census = takeCensus(content);

@@ -79,19 +79,6 @@ void readRecords(DeckFile& file, ByteSpan content) {
     }
 }
 
-void checkAllEbcdic(const Deck& deck) {
-    for (std::size_t index = 0; index < deck.size(); ++index) {
-        const Card card = deck[index];
-        for (std::size_t i = 0; i < Card::width; ++i) {
-            if (hollerith::toEbcdic(card.columns[i])) continue;
-            throw Error::badInput("column " + std::to_string(i + 1) + " of card " +
-                                  std::to_string(index + 1) + " is punched " +
-                                  hollerith::describe(card.columns[i]) +
-                                  ", which has no EBCDIC code; text, binary and cbn can hold it");
-        }
-    }
-}
-
 void appendCard(std::string& out, const Card& card, DeckFormat format, const CodePage& page) {
     switch (format) {
     case DeckFormat::Text:
@@ -171,15 +158,29 @@ DeckFile readDeck(std::string_view name, ByteSpan content, const DeckOptions& op
     return file;
 }
 
+void checkAllEbcdic(const Deck& deck, std::string_view name) {
+    for (std::size_t index = 0; index < deck.size(); ++index) {
+        const Card card = deck[index];
+        for (std::size_t i = 0; i < Card::width; ++i) {
+            if (hollerith::toEbcdic(card.columns[i])) continue;
+            const std::string cause =
+                "column " + std::to_string(i + 1) + " of card " + std::to_string(index + 1) +
+                " is punched " + hollerith::describe(card.columns[i]) +
+                ", which has no EBCDIC code; text, binary and cbn can hold it";
+            throw name.empty() ? Error::badInput(cause) : Error::inFile(name, index + 1, cause);
+        }
+    }
+}
+
 void writeDeck(const Deck& deck, DeckFormat format, const CodePage& page,
-               const std::function<void(std::string_view)>& write) {
+               const std::function<void(std::string_view, std::size_t)>& write) {
     if (format == DeckFormat::Ebcdic) checkAllEbcdic(deck);
     constexpr std::size_t piece = 1U << 16U;
     std::string out;
     for (std::size_t index = 0; index < deck.size(); ++index) {
         appendCard(out, deck[index], format, page);
         if (out.size() < piece && index + 1 < deck.size()) continue;
-        write(out);
+        write(out, index + 1);
         out.clear();
     }
 }

@@ -62,9 +62,12 @@ DeckFormat detectDeckFormat(ByteSpan content);
 // Throws Error, with the file's name, the line or card, and the cause.
 DeckFile readDeck(std::string_view name, ByteSpan content, const DeckOptions& options = {});
 
-// Hands the file to `write` in pieces. Only `ebcdic` cannot hold every card: then it throws
-// Error, before anything is written.
+// Throws Error for the first column that has no EBCDIC code. `name` is the file it came from.
+void checkAllEbcdic(const Deck& deck, std::string_view name = {});
+
+// Hands the file to `write` in pieces, with the count of cards so far. Only `ebcdic` cannot hold
+// every card: then it throws Error, before anything is written.
 void writeDeck(const Deck& deck, DeckFormat format, const CodePage& page,
-               const std::function<void(std::string_view)>& write);
+               const std::function<void(std::string_view, std::size_t)>& write);
 
 }  // namespace multidrop

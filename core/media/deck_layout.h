@@ -9,11 +9,6 @@
 namespace multidrop {
 
 inline constexpr std::size_t columnBinarySize = 2 * Card::width;
-inline constexpr char controlZ = 0x1A;
-
-inline constexpr std::string_view utf8Mark = "\xEF\xBB\xBF";
-inline constexpr std::string_view utf16LittleMark = "\xFF\xFE";
-inline constexpr std::string_view utf16BigMark = "\xFE\xFF";
 
 inline Error tooManyCards(std::string_view name) {
     return Error::inFile(name, 0,

@@ -107,6 +107,7 @@ const Hopper::Source* Hopper::sourceOf(std::size_t index) const {
 }
 
 void Hopper::edited() {
+    ++edits_;
     changed_ = !deck_.empty();
     notify();
 }

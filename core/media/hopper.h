@@ -58,6 +58,8 @@ public:
     // A card has been changed since the deck was loaded or saved.
     bool unsaved() const override { return changed_; }
     void markSaved();
+    // How many times a card has ever been corrected, inserted or removed.
+    std::size_t edits() const { return edits_; }
 
 private:
     struct Source {
@@ -74,6 +76,7 @@ private:
     std::vector<Source> sources_;
     std::optional<Stop> stop_;
     std::string warning_;
+    std::size_t edits_ = 0;
     bool changed_ = false;
 };
 

@@ -62,6 +62,8 @@ public:
 
     const Printout& printout() const { return printout_; }
     std::string text() const { return printout_.text(); }
+    // The lines of printout() up to the last that has ink.
+    std::size_t inkedLines() const { return inkEnd_ > discarded_ ? inkEnd_ - discarded_ : 0; }
     // Removes the first so many lines, and the jobs that end among them. The carriage stays.
     void discard(std::size_t lines);
     // Removes everything, and brings up the top of a form.

@@ -5,6 +5,7 @@
 
 #include "core/codes/text.h"
 #include "core/media/deck_layout.h"
+#include "core/media/text_lines.h"
 
 namespace multidrop {
 namespace {
@@ -13,125 +14,17 @@ using hollerith::Column;
 using hollerith::holes;
 
 constexpr std::size_t tabWidth = 8;
-constexpr char32_t notACharacter = 0xFFFD;
 
 constexpr std::array<std::pair<std::string_view, Column>, 3> separators{
     {{"~eor", holes(7, 8, 9)}, {"~eof", holes(6, 7, 9)}, {"~eoi", holes(6, 7, 8, 9)}}};
 
-// Codes 80 to 9F; the rest of Windows-1252 is Latin-1.
-constexpr std::u32string_view windows1252 =
-    U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-
-enum class Encoding { Utf8, Windows1252, Utf16Little, Utf16Big };
-
-// Takes lines off a text. It works on code units, so that a large file is never copied.
-class Lines {
-public:
-    explicit Lines(std::string_view content) : rest_(content) {
-        if (takeMark(utf16LittleMark)) {
-            encoding_ = Encoding::Utf16Little;
-        } else if (takeMark(utf16BigMark)) {
-            encoding_ = Encoding::Utf16Big;
-        } else if (!takeMark(utf8Mark) && !isUtf8(rest_)) {
-            encoding_ = Encoding::Windows1252;
-        }
-        dropClosingControlZ();
-    }
-
-    bool done() const { return rest_.empty(); }
-
-    // The next line's bytes, without its LF, CRLF or CR.
-    std::string_view take() {
-        std::size_t end = 0;
-        if (unit() == 1) {
-            while (end < rest_.size() && rest_[end] != '\n' && rest_[end] != '\r') ++end;
-        } else {
-            while (end < rest_.size() && at(rest_, end) != '\n' && at(rest_, end) != '\r') end += 2;
-        }
-        const std::string_view line = rest_.substr(0, end);
-        const bool pair = at(rest_, end) == '\r' && at(rest_, end + unit()) == '\n';
-        rest_.remove_prefix(std::min(end + (pair ? 2 : 1) * unit(), rest_.size()));
-        return line;
-    }
-
-    std::size_t unit() const {
-        return encoding_ == Encoding::Utf16Little || encoding_ == Encoding::Utf16Big ? 2 : 1;
-    }
-
-    // The characters up to well past column 80, and then one more if there is more than blanks.
-    std::u32string decode(std::string_view line) const {
-        constexpr std::size_t enough = 32 * Card::width;
-        const std::string_view head = line.substr(0, enough);
-        std::u32string text = encoding_ == Encoding::Utf8 ? fromUtf8(head) : units(head);
-        for (std::size_t i = enough; i < line.size(); i += unit()) {
-            if (at(line, i) != ' ' && at(line, i) != '\t') return text + U'.';
-        }
-        return text;
-    }
-
-private:
-    bool takeMark(std::string_view mark) {
-        if (!rest_.starts_with(mark)) return false;
-        rest_.remove_prefix(mark.size());
-        return true;
-    }
-
-    static bool isUtf8(std::string_view text) {
-        int owed = 0;
-        for (const Byte byte : asBytes(text)) {
-            if (owed == 0 && byte < 0x80) continue;
-            if ((owed > 0) != ((byte & 0xC0U) == 0x80)) return false;
-            if (owed > 0) {
-                --owed;
-            } else if (byte < 0xC2 || byte > 0xF4) {
-                return false;
-            } else {
-                owed = byte < 0xE0 ? 1 : (byte < 0xF0 ? 2 : 3);
-            }
-        }
-        return owed == 0;
-    }
-
-    // Line ends, or CP/M's padding, may follow it.
-    void dropClosingControlZ() {
-        if (rest_.size() % unit() != 0) return;
-        for (std::size_t end = rest_.size(); end > 0; end -= unit()) {
-            const char32_t last = at(rest_, end - unit());
-            if (last == controlZ) {
-                rest_ = rest_.substr(0, end - unit());
-            } else if (last != '\n' && last != '\r' && last != 0) {
-                return;
-            }
-        }
-    }
-
-    char32_t at(std::string_view text, std::size_t offset) const {
-        if (offset + unit() > text.size()) return notACharacter;
-        const char32_t first = asBytes(text)[offset];
-        if (unit() == 1) return first;
-        const char32_t second = asBytes(text)[offset + 1];
-        return encoding_ == Encoding::Utf16Big ? first << 8U | second : second << 8U | first;
-    }
-
-    std::u32string units(std::string_view line) const {
-        std::u32string text;
-        for (std::size_t i = 0; i < line.size(); i += unit()) {
-            char32_t c = at(line, i);
-            if (unit() == 1 && c >= 0x80 && c < 0xA0) c = windows1252[c - 0x80];
-            if (c >= 0xD800 && c < 0xE000) {
-                const char32_t low = at(line, i + 2);
-                const bool pair = c < 0xDC00 && low >= 0xDC00 && low < 0xE000;
-                c = pair ? 0x10000 + ((c - 0xD800) << 10U) + (low - 0xDC00) : notACharacter;
-                if (pair) i += 2;
-            }
-            text += c;
-        }
-        return text;
-    }
-
-    std::string_view rest_;
-    Encoding encoding_ = Encoding::Utf8;
-};
+// A line may be a whole file long. Far past column 80, only whether there is text matters.
+std::u32string headOf(std::string_view line, const TextLines& lines) {
+    constexpr std::size_t enough = 32 * Card::width;
+    std::u32string text = lines.decode(line.substr(0, enough));
+    if (line.size() > enough && !lines.blank(line.substr(enough))) text += U'.';
+    return text;
+}
 
 std::optional<Byte> punchOf(char32_t character, const CodePage& page) {
     // People who write for Hercules type the not sign as a circumflex.
@@ -268,12 +161,12 @@ std::string writeCard(const Card& card, const CodePage& page) {
 
 void readTextDeck(DeckFile& file, std::string_view content, const DeckOptions& options) {
     const PlainPunch plain(*options.codePage);
-    for (Lines lines(content); !lines.done();) {
+    for (TextLines lines(content); !lines.done();) {
         if (file.deck.size() == Deck::mostCards) throw tooManyCards(file.name);
         const std::string_view line = lines.take();
         if (lines.unit() == 1 && plain.punch(line, file.deck)) continue;
         try {
-            const Punched punched = punchLine(lines.decode(line), options);
+            const Punched punched = punchLine(headOf(line, lines), options);
             file.deck.add(punched.card);
             if (punched.cut) ++file.cardsCut;
         } catch (const Error& error) {

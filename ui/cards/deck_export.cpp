@@ -6,10 +6,13 @@
 namespace multidrop {
 
 void saveDeck(const Deck& deck, const std::string& path, const CodePage& page,
-              std::optional<DeckFormat> format) {
+              std::optional<DeckFormat> format, const std::function<void(std::size_t)>& progress) {
     OutputFile file(path);
     writeDeck(deck, format.value_or(deckFormatFor(extensionOf(path))), page,
-              [&](std::string_view piece) { file.write(piece); });
+              [&](std::string_view piece, std::size_t cards) {
+                  file.write(piece);
+                  if (progress) progress(cards);
+              });
     file.commit();
 }
 

@@ -9,6 +9,7 @@ namespace multidrop {
 
 // Replaces the file whole or not at all. Without a format, the extension picks it. Throws Error.
 void saveDeck(const Deck& deck, const std::string& path, const CodePage& page,
-              std::optional<DeckFormat> format = std::nullopt);
+              std::optional<DeckFormat> format = std::nullopt,
+              const std::function<void(std::size_t cards)>& progress = {});
 
 }  // namespace multidrop
