@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/media/card.h"
+
+namespace multidrop::rje {
+
+using Cards = std::vector<Card::Codes>;
+
+// "//NAME OPERATION OPERANDS comment"
+struct Statement {
+    std::string name;
+    std::string operation;
+    std::string operands;
+
+    // Nothing if the card does not start with two slashes.
+    static std::optional<Statement> from(const Card::Codes& card, const CodePage& page);
+    // After DD DATA, cards that start with two slashes are data too, up to a delimiter.
+    bool startsLiteralData() const { return operation == "DD" && operands.starts_with("DATA"); }
+};
+
+// A slash, an asterisk and a blank.
+bool isDelimiter(const Card::Codes& card);
+
+struct Job {
+    int number = 0;
+    std::string name = "DECK";  // until a JOB card names it
+    Cards cards;
+    bool complete = true;  // else the call ended before its last card
+};
+
+}  // namespace multidrop::rje

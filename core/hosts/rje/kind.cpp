@@ -1,0 +1,221 @@
+#include "core/hosts/rje/kind.h"
+
+#include <algorithm>
+
+#include "core/codes/text.h"
+#include "core/device/error.h"
+#include "core/hosts/rje/job_queue.h"
+#include "core/media/deck_file.h"
+#include "core/protocol/bsc/protocol.h"
+#include "core/protocol/bsc/sign_on.h"
+
+namespace multidrop::rje {
+namespace {
+
+using Verdict = bsc::LineControl::Verdict;
+
+// Between a transmission that the remote would not take and the next try.
+constexpr Duration retryPause = 3s;
+
+class Host final : public Endpoint, private bsc::LineControl::Station {
+public:
+    explicit Host(const HostContext& context)
+        : context_(context),
+          translator_(bsc::formatFrom(context.settings).code,
+                      CodePage::named(context.settings.text("code-page"))),
+          spool_(translator_,
+                 {static_cast<std::size_t>(context.settings.integer("block-size")),
+                  static_cast<std::size_t>(context.settings.integer("records-per-block"))}),
+          jobs_(context, translator_.page(), spool_, [this] { link_.blockReady(); }),
+          link_(*this, context.clock, context.line),
+          pause_(context.clock) {
+        if (context.jobRunner != nullptr && context.settings.text("password").empty()) {
+            throw Error::badInput("--run needs a sign-on password: add --set password=WORD");
+        }
+        context.line.setFormat({.baud = 4800, .synchronous = true});
+    }
+
+    void receive(ByteSpan characters) override {
+        if (call_ != Call::Ending) link_.receive(characters);
+    }
+
+    void lineChanged(LineEvent event) override {
+        if (event == LineEvent::Connected) answerCall();
+        link_.lineChanged(event);
+        if (event == LineEvent::Disconnected) jobs_.abandonDeck();
+        if (event == LineEvent::Drained) signOffIfDone();
+    }
+
+    bool idle() const override {
+        return link_.status() == bsc::LineControl::Status::Idle && !jobs_.running() &&
+               spool_.size() == 0;
+    }
+
+private:
+    enum class Call { AwaitingSignOn, SignedOn, SigningOff, Ending };
+
+    void answerCall() {
+        const Settings& settings = context_.settings;
+        bsc::LineParameters parameters = bsc::lineParametersFrom(settings);
+        parameters.role = bsc::Role::Cpu;
+        parameters.retryLimit = settings.integer("retry-limit");
+        const bool open =
+            settings.text("password").empty() && settings.text("line-password").empty();
+        call_ = open ? Call::SignedOn : Call::AwaitingSignOn;
+        jobs_.remote = "REMOTE";
+        pause_.stop();
+        spool_.reselect();
+        link_.reset(parameters);
+    }
+
+    const bsc::Block* blockToSend() override {
+        const bool wanted = call_ == Call::SignedOn || call_ == Call::SigningOff;
+        return wanted && !pause_.running() ? spool_.next() : nullptr;
+    }
+
+    void blockAcknowledged() override { spool_.acknowledged(); }
+
+    void transmissionFailed(bsc::Event cause) override {
+        spool_.reselect();
+        pause_.start(retryPause, [this] { link_.blockReady(); });
+        if (std::exchange(lastFailure_, cause) == cause) return;
+        context_.log("output held: " + std::string(bsc::explain(cause)));
+    }
+
+    bool readyToReceive() override { return !jobs_.full() || call_ == Call::AwaitingSignOn; }
+
+    Verdict blockReceived(const bsc::Block& block) override {
+        const std::optional<Cards> cards = cardsOf(block);
+        if (!cards) return Verdict::Rejected;
+        if (!readyToReceive()) return Verdict::NotReady;
+        for (const Card::Codes& card : *cards) {
+            if (!take(card)) return Verdict::NotReady;
+        }
+        textEnded_ = block.endsText;
+        return Verdict::Taken;
+    }
+
+    // As under JES2, only an EOT that follows ETX ends the deck; after ETB it may go on.
+    void receptionEnded(std::optional<bsc::Event> /*cause*/) override {
+        if (call_ == Call::Ending) return hangUp();
+        if (std::exchange(textEnded_, false)) jobs_.endOfDeck();
+        signOffIfDone();
+    }
+
+    void noted(bsc::Event event) override {
+        if (event == bsc::Event::GoodResponse) lastFailure_ = event;
+    }
+
+    // Nothing if a record cannot be a card. A 3780 puts transparent cards end to end.
+    std::optional<Cards> cardsOf(const bsc::Block& block) const {
+        const bsc::Code code = translator_.code();
+        const bool is3780 = bsc::is3780(block, code);
+        const auto expanded = is3780 ? bsc::recordsOf3780(block, code) : std::vector<Bytes>();
+        const std::vector<Bytes>& records = is3780 ? expanded : block.records;
+        Cards cards;
+        for (const Bytes& record : records) {
+            if (record.empty() && &record == &records.back()) break;
+            const Byte em = bsc::controlsOf(code).em;
+            const auto end = block.transparent ? record.end() : std::ranges::find(record, em);
+            Bytes ebcdic = translator_.toCard({record.begin(), end});
+            if (!block.transparent && ebcdic.size() < Card::width) {
+                ebcdic.resize(Card::width, ebcdicBlank);
+            }
+            if (ebcdic.size() % Card::width != 0) return std::nullopt;
+            for (auto from = ebcdic.begin(); from != ebcdic.end(); from += Card::width) {
+                std::copy_n(from, Card::width, cards.emplace_back().begin());
+            }
+        }
+        return cards;
+    }
+
+    // False if the call must end.
+    bool take(const Card::Codes& card) {
+        if (bsc::isSignOnCard(card)) return signOn(card);
+        if (call_ == Call::AwaitingSignOn) return refuse("a deck came before any sign-on");
+        if (std::equal(signOff_.begin(), signOff_.end(), card.begin())) {
+            call_ = Call::SigningOff;
+        } else {
+            jobs_.read(card);
+        }
+        return true;
+    }
+
+    bool signOn(const Card::Codes& card) {
+        const auto ascii = [this](Byte code) {
+            const char32_t character = translator_.page().character(code);
+            return character >= U' ' && character < 0x7F ? static_cast<char>(character) : '?';
+        };
+        std::string text(card.size(), ' ');
+        std::ranges::transform(card, text.begin(), ascii);
+        const bsc::SignOn fields = *bsc::SignOn::from(text);
+        const auto matches = [this](const char* setting, const std::string& given) {
+            const std::string& wanted = context_.settings.text(setting);
+            return wanted.empty() || wanted == given;
+        };
+        if (!fields.remote.starts_with("REMOTE") && !fields.remote.starts_with("RMT")) {
+            return refuse("a sign-on card has REMOTEn or RMTn in column 16");
+        }
+        if (!matches("password", fields.remotePassword) ||
+            !matches("line-password", fields.linePassword)) {
+            return refuse("wrong password");
+        }
+        call_ = Call::SignedOn;
+        jobs_.remote = fields.remote;
+        context_.log(fields.remote + " signed on");
+        return true;
+    }
+
+    bool refuse(const std::string& why) {
+        context_.log("sign-on refused: " + why);
+        call_ = Call::Ending;
+        return false;
+    }
+
+    void signOffIfDone() {
+        if (call_ != Call::SigningOff || !idle()) return;
+        context_.log(jobs_.remote + " signed off");
+        call_ = Call::Ending;
+        hangUp();
+    }
+
+    void hangUp() {
+        context_.line.send(bsc::encode(bsc::FrameKind::Disconnect, link_.format()));
+        context_.line.hangUp();
+    }
+
+    HostContext context_;
+    bsc::Translator translator_;
+    const Bytes signOff_ = CodePage::ibm037().encode(bsc::signOffCard);
+    Spool spool_;
+    JobQueue jobs_;
+    bsc::LineControl link_;
+    Timer pause_;
+    Call call_ = Call::Ending;
+    bool textEnded_ = false;
+    bsc::Event lastFailure_ = bsc::Event::GoodResponse;
+};
+
+}  // namespace
+
+HostKind kind() {
+    return {
+        .id = "rje",
+        .summary = "Takes jobs from a 2780, runs them, and sends back their print and punch output",
+        .settings = {framingSetting(), bsc::codeSetting(), codePageSetting(),
+                     bsc::blockSizeSetting(), bsc::recordsPerBlockSetting(),
+                     bsc::retryLimitSetting(),
+                     bsc::passwordSetting(
+                         "password", "the remote's password; with one, a sign-on must come first"),
+                     bsc::passwordSetting("line-password", "the line's password, likewise"),
+                     Setting::toggle("punch", true, "the remote has a punch"),
+                     Setting::toggle("separator-pages", true,
+                                     "print a page before and after each job")},
+        .create = [](const HostContext& context) -> std::unique_ptr<Endpoint> {
+            return std::make_unique<Host>(context);
+        },
+        .protocol = &bsc::protocol(),
+        .takesRun = true};
+}
+
+}  // namespace multidrop::rje

@@ -1,0 +1,132 @@
+#include "core/hosts/rje/programs.h"
+
+#include <algorithm>
+#include <array>
+
+#include "core/codes/text.h"
+
+namespace multidrop::rje {
+namespace {
+
+constexpr std::array<std::string_view, 4> programNames{"LIST", "SORT", "PUNCH", "REPRO"};
+
+struct Step {
+    std::string name;
+    std::string program;
+    std::string parameters;
+    Cards data;
+};
+
+struct SortKey {
+    std::size_t first = 0;
+    std::size_t length = Card::width;
+    bool descending = false;
+};
+
+// "PGM=SORT,PARM='1,8,A'", or just "SORT".
+Step stepOf(const Statement& statement) {
+    std::string_view operands = statement.operands;
+    if (operands.starts_with("PGM=")) operands.remove_prefix(4);
+    Step step{statement.name, std::string(operands.substr(0, operands.find(',')))};
+    if (const std::size_t at = operands.find("PARM="); at != std::string_view::npos) {
+        step.parameters = operands.substr(at + 5);
+        std::erase_if(step.parameters, [](char c) { return c == '\'' || c == '(' || c == ')'; });
+    }
+    return step;
+}
+
+std::vector<Step> readSteps(const Job& job, std::vector<const Card::Codes*>& statements,
+                            const CodePage& page) {
+    std::vector<Step> steps;
+    bool literal = false;
+    for (const Card::Codes& card : job.cards) {
+        const auto statement = literal ? std::nullopt : Statement::from(card, page);
+        if (statement) {
+            statements.push_back(&card);
+            if (statement->operation == "EXEC") steps.push_back(stepOf(*statement));
+            literal = statement->startsLiteralData();
+        } else if (isDelimiter(card)) {
+            literal = false;
+        } else if (!steps.empty()) {
+            steps.back().data.push_back(card);
+        }
+    }
+    return steps;
+}
+
+// Threes of first column, length, and A or D. The last order may be left out.
+std::optional<std::vector<SortKey>> keysOf(std::string_view parameters) {
+    if (parameters.empty()) return std::vector<SortKey>(1);
+    std::vector<std::string_view> fields = split(parameters, ',');
+    if (fields.size() % 3 == 2) fields.emplace_back("A");
+    if (fields.size() % 3 != 0) return std::nullopt;
+    std::vector<SortKey> keys;
+    for (std::size_t i = 0; i < fields.size(); i += 3) {
+        const auto first = static_cast<std::size_t>(toInteger(fields[i]).value_or(0)) - 1;
+        const auto length = static_cast<std::size_t>(toInteger(fields[i + 1]).value_or(0));
+        if (first >= Card::width || length == 0 || length > Card::width - first)
+            return std::nullopt;
+        if (fields[i + 2] != "A" && fields[i + 2] != "D") return std::nullopt;
+        keys.push_back({first, length, fields[i + 2] == "D"});
+    }
+    return keys;
+}
+
+void sort(Cards& cards, const std::vector<SortKey>& keys) {
+    std::ranges::stable_sort(cards, [&keys](const Card::Codes& a, const Card::Codes& b) {
+        for (const SortKey& key : keys) {
+            const ByteSpan left = ByteSpan(a).subspan(key.first, key.length);
+            const ByteSpan right = ByteSpan(b).subspan(key.first, key.length);
+            if (std::ranges::equal(left, right)) continue;
+            return std::ranges::lexicographical_compare(left, right) != key.descending;
+        }
+        return false;
+    });
+}
+
+void list(const Cards& cards, Report& report) {
+    for (const Card::Codes& card : cards) report.print(card);
+}
+
+// Returns what the step has to say of itself.
+std::string run(Step& step, Report& report, bool remoteHasPunch) {
+    const std::string cards = upperCase(counted(step.data.size(), "card"));
+    if (step.program == "PUNCH" || step.program == "REPRO") {
+        if (!remoteHasPunch) return "THE REMOTE HAS NO PUNCH";
+        report.cards.insert(report.cards.end(), step.data.begin(), step.data.end());
+        return cards + " PUNCHED";
+    }
+    if (step.program == "SORT") {
+        const auto keys = keysOf(step.parameters);
+        if (!keys) return "NOT RUN: THE PARM OF SORT IS FIRST COLUMN,LENGTH,A OR D";
+        sort(step.data, *keys);
+    } else if (step.program != "LIST") {
+        return "NOT RUN: THE PROGRAMS ARE LIST, SORT AND PUNCH";
+    }
+    list(step.data, report);
+    return cards + (step.program == "SORT" ? " SORTED" : " LISTED");
+}
+
+}  // namespace
+
+// A step with no data of its own takes that of the step before, as that left it.
+void runSteps(const Job& job, Report& report, bool remoteHasPunch) {
+    std::vector<const Card::Codes*> statements;
+    std::vector<Step> steps = readSteps(job, statements, report.page());
+    const auto known = [](const Step& step) {
+        return std::ranges::find(programNames, step.program) != programNames.end();
+    };
+    if (std::ranges::none_of(steps, known)) return list(job.cards, report);
+    for (const Card::Codes* card : statements) report.print(*card);
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+        Step& step = steps[i];
+        if (step.data.empty() && i > 0) step.data = std::move(steps[i - 1].data);
+        report.print("");
+        if (report.full())
+            return report.print("THE OTHER STEPS ARE NOT RUN: THERE IS TOO MUCH OUTPUT");
+        const std::string outcome = run(step, report, remoteHasPunch);
+        report.print("STEP " + std::to_string(i + 1) + " " + step.name + " - " + outcome);
+    }
+}
+
+}  // namespace multidrop::rje

@@ -1,0 +1,61 @@
+#include "core/hosts/rje/report.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/codes/text.h"
+#include "core/hosts/rje/block_letters.h"
+
+namespace multidrop::rje {
+namespace {
+
+constexpr bsc::Carriage topOfForm{.spaces = 0, .channel = 1};
+constexpr std::size_t tabWidth = 8;
+
+}  // namespace
+
+void Report::print(ByteSpan ebcdic) {
+    Bytes text(ebcdic.begin(), ebcdic.end());
+    std::ranges::replace_if(
+        text, [](Byte code) { return !CodePage::isGraphic(code); }, ebcdicBlank);
+    while (!text.empty() && text.back() == ebcdicBlank) text.pop_back();
+    ByteSpan rest = text;
+    for (; rest.size() > width; rest = rest.subspan(width)) {
+        lines.push_back({{rest.begin(), rest.begin() + width}});
+    }
+    lines.push_back({{rest.begin(), rest.end()}});
+}
+
+void Report::printFile(std::string_view text) {
+    std::u32string line;
+    const auto endLine = [&] { print(toUtf8(std::exchange(line, {}))); };
+    for (const char32_t character : fromUtf8(text)) {
+        if (full()) return print("THE REST OF THE OUTPUT IS LEFT OUT: IT IS TOO LONG");
+        if (character == U'\n' || (character == U'\f' && !line.empty())) endLine();
+        if (character == U'\f') newPage();
+        if (character == U'\t') line.append(tabWidth - line.size() % tabWidth, U' ');
+        if (character >= U' ') line += character;
+    }
+    if (!line.empty()) endLine();
+}
+
+void Report::newPage() {
+    if (!lines.empty()) lines.back().carriage = topOfForm;
+}
+
+void Report::separator(const Job& job, std::string_view edge, std::string_view remote) {
+    constexpr int bands = 3;
+    std::string band = "****  " + std::string(edge) + " JOB " + std::to_string(job.number) + " " +
+                       job.name + "   " + std::string(remote) + "   " +
+                       upperCase(counted(job.cards.size(), "card")) + "   MULTIDROP RJE  ";
+    band.resize(std::max<std::size_t>(band.size(), Card::width), '*');
+    newPage();
+    for (int i = 0; i < bands; ++i) print(band);
+    lines.back().carriage.spaces = 3;
+    for (const std::string& row : blockLetters(job.name)) print(row);
+    lines.back().carriage.spaces = 3;
+    for (int i = 0; i < bands; ++i) print(band);
+    newPage();
+}
+
+}  // namespace multidrop::rje

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "core/hosts/rje/job.h"
+#include "core/protocol/bsc/records.h"
+
+namespace multidrop::rje {
+
+// What a job prints and punches.
+class Report {
+public:
+    static constexpr std::size_t width = 132;
+
+    struct Line {
+        Bytes text;  // EBCDIC
+        bsc::Carriage carriage;
+    };
+
+    explicit Report(const CodePage& page) : page_(&page) {}
+
+    // A line that is too long goes on to the next, and a control character prints as a blank.
+    void print(ByteSpan ebcdic);
+    void print(std::string_view text) { print(page_->encode(text)); }
+    // A program's output: lines of UTF-8, with tabs and form feeds.
+    void printFile(std::string_view text);
+    void newPage();
+    // A page with the job's name in block letters. `edge` is START or END.
+    void separator(const Job& job, std::string_view edge, std::string_view remote);
+
+    // A runaway job must not fill the memory.
+    bool full() const { return lines.size() + cards.size() >= 1'000'000; }
+    const CodePage& page() const { return *page_; }
+
+    std::vector<Line> lines;
+    Cards cards;
+
+private:
+    const CodePage* page_;
+};
+
+}  // namespace multidrop::rje

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "core/protocol/bsc/code.h"
+
+namespace multidrop::bsc {
+
+// 3.2.1. The characters include each record's separator.
+struct BlockLimits {
+    std::size_t characters = 400;
+    std::size_t records = 7;
+};
+
+struct Block {
+    std::vector<Bytes> records;  // what lies between the unit separators
+    bool transparent = false;
+    bool endsText = false;  // ETX rather than ETB
+
+    std::size_t characters() const;
+    bool hasRoomFor(std::size_t recordLength, const BlockLimits& limits) const;
+};
+
+// 3.2.2: what one turn of the line can carry.
+enum class FrameKind {
+    Enq,
+    Ack0,
+    Ack1,
+    Nak,
+    Wack,
+    Rvi,
+    Eot,
+    Disconnect,  // DLE EOT
+    Ttd,
+    Bel,
+    Text,
+    Invalid,
+};
+
+// Why a block of text cannot be used.
+enum class TextFault { None, EnqInText, Overflow, BlockCheck, Format };
+
+struct Frame {
+    FrameKind kind = FrameKind::Invalid;
+    Block block;
+    TextFault fault = TextFault::None;
+    // A faulty block with no PAD after it: its ending was noise, and its sender is still sending.
+    bool cutShort = false;
+};
+
+// Any kind but Text and Invalid.
+Bytes encode(FrameKind kind, const Format& format);
+Bytes encode(const Block& block, const Format& format);
+
+}  // namespace multidrop::bsc

@@ -1,0 +1,181 @@
+#pragma once
+
+#include <optional>
+
+#include "core/device/clock.h"
+#include "core/device/transmitter.h"
+#include "core/protocol/bsc/framing_watch.h"
+#include "core/protocol/bsc/parser.h"
+
+namespace multidrop::bsc {
+
+// 3.2.3.1. A CPU gives way as a secondary terminal does.
+enum class Role { Primary, Secondary, Cpu };
+
+struct LineParameters {
+    Format format;
+    Role role = Role::Primary;
+    int retryLimit = 15;
+    // 3.2.4, item 5. It is longer only on a line too slow to carry a block in that time.
+    Duration syncTimeout = 3s;
+    bool controlsRts = false;  // a controlled carrier: RTS is on only while sending
+};
+
+// What the line has done, in the words of Appendix F.
+enum class Event {
+    // Transmitting
+    GoodResponse,
+    NakResponse,
+    InvalidResponse,
+    NoResponse,
+    EotResponse,
+    WackResponse,
+    OddEvenError,
+    RviResponse,
+    // Receiving
+    EnqInText,
+    CharacterOverflow,
+    RecordOverrun,
+    BlockCheckError,
+    SyncTimeout,
+    BlockFormatError,
+    Bell,
+    // Either
+    LineLost,
+    Contention,  // the far end answers bids with bids
+};
+
+// One end of a point-to-point line: contention, acknowledgements, retries and time-outs
+// (3.2.3, 3.2.4). The terminal and the built-in host each have one.
+class LineControl {
+public:
+    enum class Status { Idle, Transmit, Receive };
+    enum class Verdict {
+        Taken,
+        NoBuffer,  // offered again after bufferFreed()
+        Rejected,  // NAK
+        NotReady,  // EOT
+    };
+
+    class Station {
+    public:
+        // The same block until it is acknowledged; null if there is none yet.
+        virtual const Block* blockToSend() = 0;
+        virtual void blockAcknowledged() = 0;
+        // Transmitting has stopped. It starts again when there is a block to send.
+        virtual void transmissionFailed(Event cause) = 0;
+
+        virtual bool readyToReceive() = 0;
+        virtual Verdict blockReceived(const Block& block) = 0;
+        // With a cause, the far end went away without an EOT.
+        virtual void receptionEnded(std::optional<Event> cause) = 0;
+
+        virtual void noted(Event event) = 0;
+
+    protected:
+        ~Station() = default;
+    };
+
+    LineControl(Station& station, Clock& clock, Transmitter& line);
+
+    // Forgets any exchange in progress, without a word to the far end.
+    void reset(const LineParameters& parameters);
+    void receive(ByteSpan characters);
+    void lineChanged(LineEvent event);
+
+    void blockReady();
+    void bufferFreed();
+    // Leaves the line to the far end for so long, or until its next EOT, once it is idle.
+    void holdOff(Duration time) { holdOff_ = time; }
+    // Ends a transmission early with EOT, at the next block's turn.
+    void endTransmission();
+    // BEL; only while idle.
+    void ring() { send(FrameKind::Bel); }
+
+    Status status() const;
+    const Format& format() const { return parameters_.format; }
+
+private:
+    enum class State {
+        Idle,
+        HoldingOff,
+        Bidding,
+        ClearingHercules,  // DLE ENQ was sent
+        AwaitingReply,
+        AwaitingRelease,  // WACK came
+        TextDelay,
+        AwaitingTtdReply,
+        Closing,  // the ENQ that takes Hercules out of transparent text was sent
+        Receiving,
+        Withholding,  // a good block waits for a buffer
+        ReplyOverdue,
+    };
+
+    // What is remembered from a bid to its EOT.
+    struct Transmission {
+        FrameKind expected = FrameKind::Ack1;
+        int retries = 0;
+        int unanswered = 0;        // ENQs sent for this block because no usable reply came
+        int staleReplies = 0;      // late answers to such ENQs for the block before
+        bool ending = false;       // EOT follows the present block
+        bool interrupted = false;  // by RVI
+        bool transparent = false;  // the last block was
+    };
+
+    void handle(const Frame& frame);
+    void send(FrameKind kind) { send(encode(kind, format())); }
+    void send(const Bytes& characters);
+    void await(State state);
+    void becomeIdle();
+    void watchSynchronization();
+
+    // transmitting.cpp
+    void bid();
+    void bidAgain(Event cause);
+    void bidAnswered(FrameKind kind);
+    void timedOut();
+    void sendNext();
+    void blockAnswered(FrameKind kind);
+    void previousReplyRepeated();
+    void acknowledge();
+    void advance();
+    void ttdAnswered(FrameKind kind);
+    bool mayRetry(Event cause);
+    void enquire(Event cause);
+    void retransmit(Event cause);
+    void close();
+    void fail(Event cause);
+
+    // receiving.cpp
+    void idleFrame(FrameKind kind);
+    void answerBid();
+    void receiveFrame(const Frame& frame);
+    void receiveText(const Frame& frame);
+    void answer(Verdict verdict);
+    void offerHeldBlock();
+    void reply(FrameKind kind);
+    void listen();
+    void endReception(std::optional<Event> cause);
+
+    Station& station_;
+    Transmitter& line_;
+    LineParameters parameters_;
+    Parser parser_;
+    FramingWatch framingWatch_;
+    State state_ = State::Idle;
+    Timer timer_;  // the present state's
+    Timer syncTimer_;
+    Timer silenceTimer_;
+    std::uint64_t timedSynchronization_ = 0;
+    Duration holdOff_{};
+    bool draining_ = false;  // the state's time-out starts when what was sent has left
+
+    Transmission transmission_;
+    Event lastAnswer_ = Event::NoResponse;  // to the present bid
+
+    FrameKind lastAcknowledgement_ = FrameKind::Ack0;
+    FrameKind lastReply_ = FrameKind::Ack0;
+    std::optional<Block> held_;
+};
+
+}  // namespace multidrop::bsc

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/protocol/bsc/block_check.h"
+#include "core/protocol/bsc/frame.h"
+
+namespace multidrop::bsc {
+
+// Finds the frames in one direction of a line. What it keeps is bounded, whatever comes.
+class Parser {
+public:
+    explicit Parser(const Format& format = {});
+
+    // Takes characters off the front of `characters` until a frame ends, and says if one did.
+    bool take(ByteSpan& characters);
+    // The frame that has just ended.
+    const Frame& frame() const { return frame_; }
+    const Format& format() const { return format_; }
+
+    // The next character came with a parity or framing error.
+    void noteDamage() { damaged_ = true; }
+    // Part of a frame has come.
+    bool inFrame() const { return state_ != restingState() && state_ != State::OneSyn; }
+    bool inText() const { return inFrame() && frame_.kind == FrameKind::Text; }
+    // Counts the sync patterns and starts of text, each of which starts a time-out (3.2.4).
+    std::uint64_t synchronizations() const { return synchronizations_; }
+    void abandon() { state_ = restingState(); }
+
+private:
+    enum class State {
+        Hunting,
+        OneSyn,
+        InPhase,
+        AfterDle,
+        AwaitingPad,
+        Heading,
+        Text,
+        ControlInText,  // an ENQ or EOT, which ends the text if a PAD follows
+        Transparent,
+        TransparentDle,
+        BetweenRecords,
+        BetweenRecordsDle,
+        Check,
+    };
+
+    State restingState() const { return format_.raw() ? State::Hunting : State::InPhase; }
+    void takePlainText(ByteSpan& characters);
+    bool step(Byte received);
+    bool hunt(Byte received);
+    bool startFrame(Byte character);
+    bool afterDle(Byte character);
+    bool awaitPad(Byte received);
+    bool startText(State state);
+    bool heading(Byte character);
+    bool text(Byte character);
+    bool controlInText(Byte received);
+    bool transparentDle(Byte character);
+    bool betweenRecords(Byte character);
+    bool check(Byte received);
+
+    bool isEnding(Byte character) const;
+    bool keep(Byte character);
+    void flag(TextFault fault);
+    bool giveUpText();
+    bool endRecord(Byte ending);
+    bool afterCheck();
+    bool endControl(FrameKind kind);
+    bool end(FrameKind kind);
+
+    Format format_;
+    Controls controls_;
+    State state_;
+    Frame frame_;
+    BlockCheck check_;
+    std::size_t length_ = 0;  // of the block so far
+    Byte ending_ = 0;         // what ended the record whose check is being read
+    int checked_ = 0;
+    bool damaged_ = false;
+    std::uint64_t synchronizations_ = 0;
+};
+
+}  // namespace multidrop::bsc

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/device/decoder.h"
+#include "core/device/settings.h"
+#include "core/protocol/bsc/line_control.h"
+
+namespace multidrop::bsc {
+
+const Protocol& protocol();
+
+// The settings that both ends of a line must agree on.
+Setting codeSetting();
+Setting blockSizeSetting();
+Setting recordsPerBlockSetting();
+Setting retryLimitSetting();
+
+// From code and framing.
+Format formatFrom(const Settings& settings);
+// The parameters that follow from the line and its settings; the rest are at their defaults.
+LineParameters lineParametersFrom(const Settings& settings);
+
+// "the far end did not answer"
+std::string_view explain(Event event);
+
+}  // namespace multidrop::bsc

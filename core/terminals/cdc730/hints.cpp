@@ -1,0 +1,141 @@
+#include "core/terminals/cdc730/hints.h"
+
+#include "core/codes/text.h"
+
+namespace multidrop::cdc730 {
+namespace {
+
+const std::string releaseAndRestart = "F0 (the PC's F10) and F7";
+
+std::string controllerHint(const Controller& controller) {
+    if (!controller.powered()) return "The terminal is off. Press POWER ON, then AUTOLOAD.";
+    if (controller.program() == Controller::Program::None) return "Press AUTOLOAD on the console.";
+    if (!controller.running()) return "The controller is stopped. Press RUN on the console.";
+    if (const auto& message = controller.loaderMessage()) {
+        return "Loader: " + std::string(message->reason) + ". F2 loads the 2780 emulation.";
+    }
+    return "Press F2 to load the 2780 emulation, or first read in a deck of 23E patch cards.";
+}
+
+std::string printerHint(Printer& printer) {
+    if (printer.ready()) return {};
+    if (!printer.mechanism().powered()) return "The printer is off. Press its POWER ON and START.";
+    if (printer.paper().full()) return "The paper is used up. Save it, and tear it off.";
+    if (printer.outOfPaper()) return "The printer is out of paper. Choose Load Paper, then START.";
+    if (printer.mechanism().faults() != 0)
+        return "The printer has failed. Choose Repair, then START.";
+    return "The printer is stopped. Press its START.";
+}
+
+std::string punchHint(Punch& punch) {
+    if (punch.ready()) return {};
+    if (!punch.mechanism().powered()) return "The punch is off. Press its POWER and START.";
+    if (punch.stacker().full()) return "The punch's stacker is full. Save its cards, and clear it.";
+    if (punch.reading()) return "The reader/punch is set to READ. Press its PUNCH and START.";
+    if (punch.errorCode() != 0) return "The punch has failed. Press its SINGLE CYCLE and START.";
+    return "The punch is stopped. Press its START.";
+}
+
+std::string readerHint(Hardware& hardware) {
+    Reader& reader = hardware.reader;
+    const std::string start(reader.startLegend());
+    if (reader.drive().faults() != 0) {
+        return "The reader has failed; no card is lost. Press its " +
+               std::string(reader.clearLegend()) + ", then " + start + ".";
+    }
+    if (const auto& stop = hardware.hopper.stop()) {
+        return hardware.hopper.placeOf(stop->card) + ": " + stop->reason +
+               ". Correct the card or the mode, then press " + start + ".";
+    }
+    return "The reader is stopped. Press its " + start + " to go on.";
+}
+
+// What keeps the terminal from doing what it has been asked to.
+std::string troubleHint(Hardware& hardware, Controlware& controlware) {
+    const Communication& communication = controlware.communication();
+    const Progress progress = communication.progress();
+    if (progress.transmitStopped) {
+        return "Transmission stopped; " + communication.lastAcknowledged() + ". " +
+               (hardware.line.connected() ? "Press " : "Connect, then press ") + releaseAndRestart +
+               " to go on from there.";
+    }
+    if (std::string hint = printerHint(hardware.printer); !hint.empty()) return hint;
+    if (progress.receiveStopped) {
+        const bool punch =
+            communication.stoppedBy() == Component::Punch && !hardware.punch->ready();
+        return punch ? punchHint(*hardware.punch)
+                     : "Press " + releaseAndRestart + " to go on receiving. Nothing has been lost.";
+    }
+    if (const auto& error = controlware.offLine().error) {
+        return "FCM load: " + std::string(error->reason) +
+               ". Correct the deck, and press F4 again.";
+    }
+    const Switches& switches = controlware.switches();
+    const bool reads = switches.transmits() || switches.mode == Mode::OffLine;
+    if (hardware.reader.drive().faults() != 0 ||
+        (reads && !hardware.hopper.empty() && !hardware.reader.ready())) {
+        return readerHint(hardware);
+    }
+    const Conditions& conditions = communication.conditions();
+    if (conditions.has(Condition::Bell))
+        return "The other operator rang. F0 (F10) stops the alarm.";
+    if (conditions.has(Condition::Devc) && progress.outputRefused) {
+        return "The sender's blocks suit no device in this mode. Key PRT to print them, PCH to "
+               "punch them, or RCV.";
+    }
+    return {};
+}
+
+std::string offLineHint(Hardware& hardware, Controlware& controlware) {
+    if (controlware.offLine().expectsForms()) return "Load a deck of FCM cards.";
+    if (!hardware.hopper.empty()) return "Listing the deck. The reader's own buttons stop it.";
+    return "Off line: a deck is listed as soon as it is loaded. Key RCV and Return to go on line.";
+}
+
+std::string onLineHint(Hardware& hardware, const Controlware& controlware) {
+    const Progress progress = controlware.communication().progress();
+    const Conditions& conditions = controlware.communication().conditions();
+    const Switches& switches = controlware.switches();
+    if (progress.signingOn) return "Sending the sign-on or sign-off card.";
+    if (progress.receiving) return "Receiving output. Watch the printer and the punch.";
+    if (!hardware.line.connected()) {
+        return hardware.hopper.empty() && !progress.cardsToSend
+                   ? "Not connected. Load a deck to list it, or connect to send one."
+                   : "Not connected. Connect to send the deck, or key OFF and Return to list it.";
+    }
+    if (progress.cardsToSend && !switches.transmits()) {
+        return "Part of a deck has been sent. Key TSM and Return to go on, or choose Cancel Deck.";
+    }
+    if (conditions.has(Condition::Read) && progress.cardsToSend) {
+        return "The line is held for more cards. Load them, or press F2 to end the deck.";
+    }
+    if (progress.transmitting && conditions.has(Condition::Line)) {
+        return "The far end has not accepted that. The terminal is trying again.";
+    }
+    if (progress.transmitting || (switches.transmits() && hardware.reader.ready())) {
+        return "Sending: " + counted(progress.cardsOfText, "card") + " acknowledged.";
+    }
+    if (!hardware.hopper.empty()) {
+        return "A deck is in the hopper. Key TSM and Return to send it, or OFF and Return to list "
+               "it.";
+    }
+    if (switches.transmits())
+        return "A deck is sent as soon as it is loaded. Output prints as it comes.";
+    return "Ready to receive. Open or drop a deck to send or list it; key HELP and Return for "
+           "more.";
+}
+
+}  // namespace
+
+std::string hintFor(Hardware& hardware, const Controller& controller, Controlware& controlware) {
+    if (!controller.runs(Controller::Program::Controlware)) return controllerHint(controller);
+    if (controlware.shown() == Controlware::Shown::Memory) {
+        return "Key an address, or Saddress,word, and NEW LINE (Shift+Return). TAB, CLEAR (Esc) "
+               "goes back.";
+    }
+    if (std::string hint = troubleHint(hardware, controlware); !hint.empty()) return hint;
+    if (controlware.switches().mode == Mode::OffLine) return offLineHint(hardware, controlware);
+    return onLineHint(hardware, controlware);
+}
+
+}  // namespace multidrop::cdc730

@@ -1,0 +1,83 @@
+#include "core/terminals/cdc730/model.h"
+
+#include "core/media/deck_file.h"
+#include "core/media/print_set.h"
+#include "core/protocol/bsc/protocol.h"
+#include "core/terminals/cdc730/forms_library.h"
+#include "core/terminals/cdc730/terminal.h"
+
+namespace multidrop::cdc730 {
+namespace {
+
+Setting withDefault(Setting setting, std::string value) {
+    setting.defaultValue = std::move(value);
+    return setting;
+}
+
+Setting formatTapeSetting() {
+    Setting setting = Setting::text(
+        "format-tape", "standard",
+        "the 9322-4's tape: its lines, then each level's punched lines, as in 66 1=1 3=10,20");
+    setting.check = [](std::string_view text) -> std::optional<std::string> {
+        if (FormsTable::parse(text)) return {};
+        return "it is standard, or up to 136 lines and then LEVEL=LINE,LINE for levels 1 to 12";
+    };
+    return setting;
+}
+
+std::vector<Setting> settings(const std::string& reader, const std::string& printer) {
+    std::vector<Setting> all{
+        framingSetting(),
+        withDefault(Setting::choice("reader", {"mark-ii", "410"},
+                                    "the card reader: 300 or 500 cards a minute"),
+                    reader),
+        withDefault(Setting::choice("printer", {"cl896", "cl320", "9322-4"},
+                                    "300 or 600 lines a minute, or 300 with a format tape"),
+                    printer),
+        Setting::toggle("punch", true, "the 730-104 reader/punch is fitted"),
+        Setting::toggle("accept-3780", true,
+                        "also take a 3780's blocks, which a stock MVS system sends"),
+        Setting::integer("fcm", 1, 1, FormsLibrary::tables, "the forms table in use at the start"),
+        formatTapeSetting(),
+        printSetSetting(),
+        paperSetting(),
+    };
+    for (const auto& group : {Parameters::settings(), deckSettings()}) {
+        all.insert(all.end(), group.begin(), group.end());
+    }
+    return all;
+}
+
+Model common() {
+    return {
+        .protocol = &bsc::protocol(),
+        .demoHost = "rje",
+        .demoScript = "timeout 120\ndo send\nwait text END JOB\nwait idle\ntype HELP\nkey ETX\n",
+        .recipes = {{"Hercules TK4- remote job entry", "tcp://127.0.0.1:37801", {}},
+                    {"Answer another 731 or 732", "listen://:2780", {{"station", "secondary"}}}}};
+}
+
+}  // namespace
+
+Model model731() {
+    Model model = common();
+    model.id = "cdc731";
+    model.title = "CDC 731";
+    model.summary = "A low-speed remote batch terminal that sends cards and prints as an IBM 2780.";
+    model.settings = settings("mark-ii", "cl896");
+    model.create = [](const Context& context) { return makeTerminal(context, "731"); };
+    return model;
+}
+
+Model model732() {
+    Model model = common();
+    model.id = "cdc732";
+    model.title = "CDC 732";
+    model.summary =
+        "The medium-speed batch terminal: send a deck to MVS or VM and print its output.";
+    model.settings = settings("410", "cl320");
+    model.create = [](const Context& context) { return makeTerminal(context, "732"); };
+    return model;
+}
+
+}  // namespace multidrop::cdc730

@@ -1,0 +1,189 @@
+#include "core/terminals/cdc730/operator.h"
+
+#include <algorithm>
+#include <array>
+
+#include "core/codes/text.h"
+#include "core/device/error.h"
+#include "core/device/resource.h"
+#include "core/protocol/bsc/sign_on.h"
+
+namespace multidrop::cdc730 {
+namespace {
+
+struct Sample {
+    const char* name;
+    const char* file;
+    const char* title;
+    const char* help;
+};
+
+constexpr auto samples = std::to_array<Sample>({
+    {"planets", "planets.jcl", "Sort the Planets", "A job that the built-in host sorts two ways"},
+    {"reproduce", "reproduce.jcl", "Reproduce a Deck", "A job whose output comes to the punch"},
+    {"primes", "primes.f", "A FORTRAN Program", "A program to list, or to send to a compiler"},
+    {"forms", "forms.txt", "Forms Tables", "FCM cards, to be read with Load Forms Tables"},
+});
+
+constexpr std::string_view samplePrefix = "Sample Decks/";
+
+std::vector<Setting> signOnFields() {
+    Setting card = Setting::text("card", "", "for a host other than JES2: the whole card instead",
+                                 Setting::Kind::Secret);
+    card.check = [](std::string_view text) -> std::optional<std::string> {
+        const std::u32string columns = fromUtf8(text);
+        const auto plain = [](char32_t c) { return c >= U' ' && c < 0x100; };
+        if (columns.size() <= Card::width && std::ranges::all_of(columns, plain)) return {};
+        return "a card has at most 80 columns, each of them a character that can be punched";
+    };
+    return {Setting::integer("remote", 1, 1, bsc::SignOn::lastRemote, "the JES2 remote's number"),
+            bsc::passwordSetting("password", "the remote's password, if it has one"),
+            bsc::passwordSetting("line-password", "the line's password, if it has one"), card};
+}
+
+bool needsTransparency(const Hopper& hopper) {
+    for (std::size_t i = hopper.read(); i < hopper.deck().size(); ++i) {
+        if (bsc::needsTransparency(hopper.deck()[i].ebcdic(ebcdicBlank))) return true;
+    }
+    return false;
+}
+
+}  // namespace
+
+Operator::Operator(Hardware& hardware, Controller& controller, Controlware& controlware)
+    : hardware_(hardware), controller_(controller), controlware_(controlware) {
+    if (hardware.line.kind() == LineKind::Demo) loadSample(samples.front().file);
+}
+
+std::vector<Action> Operator::actions() {
+    std::vector<Action> all{
+        {"send", "Send",
+         "Keys TSM, or TSP if a card needs it, and RCV once the deck has been acknowledged",
+         [this](const Settings&) { send(); }},
+        {"list", "List", "Keys OFF, and RCV once the deck has been listed",
+         [this](const Settings&) { list(); }},
+        {"cancel-deck", "Cancel Deck", "Stops sending or listing, and empties the hopper",
+         [this](const Settings&) { cancel(); }},
+        {"sign-on", "Sign On", "Lays out a sign-on card, and sends it by itself",
+         [this](const Settings& fields) { signOn(fields); }, signOnFields()},
+        {"sign-off", "Sign Off", "Sends a /*SIGNOFF card",
+         [this](const Settings&) { sendAlone(bsc::signOffCard); }},
+    };
+    if (!hardware_.printer.hasTape()) {
+        all.push_back({"load-forms", "Load Forms Tables",
+                       "Keys OFF and F4, so that the deck in the hopper is read as FCM cards",
+                       [this](const Settings&) { loadForms(); }});
+    }
+    for (const Sample& sample : samples) {
+        all.push_back({.name = std::string("sample-") + sample.name,
+                       .title = sample.title,
+                       .help = sample.help,
+                       .run = [this, &sample](const Settings&) { loadSample(sample.file); },
+                       .submenu = "Sample Decks"});
+    }
+    return all;
+}
+
+void Operator::load(std::string_view name, ByteSpan content) {
+    load(readDeck(name, content, DeckOptions::from(hardware_.settings)));
+}
+
+void Operator::loadSample(std::string_view name) {
+    const std::string file(name);
+    load(readDeck(std::string(samplePrefix) + file, asBytes(resource("decks/" + file)),
+                  {.codePage = &hardware_.hopper.codePage()}));
+}
+
+// A deck takes the place of a sample that has not been touched.
+void Operator::load(const DeckFile& file) {
+    Hopper& hopper = hardware_.hopper;
+    if (hopper.read() == 0 && !hopper.unsaved() && !hopper.empty() &&
+        hopper.fileOf(0).starts_with(samplePrefix) &&
+        hopper.fileOf(hopper.waiting() - 1) == hopper.fileOf(0)) {
+        hopper.clear();
+    }
+    hopper.load(file);
+    if (!file.warning().empty()) hardware_.line.report(file.warning());
+    hardware_.reader.drive().start();
+}
+
+void Operator::requireControlware() const {
+    if (controller_.runs(Controller::Program::Controlware)) return;
+    throw Error::failed("the 2780 emulation is not running: press AUTOLOAD, then F2");
+}
+
+// A deck that has been read is put through again.
+void Operator::prepareDeck() {
+    Hopper& hopper = hardware_.hopper;
+    if (hopper.deck().empty()) throw Error::failed("the hopper is empty: load a deck first");
+    if (hopper.empty()) hopper.putBack(hopper.read());
+    hardware_.reader.drive().start();
+}
+
+void Operator::begin(Chore chore, std::string_view command) {
+    controlware_.command(command);
+    chore_ = chore;
+    choreMode_ = controlware_.switches().mode;
+}
+
+void Operator::list() {
+    requireControlware();
+    if (controlware_.communication().progress().cardsToSend) {
+        throw Error::failed("a deck is being sent: let it finish, or cancel it");
+    }
+    prepareDeck();
+    begin(Chore::List, "OFF");
+}
+
+void Operator::loadForms() {
+    list();
+    chore_ = Chore::LoadForms;
+    controlware_.key("F4");
+}
+
+void Operator::send() {
+    requireControlware();
+    if (!controlware_.communication().progress().cardsToSend) prepareDeck();
+    if (!controlware_.switches().endOfFile) controlware_.key("F2");
+    controlware_.key("F0");
+    controlware_.key("F7");
+    hardware_.reader.drive().start();
+    const bool ebcdic = controlware_.parameters().code() == bsc::Code::Ebcdic;
+    begin(Chore::Send, ebcdic && needsTransparency(hardware_.hopper) ? "TSP" : "TSM");
+}
+
+void Operator::signOn(const Settings& fields) {
+    if (!fields.text("card").empty()) return sendAlone(fields.text("card"));
+    sendAlone(bsc::SignOn{"REMOTE" + fields.text("remote"), fields.text("line-password"),
+                          fields.text("password")}
+                  .card());
+}
+
+void Operator::sendAlone(std::string_view card) {
+    requireControlware();
+    controlware_.communication().sendAlone(card);
+}
+
+void Operator::cancel() {
+    requireControlware();
+    controlware_.communication().cancel();
+    Hopper& hopper = hardware_.hopper;
+    // Corrections that have not been saved are kept, among the cards that have been read.
+    while (hopper.unsaved() && !hopper.empty()) hopper.feed();
+    if (!hopper.unsaved()) hopper.clear();
+    controlware_.key("F0");
+    controlware_.command("RCV");
+}
+
+void Operator::scan() {
+    if (chore_ == Chore::None) return;
+    if (controlware_.switches().mode != choreMode_) chore_ = Chore::None;
+    if (chore_ == Chore::None || !hardware_.hopper.empty()) return;
+    if (chore_ == Chore::Send && controlware_.communication().progress().cardsToSend) return;
+    if (chore_ == Chore::List) hardware_.printer.move({.channel = 1});
+    chore_ = Chore::None;
+    controlware_.command("RCV");
+    hardware_.changed();
+}
+
+}  // namespace multidrop::cdc730

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/device/station.h"
+#include "core/terminals/cdc730/controller.h"
+
+namespace multidrop::cdc730 {
+
+// The chores that a window offers as menu items. Each keys the commands that an operator would.
+class Operator {
+public:
+    Operator(Hardware& hardware, Controller& controller, Controlware& controlware);
+
+    std::vector<Action> actions();
+    // Puts a deck in the hopper and starts the reader.
+    void load(std::string_view name, ByteSpan content);
+    // Finishes a chore once its deck has been read.
+    void scan();
+
+private:
+    enum class Chore { None, List, LoadForms, Send };
+
+    void requireControlware() const;
+    void loadSample(std::string_view name);
+    void load(const DeckFile& file);
+    void prepareDeck();
+    void begin(Chore chore, std::string_view command);
+    void list();
+    void loadForms();
+    void send();
+    void signOn(const Settings& fields);
+    void sendAlone(std::string_view card);
+    void cancel();
+
+    Hardware& hardware_;
+    Controller& controller_;
+    Controlware& controlware_;
+    Chore chore_ = Chore::None;
+    Mode choreMode_ = Mode::Receive;
+};
+
+// The ways to make the machine fail, and to mend it.
+std::vector<Action> faultActions(Hardware& hardware, Controller& controller);
+
+}  // namespace multidrop::cdc730
