@@ -1,0 +1,48 @@
+#include "app/commands/deck.h"
+
+#include "core/codes/text.h"
+#include "core/connection/files.h"
+#include "core/connection/platform.h"
+#include "core/device/error.h"
+#include "ui/cards/deck_export.h"
+
+namespace multidrop {
+namespace {
+
+int convert(const Arguments& arguments) {
+    const std::vector<std::string> words = arguments.positional(3, 3);
+    if (words[0] != "convert")
+        throw Error::badInput("there is no deck command '" + words[0] + "'; there is convert");
+    const std::string& in = words[1];
+    const std::string& out = words[2];
+    DeckOptions options = DeckOptions::from(Settings(deckSettings(), arguments.assignments()));
+    if (arguments.has("from")) options.format = deckFormatNamed(arguments.value("from"));
+    const DeckFormat to = arguments.has("to") ? deckFormatNamed(arguments.value("to"))
+                                              : deckFormatFor(extensionOf(out));
+
+    const DeckFile file = readDeck(in, asBytes(readFile(in)), options);
+    if (file.cardsCut > 0) printMessage(file.warning());
+    if (to == DeckFormat::Ebcdic) checkAllEbcdic(file.deck, in);
+    saveDeck(file.deck, out, *options.codePage, to, [](std::size_t) {
+        if (platform::interrupted()) throw Error::failed("interrupted");
+    });
+    printMessage("converted " + counted(file.deck.size(), "card") + " from " +
+                 std::string(nameOf(file.format)) + " to " + std::string(nameOf(to)));
+    return 0;
+}
+
+}  // namespace
+
+Command deckCommand() {
+    return {.name = "deck",
+            .usage = "convert IN OUT [--from FORMAT] [--to FORMAT]",
+            .summary = "Convert a card deck between text, ebcdic, binary and cbn",
+            .takes = Command::Takes::Settings,
+            .options =
+                {{"from", "FORMAT", "The format of IN; by default it is told from the content"},
+                 {"to", "FORMAT",
+                  "The format of OUT; by default .ebc, .bin or .cbn picks it, or else it is text"}},
+            .run = convert};
+}
+
+}  // namespace multidrop

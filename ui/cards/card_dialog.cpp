@@ -1,0 +1,129 @@
+#include "ui/cards/card_dialog.h"
+
+#include <QDialogButtonBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMouseEvent>
+#include <QPainter>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+#include "core/device/error.h"
+#include "core/media/text_deck.h"
+#include "ui/cards/card_track.h"
+#include "ui/qt_text.h"
+
+namespace multidrop {
+
+CardDialog::CardDialog(const QString& title, const Card& card, const CodePage& page, Use use,
+                       QWidget* parent)
+    : QDialog(parent),
+      card_(card),
+      page_(page),
+      cards_(page),
+      face_(new QWidget(this)),
+      text_(new QLineEdit(this)),
+      note_(new QLabel(this)) {
+    setWindowTitle(title);
+    face_->setAccessibleName("The card's holes");
+    face_->setMinimumSize(560, 260);
+    face_->setMouseTracking(true);
+    face_->installEventFilter(this);
+    QFont fixed({"DejaVu Sans Mono", "monospace"});
+    fixed.setStyleHint(QFont::Monospace);
+    fixed.setPixelSize(16);
+    text_->setFont(fixed);
+    text_->setAccessibleName("The card's text");
+    text_->setReadOnly(use == Use::Look);
+    note_->setTextFormat(Qt::PlainText);
+    note_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+
+    auto* buttons = new QDialogButtonBox(
+        use == Use::Look ? QDialogButtonBox::Close : QDialogButtonBox::Cancel, this);
+    if (use == Use::Punch) {
+        accept_ = buttons->addButton("Punch", QDialogButtonBox::AcceptRole);
+        accept_->setDefault(true);
+        text_->setPlaceholderText(
+            "Type the card's text, or click on the card to punch and fill holes");
+        face_->setCursor(Qt::CrossCursor);
+    }
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(text_, &QLineEdit::textEdited, this, [this] { readText(); });
+    connect(text_, &QLineEdit::cursorPositionChanged, this,
+            [this](int, int column) { showColumn(column); });
+
+    auto* foot = new QHBoxLayout;
+    foot->addWidget(note_, 1);
+    foot->addWidget(buttons);
+    auto* column = new QVBoxLayout(this);
+    column->addWidget(face_, 1);
+    column->addWidget(text_);
+    column->addLayout(foot);
+    resize(920, 510);
+    showText();
+    showColumn(text_->cursorPosition());
+    text_->setFocus();
+}
+
+QRectF CardDialog::cardPlace() const {
+    constexpr int border = 12;
+    const QSize size =
+        CardPainter::inches
+            .scaled(face_->size() - QSize(2 * border, 2 * border), Qt::KeepAspectRatio)
+            .toSize();
+    return QRect(QPoint((face_->width() - size.width()) / 2, (face_->height() - size.height()) / 2),
+                 size);
+}
+
+void CardDialog::paintFace() {
+    QPainter painter(face_);
+    painter.fillRect(face_->rect(), QColor(CardTrack::bed).darker(140));
+    painter.drawImage(cardPlace().topLeft(),
+                      cards_.picture(card_, cardPlace().width(), devicePixelRatioF(), true));
+}
+
+bool CardDialog::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Paint) {
+        paintFace();
+        return true;
+    }
+    const bool click =
+        event->type() == QEvent::MouseButtonPress || event->type() == QEvent::MouseButtonDblClick;
+    if (!click && event->type() != QEvent::MouseMove) return false;
+    const auto hole =
+        CardPainter::holeAt(cardPlace(), static_cast<QMouseEvent*>(event)->position());
+    if (!hole) return false;
+    if (click && accept_ != nullptr) {
+        card_.columns[hole->column] ^= hollerith::hole(hole->row);
+        showText();
+    }
+    showColumn(hole->column);
+    return true;
+}
+
+void CardDialog::readText() {
+    try {
+        card_ = readCard(text_->text().toStdString(), page_);
+        accept_->setEnabled(true);
+        showColumn(text_->cursorPosition());
+    } catch (const Error& error) {
+        accept_->setEnabled(false);
+        // What follows a semicolon is advice about settings, which is for files.
+        note_->setText("This cannot be punched: " + qs(error.what()).section("; ", 0, 0));
+    }
+    face_->update();
+}
+
+void CardDialog::showText() {
+    if (accept_ != nullptr) accept_->setEnabled(true);
+    text_->setText(qs(writeCard(card_, page_)));
+    face_->update();
+}
+
+void CardDialog::showColumn(std::size_t column) {
+    if (accept_ == nullptr || accept_->isEnabled())
+        note_->setText(cards_.describe(card_, std::min(column, Card::width - 1)));
+}
+
+}  // namespace multidrop

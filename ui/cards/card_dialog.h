@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QDialog>
+
+#include "ui/cards/card_painter.h"
+
+class QLabel;
+class QLineEdit;
+class QPushButton;
+
+namespace multidrop {
+
+// A card at full size. It is punched by typing its text, or a hole at a time with the mouse.
+class CardDialog final : public QDialog {
+public:
+    enum class Use { Punch, Look };
+
+    CardDialog(const QString& title, const Card& card, const CodePage& page, Use use,
+               QWidget* parent);
+
+    const Card& card() const { return card_; }
+
+private:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+    QRectF cardPlace() const;
+    void paintFace();
+    void readText();
+    void showText();
+    void showColumn(std::size_t column);
+
+    Card card_;
+    const CodePage& page_;
+    CardPainter cards_;
+    QWidget* face_;
+    QLineEdit* text_;
+    QLabel* note_;
+    QPushButton* accept_ = nullptr;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QImage>
+#include <QPainterPath>
+#include <optional>
+
+#include "core/media/card.h"
+#include "ui/paper/type_face.h"
+
+namespace multidrop {
+
+// Pictures of 80-column cards, to the dimensions of the real thing.
+class CardPainter {
+public:
+    static constexpr QSizeF inches{7.375, 3.25};
+    static constexpr double aspect = inches.width() / inches.height();
+    static constexpr QRgb manila = 0xF3E5C0;
+
+    struct Hole {
+        std::size_t column = 0;
+        int row = 0;
+    };
+
+    explicit CardPainter(const CodePage& page) : page_(page) {}
+
+    // The holes are transparent. With `markFaults`, a column with no EBCDIC code is tinted.
+    QImage picture(const Card& card, double width, double pixelRatio,
+                   bool markFaults = false) const;
+
+    static QPainterPath outline(const QRectF& card);
+    static std::optional<Hole> holeAt(const QRectF& card, QPointF point);
+    // "Column 7: 12-1, EBCDIC C1, A"
+    QString describe(const Card& card, std::size_t column) const;
+
+private:
+    const QImage& blank(int pixels) const;
+
+    const CodePage& page_;
+    TypeFace face_{TypeFace::Style::Drum};
+    mutable std::vector<QImage> blanks_;  // of the last few sizes
+};
+
+}  // namespace multidrop

@@ -1,0 +1,112 @@
+#include "ui/cards/deck_view.h"
+
+#include <QSpinBox>
+#include <QToolButton>
+#include <QVBoxLayout>
+#include <utility>
+
+#include "ui/cards/deck_export.h"
+#include "ui/qt_text.h"
+#include "ui/saving.h"
+#include "ui/slim_tool_bar.h"
+
+namespace multidrop {
+
+DeckView::DeckView(const Part& part, const Deck& deck, const CodePage& page, QWidget* parent)
+    : QWidget(parent),
+      deck_(deck),
+      page_(page),
+      bar_(new SlimToolBar("Card commands", this)),
+      track_(new CardTrack(page, this)),
+      number_(new QSpinBox(this)) {
+    setAccessibleName(qs(part.name()));
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(bar_);
+    column->addWidget(track_, 1);
+    track_->opened = [this] { openCard(); };
+    track_->stepped = [this](int cards) { number_->stepBy(cards); };
+
+    frame_.setSingleShot(true);
+    frame_.setInterval(15);
+    connect(&frame_, &QTimer::timeout, this, [this] { refresh(); });
+    subscription_ = part.observe([this] {
+        if (!frame_.isActive()) frame_.start();
+    });
+}
+
+void DeckView::finishBar(const QList<QAction*>& needCards) {
+    needCards_ = needCards;
+    bar_->addStretch();
+    const auto addStep = [&](const QString& help, Qt::ArrowType arrow, int cards) {
+        QAction* action = bar_->addCommand(help, help, [this, cards] { number_->stepBy(cards); });
+        auto* button = qobject_cast<QToolButton*>(bar_->widgetForAction(action));
+        button->setToolButtonStyle(Qt::ToolButtonIconOnly);
+        button->setArrowType(arrow);
+        button->setAutoRepeat(true);
+        needCards_ << action;
+    };
+    addStep("Previous card", Qt::LeftArrow, -1);
+    number_->setAccessibleName("The card shown");
+    number_->setToolTip("Type the number of a card to see it");
+    number_->setButtonSymbols(QAbstractSpinBox::NoButtons);
+    number_->setAlignment(Qt::AlignCenter);
+    number_->setFocusPolicy(Qt::StrongFocus);
+    needCards_ << bar_->addWidget(number_);
+    connect(number_, &QSpinBox::valueChanged, this, [this](int number) { showCard(number - 1); });
+    addStep("Next card", Qt::RightArrow, 1);
+    refresh();
+}
+
+void DeckView::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
+void DeckView::showCard(std::size_t index) {
+    machineCard_ = machineCard();
+    shown_ = index;
+    present(false);
+}
+
+void DeckView::refresh() {
+    frame_.stop();
+    const bool fed = std::exchange(fed_, cardsFed()) < cardsFed();
+    if (std::exchange(machineCard_, machineCard()) != machineCard() || fed) shown_ = machineCard_;
+    present(fed);
+}
+
+void DeckView::present(bool fed) {
+    shown_ = std::min(shown_, std::max<std::size_t>(deck_.size(), 1) - 1);
+    CardTrack::Scene now = scene();
+    if (!deck_.empty()) now.card = deck_[shown_];
+    track_->present(std::move(now), fed);
+
+    for (QAction* action : needCards_) action->setEnabled(!deck_.empty());
+    const QSignalBlocker quiet(number_);
+    const int count = static_cast<int>(deck_.size());
+    if (number_->maximum() != count || number_->suffix().isEmpty()) {
+        number_->setRange(std::min(count, 1), count);
+        number_->setSuffix(QString(" of %1").arg(count));
+    }
+    if (number_->value() != static_cast<int>(shown_) + 1)
+        number_->setValue(static_cast<int>(shown_) + 1);
+}
+
+void DeckView::save(const QString& stem, std::function<void()> saved) {
+    std::vector<FileKind> kinds;
+    kinds.reserve(deckFormats.size());
+    for (const DeckFormatInfo& info : deckFormats)
+        kinds.push_back({qs(info.title), qs(info.extension)});
+    const auto file = askWhereToSave(this, "Save Deck", stem, kinds);
+    if (!file) return;
+    workInBackground(
+        this, "Saving the deck…", deck_.size(),
+        [deck = deck_, &page = page_, file](const Progress& progress) {
+            saveDeck(deck, file->path, page, deckFormats[file->kind].format, progress);
+        },
+        std::move(saved));
+}
+
+}  // namespace multidrop

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <string>
+
+#include "core/media/paper.h"
+#include "ui/paper/paper_text.h"
+#include "ui/paper/sheet_painter.h"
+
+namespace multidrop {
+
+// The whole length of paper as it lies on the screen: in points, from the first page's top left.
+class PaperScene {
+public:
+    struct Window {
+        double top = 0;
+        double bottom = 0;
+        double scale = 1;  // pixels to the point
+    };
+
+    struct Highlights {
+        PaperSpan selection;
+        std::u32string sought;
+    };
+
+    static constexpr QRgb desk = 0x3C4046;
+
+    explicit PaperScene(const Paper& paper) : paper_(paper), sheet_(paper.printout().stock()) {}
+
+    double width() const { return printout().stock().width * pointsPerInch; }
+    QRectF cells(std::size_t line, std::size_t first, std::size_t end) const;
+    // The foot of the last line with ink, and of the line that the carriage is on.
+    double inkEnd() const;
+    double carriageEnd() const;
+    // The nearest gap between two columns.
+    PaperPlace placeAt(QPointF point) const;
+
+    // The painter's origin is the paper's left edge at window.top, and it is not yet scaled.
+    void paint(QPainter& painter, const Window& window, const Highlights& highlights) const;
+
+private:
+    const Printout& printout() const { return paper_.printout(); }
+    double topOf(std::size_t page) const;
+    std::size_t pageAt(double y) const;
+    void paintPage(QPainter& painter, const Form& form, double scale) const;
+    void paintHighlights(QPainter& painter, std::size_t index, const Highlights& highlights) const;
+    void paintJobEnds(QPainter& painter, const Window& window) const;
+    void paintCarriage(QPainter& painter, const Window& window) const;
+
+    const Paper& paper_;
+    SheetPainter sheet_;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <QWidget>
+#include <optional>
+
+#include "core/media/paper.h"
+
+class QLabel;
+class QMenu;
+
+namespace multidrop {
+
+class FindBar;
+class PaperCanvas;
+class SlimToolBar;
+
+// A printer's paper, with what can be done with it: find, copy, save, print and tear off.
+class PaperView final : public QWidget {
+public:
+    explicit PaperView(Paper& paper, QWidget* parent = nullptr);
+
+    void find();
+    // Throws Error if the selection is too long for a clipboard.
+    void copy();
+
+private:
+    void keyPressEvent(QKeyEvent* event) override;
+
+    void addCommands();
+    void fillSaveMenu(QMenu& menu, std::size_t line);
+    void fillJobsMenu(QMenu& menu);
+    void showContextMenu(QPoint point);
+    void showState();
+    void save(const std::optional<Printout::Job>& job);
+    void saveEachJob();
+    void saveInBackground(const std::string& target, Printout::Range lines, const Stock& stock);
+    void print();
+    void tearOff();
+
+    Paper& paper_;
+    SlimToolBar* bar_;
+    PaperCanvas* canvas_;
+    FindBar* findBar_;
+    QLabel* state_;
+    QAction* copy_ = nullptr;
+    QAction* selectAll_ = nullptr;
+    QAction* jobs_ = nullptr;
+    QList<QAction*> needInk_;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QString>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+class QWidget;
+
+// Saving something long from a window.
+namespace multidrop {
+
+struct FileKind {
+    QString title;      // "Text"
+    QString extension;  // "txt"
+};
+
+struct ChosenFile {
+    std::string path;
+    std::size_t kind = 0;  // the extension that was typed wins over the kind that was picked
+};
+
+// `stem` may be a host's text: only its letters and digits are suggested.
+std::optional<ChosenFile> askWhereToSave(QWidget* parent, const QString& title, const QString& stem,
+                                         const std::vector<FileKind>& kinds);
+
+// Throws Error once the user has cancelled.
+using Progress = std::function<void(std::size_t done)>;
+
+// Runs `work` in another thread, so it must use only its own copies. A progress dialog shows if it
+// is slow, and an Error that it throws is shown. `done` runs here, if it succeeded.
+void workInBackground(QWidget* parent, const QString& label, std::size_t total,
+                      std::function<void(const Progress&)> work, std::function<void()> done);
+
+}  // namespace multidrop

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QToolBar>
+#include <functional>
+
+namespace multidrop {
+
+// A view's own commands, in words. A click leaves the focus with the terminal.
+class SlimToolBar final : public QToolBar {
+public:
+    SlimToolBar(const QString& name, QWidget* parent);
+
+    // An Error that `run` throws is shown to the user.
+    QAction* addCommand(const QString& text, const QString& help, const std::function<void()>& run);
+    QMenu* addMenu(const QString& text, const QString& help);
+    // A command that is not on the bar.
+    QAction* command(const QString& text, const std::function<void()>& run,
+                     QObject* owner = nullptr);
+    void addStretch();
+};
+
+}  // namespace multidrop
