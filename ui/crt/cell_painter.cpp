@@ -19,8 +19,8 @@ struct Proportions {
 constexpr std::array<Proportions, 3> proportions{
     {{0.60, 1.08, 0.105}, {0.61, 1.08, 0.135}, {0.62, 1.26, 0.135}}};
 
-constexpr int fieldLevel = 168;
-constexpr int brightFieldLevel = 215;
+constexpr int fieldLevel = 138;
+constexpr int brightFieldLevel = 190;
 // Dark letters on light look thinner than they are.
 constexpr double reverseWeight = 1.22;
 constexpr double brightWeight = 1.15;
@@ -91,12 +91,21 @@ bool CellPainter::showsDots() const {
     return set_ == Tube::Letters::Dots && height_ >= 15;
 }
 
-QPointF CellPainter::placed(QPointF point, bool centreStem) const {
+CellPainter::Fit CellPainter::fitFor(const Letter& letter) const {
+    double top = std::max(Letter::height, letter.lines.boundingRect().bottom());
+    for (const QPointF& stop : letter.stops) top = std::max(top, stop.y());
+    // A capital is made shorter if its accent would not go in the row.
+    const double room = origin_.y() - penPixels_ / 2.0 + 0.49;
+    return {.height = std::min(height_, static_cast<int>(room * Letter::height / top)),
+            .centreStem = hasCentreStem(letter.lines) || !letter.stops.empty()};
+}
+
+QPointF CellPainter::placed(QPointF point, Fit fit) const {
     const double half = Letter::width / 2;
-    const double middle = centreStem ? std::floor(width_ / 2.0) : width_ / 2.0;
+    const double middle = fit.centreStem ? std::floor(width_ / 2.0) : width_ / 2.0;
     const double x = point.x() <= half ? middle * point.x() / half
                                        : middle + (width_ - middle) * (point.x() - half) / half;
-    const auto snapped = [this](double y) { return std::round(y * height_ / Letter::height); };
+    const auto snapped = [fit](double y) { return std::round(y * fit.height / Letter::height); };
     if (set_ == Tube::Letters::Dots) return origin_ + QPointF(x, -snapped(point.y()));
 
     const auto* upper = std::upper_bound(bars.begin() + 1, bars.end() - 1, point.y());
@@ -106,9 +115,9 @@ QPointF CellPainter::placed(QPointF point, bool centreStem) const {
     return origin_ + QPointF(x, -y);
 }
 
-QPainterPath CellPainter::placed(QPainterPath path, bool centreStem) const {
+QPainterPath CellPainter::placed(QPainterPath path, Fit fit) const {
     for (int i = 0; i < path.elementCount(); ++i) {
-        const QPointF point = placed(QPointF(path.elementAt(i)), centreStem);
+        const QPointF point = placed(QPointF(path.elementAt(i)), fit);
         path.setElementPositionAt(i, point.x(), point.y());
     }
     return path;
@@ -117,7 +126,7 @@ QPainterPath CellPainter::placed(QPainterPath path, bool centreStem) const {
 // The beam stays on between neighbours in a row, so they all but run together.
 QPainterPath CellPainter::dotShape(const Letter& letter, double weight) const {
     const double across = width_ / Letter::width;
-    const double up = height_ / Letter::height;
+    const double up = fitFor(letter).height / Letter::height;
     QPainterPath shape;
     shape.setFillRule(Qt::WindingFill);
     for (const QPointF& dot : letter.dots) {
@@ -129,29 +138,46 @@ QPainterPath CellPainter::dotShape(const Letter& letter, double weight) const {
 }
 
 QPainterPath CellPainter::lineShape(const Letter& letter, double weight) const {
-    const bool stem = hasCentreStem(letter.lines) || !letter.stops.empty();
+    const Fit fit = fitFor(letter);
     const double pen = pen_ * weight;
     const bool stencil = set_ == Tube::Letters::ShapedBeam;
     QPainterPath shape =
-        outlined(placed(letter.lines, stem), pen, stencil ? Qt::SquareCap : Qt::RoundCap);
+        outlined(placed(letter.lines, fit), pen, stencil ? Qt::SquareCap : Qt::RoundCap);
     const double radius = std::max(pen * 0.72, letter.dots.empty() ? width_ * 0.15 : 0.0);
     for (const QPointF& stop : letter.stops) {
         QPainterPath spot;
-        spot.addEllipse(placed(stop, stem), radius, radius);
+        spot.addEllipse(placed(stop, fit), radius, radius);
         shape = shape.united(spot);
     }
     if (!letter.solids.isEmpty()) {
-        const QPainterPath solids = placed(letter.solids, stem);
+        const QPainterPath solids = placed(letter.solids, fit);
         shape = shape.united(solids).united(outlined(solids, penPixels_, Qt::SquareCap));
     }
     if (penPixels_ > 1 && !letter.bridges.isEmpty()) {
-        shape = shape.subtracted(outlined(placed(letter.bridges, stem), pen * 0.2, Qt::FlatCap));
+        shape = shape.subtracted(outlined(placed(letter.bridges, fit), pen * 0.2, Qt::FlatCap));
     }
     return shape;
 }
 
+// Signs that reach the edges of the cell, to join their neighbours.
+QPainterPath CellPainter::cellSign(char32_t character) const {
+    const QPointF corner = placed(QPointF(Letter::width, Letter::height) / 2, {height_, true}) -
+                           QPointF(penPixels_, penPixels_) / 2;
+    QPainterPath sign;
+    if (character == U'│') sign.addRect(corner.x(), 0, penPixels_, cell_.height());
+    if (character == U'─') sign.addRect(0, corner.y(), cell_.width(), penPixels_);
+    if (character != U'▒') return sign;
+    for (int y = 1; y * penPixels_ < cell_.height() - penPixels_; ++y) {
+        for (int x = y % 2; (x + 1) * penPixels_ < cell_.width(); x += 2) {
+            sign.addRect(QRect(x * penPixels_, y * penPixels_, penPixels_, penPixels_));
+        }
+    }
+    return sign;
+}
+
 QPainterPath CellPainter::letterShape(char32_t character, Attributes::Baseline baseline,
                                       double weight) const {
+    if (const QPainterPath sign = cellSign(character); !sign.isEmpty()) return sign;
     const Letter letter = letterFor(set_, character);
     const QPainterPath shape = showsDots() ? dotShape(letter, weight) : lineShape(letter, weight);
     const QRectF ink = shape.boundingRect();
@@ -159,7 +185,7 @@ QPainterPath CellPainter::letterShape(char32_t character, Attributes::Baseline b
     if (baseline == Attributes::Baseline::Superscript) shift = -height_ * 0.4;
     if (baseline == Attributes::Baseline::Subscript) shift = height_ * 0.4;
     // A letter keeps to its own row, so that rows can be redrawn alone.
-    shift = std::max(std::min(shift, cell_.height() - ink.bottom()), -ink.top());
+    shift = std::max(std::min(shift, cell_.height() - ink.bottom()), std::min(0.0, -ink.top()));
     return shape.translated(0, std::round(shift));
 }
 

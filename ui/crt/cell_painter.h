@@ -43,8 +43,16 @@ public:
     std::vector<Mark> marks(const CellLook& look) const;
 
 private:
-    QPointF placed(QPointF point, bool centreStem) const;
-    QPainterPath placed(QPainterPath path, bool centreStem) const;
+    struct Fit {
+        int height = 0;
+        // The middle goes on the pixel grid; else the letter stays symmetrical.
+        bool centreStem = false;
+    };
+
+    Fit fitFor(const Letter& letter) const;
+    QPointF placed(QPointF point, Fit fit) const;
+    QPainterPath placed(QPainterPath path, Fit fit) const;
+    QPainterPath cellSign(char32_t character) const;
     QPainterPath dotShape(const Letter& letter, double weight) const;
     QPainterPath lineShape(const Letter& letter, double weight) const;
     QPainterPath letterShape(char32_t character, Attributes::Baseline baseline,

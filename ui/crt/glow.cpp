@@ -12,7 +12,7 @@ constexpr int reach = kernel.size() / 2;
 // The image reaches past the plane, and the samples as far again, so no loop tests for an edge.
 constexpr int border = 2 * reach;
 // A lit field glows little more than a word does, or the dark letters in it would be lost.
-constexpr double strongest = 0.20;
+constexpr double strongest = 0.22;
 constexpr double halfStrengthAt = 36;
 
 int grains(int pixels, int grain) {

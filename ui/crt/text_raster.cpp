@@ -22,7 +22,6 @@ QImage darkPlane(QSize size) {
     return plane;
 }
 
-// Opaque colours would be added to the glass's alpha too, which does no harm: it is full already.
 QList<QRgb> palette(Colour glow, double brightness) {
     QList<QRgb> colours(256);
     for (int level = 0; level < colours.size(); ++level) {

@@ -11,8 +11,8 @@ namespace multidrop {
 namespace {
 
 // All in widths of the picture.
-constexpr double glassMargin = 0.036;
-constexpr double bezelWidth = 0.022;
+constexpr double glassMargin = 0.031;
+constexpr double bezelWidth = 0.018;
 // A frame of a few long lines still stood on a tube of some height.
 constexpr double leastGlassHeight = 0.42;
 
@@ -79,7 +79,7 @@ void paintBezel(QPainter& painter, const QRectF& bezel, double width) {
 
 void paintGlass(QPainter& painter, const Tube& tube, const QRectF& glass, double width) {
     const double bow = width * 0.22;
-    const QPainterPath outline = cushion(glass.adjusted(-bow, -bow, bow, bow), width * 2.2, bow);
+    const QPainterPath outline = cushion(glass.adjusted(-bow, -bow, bow, bow), width * 2, bow);
 
     QRadialGradient body({0.5, 0.48}, 0.74);
     body.setCoordinateMode(QGradient::ObjectMode);
