@@ -146,6 +146,7 @@ void Communication::sendAlone(std::string_view card) {
     }
     Bytes ebcdic = translator().page().encode(card);
     ebcdic.resize(Card::width, ebcdicBlank);
+    progress_.signOnRefused = false;
     alone_ = bsc::Block{.records = {translator().toLine(ebcdic)}, .endsText = true};
 }
 
@@ -200,6 +201,7 @@ void Communication::transmissionFailed(bsc::Event cause) {
     progress_.transmitStopped = !cards_.empty();
     const std::string what =
         alone_ ? "the sign-on or sign-off card was not acknowledged" : lastAcknowledged();
+    progress_.signOnRefused = progress_.signOnRefused || alone_;
     alone_.reset();
     hardware_.line.report("transmission stopped: " + std::string(bsc::explain(cause)) + "; " +
                           what);

@@ -12,6 +12,7 @@ struct Progress {
     std::size_t blocksReceived = 0;     // since the last block that was sent
     bool cardsToSend = false;           // some are in the buffers, or the text has not been ended
     bool signingOn = false;             // or off
+    bool signOnRefused = false;         // the last such card was not acknowledged
     bool transmitting = false;
     bool receiving = false;
     bool outputUnfinished = false;  // the last block received did not end in ETX

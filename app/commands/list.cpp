@@ -1,0 +1,66 @@
+#include "app/commands/list.h"
+
+#include "app/commands/batch_run.h"
+#include "app/commands/progress_bar.h"
+#include "core/codes/text.h"
+#include "core/device/keyboard.h"
+#include "core/device/panel.h"
+
+namespace multidrop {
+namespace {
+
+// Presses the reader's START or ON LINE if its lamp is out, and says whether it was.
+bool restartReader(const Station& station) {
+    for (Panel* panel : station.all<Panel>()) {
+        if (panel->name() != "Reader") continue;
+        const char* legend = panel->lamp("START") != nullptr ? "START" : "ON LINE";
+        if (panel->lamp(legend)->lit) return false;
+        panel->operate(legend);
+    }
+    return true;
+}
+
+int run(const Arguments& arguments) {
+    BatchRun batch(arguments, arguments.runOptions(LineKind::None));
+    if (arguments.has("line")) batch.session.connectAndWait();
+    Keyboard& keyboard = *batch.station.first<Keyboard>();
+    for (const char32_t letter : std::u32string_view(U"OFF")) keyboard.type(letter);
+    keyboard.down(*keyboard.find("ETX"));
+
+    ProgressBar bar("cards");
+    std::size_t listed = 0;
+    std::size_t stops = 0;
+    const auto readerStopped = [&] {
+        bar.show(listed + batch.hopper.read(), batch.cards);
+        return batch.terminal.idle() || batch.output.failed();
+    };
+    for (const DeckFile& file : batch.decks) {
+        batch.hopper.load(file);
+        do {
+            if (!batch.session.waitUntil(readerStopped)) throw Error::failed("interrupted");
+            if (restartReader(batch.station)) ++stops;
+        } while (!batch.hopper.empty() && !batch.output.failed());
+        listed += file.deck.size();
+    }
+    bar.clear();
+    batch.finishPrinting();
+    if (stops > 0) {
+        printMessage(counted(stops, "card") + " held an ETX; the reader was started again");
+    }
+    batch.session.finish();
+    return 0;
+}
+
+}  // namespace
+
+Command listCommand() {
+    return {.name = "list",
+            .usage = "DECK... [--print FILE]",
+            .summary = "List decks on a CDC 732's printer, off line",
+            .needs = Command::Needs::Drawing,
+            .takes = Command::Takes::Line,
+            .options = {printOption},
+            .run = run};
+}
+
+}  // namespace multidrop

@@ -1,0 +1,67 @@
+#include "app/commands/sign_on_options.h"
+
+#include <array>
+
+#include "core/codes/text.h"
+#include "core/connection/platform.h"
+#include "core/connection/text_file.h"
+#include "core/device/error.h"
+
+namespace multidrop {
+namespace {
+
+constexpr std::array passwordFields{"password", "line-password"};
+constexpr std::size_t largestPasswordFile = 4096;
+
+void readPasswords(const std::string& path, Settings& fields) {
+    const std::string text = readTextFile(path, largestPasswordFile);
+    const auto lines = split(text, text.find('\n') == std::string::npos ? '\r' : '\n');
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        const std::string_view password = trimmed(lines[i]);
+        if (password.empty()) continue;
+        if (i >= passwordFields.size()) {
+            throw Error::inFile(path, i + 1, "only the remote's password and the line's go here");
+        }
+        try {
+            fields.set(passwordFields[i], password);
+        } catch (const Error& error) {
+            throw Error::inFile(path, i + 1, error.what());
+        }
+    }
+}
+
+void askPasswords(Settings& fields) {
+    constexpr std::array prompts{"Remote password (Return for none): ",
+                                 "Line password (Return for none): "};
+    for (std::size_t i = 0; i < prompts.size(); ++i) {
+        fields.set(passwordFields[i], trimmed(platform::askPassword(prompts[i]).value_or("")));
+        if (platform::interrupted()) throw Error::failed("interrupted");
+    }
+}
+
+}  // namespace
+
+std::optional<Settings> signOnFields(const Arguments& arguments, const Action& signOn) {
+    if (arguments.has("remote") && arguments.has("signon")) {
+        throw Error::badInput("give --remote or --signon, not both");
+    }
+    if (arguments.has("password-file") && !arguments.has("remote")) {
+        throw Error::badInput("--password-file goes with --remote");
+    }
+    Settings fields(signOn.fields);
+    if (arguments.has("signon")) {
+        if (trimmed(arguments.value("signon")).empty()) throw Error::badInput("--signon is empty");
+        fields.set("card", arguments.value("signon"));
+        return fields;
+    }
+    if (!arguments.has("remote")) return std::nullopt;
+    fields.set("remote", arguments.value("remote"));
+    if (arguments.has("password-file")) {
+        readPasswords(arguments.value("password-file"), fields);
+    } else if (platform::standardErrorIsTerminal()) {
+        askPasswords(fields);
+    }
+    return fields;
+}
+
+}  // namespace multidrop
