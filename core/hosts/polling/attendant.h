@@ -1,0 +1,73 @@
+#pragma once
+
+#include "core/hosts/polling/channel.h"
+#include "core/hosts/polling/session.h"
+
+namespace multidrop::polling {
+
+// Serves one drop that is answering: takes its messages, writes its screens and its printing,
+// and follows the 2265 manual's error recovery procedures.
+class Attendant {
+public:
+    // A visit that was Confused met a response that made no sense; the line may be out of step.
+    enum class Visit { Empty, Traffic, Confused, Gone };
+    using Done = std::function<void(Visit visit)>;
+
+    Attendant(const HostContext& context, Channel& channel, Drop drop, Application& application);
+
+    const Drop& drop() const { return display_.drop; }
+    // One poll, and what follows from it.
+    void visit(Done done);
+    // The same, for a poll that has just been answered.
+    void visit(const Reply& toPoll, Done done);
+    // Takes a message that missed its poll, if it is this drop's and would not be sent again.
+    bool takeLate(const Reply& reply);
+
+private:
+    // Whose screen it is.
+    enum class Turn {
+        Operator,
+        Keying,  // an SD 1110's operator has begun a message, so output waits for it
+        Host,
+        Held,  // the host's, with a 2265's keyboard locked
+    };
+
+    void poll();
+    void polled(const Reply& reply);
+    void accept(polled::TextView text);
+    void output();
+    void hold();
+    void look();
+    void looked(const Reply& reply);
+    void write();
+    void written(Channel::Outcome outcome);
+    void shrink();
+    void goToFirstField(const Screenful& screen);
+    void print();
+    void printed(Channel::Outcome outcome);
+    void fail(std::string_view what, Channel::Outcome outcome);
+    void finish();
+    void log(const std::string& event) const;
+
+    const HostContext& context_;
+    Channel& channel_;
+    Display display_;
+    std::unique_ptr<Session> session_;
+    Done done_;
+    Visit visit_ = Visit::Empty;
+    int failures_ = 0;  // visits in a row
+
+    Turn turn_ = Turn::Host;
+    std::optional<Screenful> unwritten_;
+    std::optional<polled::Text> onScreen_;  // as far as the cursor, if that is known
+    polled::Text keyed_;                    // found after a 2265's SOM, to be put back
+    bool lineAddressing_;
+    bool awaitingMessage_ = false;  // the last command was a poll that has brought none
+
+    // How the printer last refused, and when to try it again without being asked.
+    Channel::Outcome printer_ = Channel::Outcome::Done;
+    Duration printAt_{};
+    int printerSilences_ = 0;
+};
+
+}  // namespace multidrop::polling

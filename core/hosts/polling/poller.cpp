@@ -1,0 +1,135 @@
+#include "core/hosts/polling/poller.h"
+
+#include <algorithm>
+
+#include "core/device/error.h"
+
+namespace multidrop::polling {
+namespace {
+
+constexpr Duration emptyRoundPause = 50ms;
+constexpr Duration settlingTime = 250ms;
+// How often a busy line still looks for a new drop.
+constexpr Duration busyCallInterval = 1s;
+
+std::optional<std::string> checkDrops(std::string_view list) {
+    const auto drops = dropsNamed(list);
+    if (!drops) return "it is a list such as IBM1,IBM16,SD1,SD55/4A";
+    for (const Drop& drop : *drops) {
+        if (std::ranges::count(*drops, drop.address, &Drop::address) > 1) {
+            return "two drops have the address " + toText(drop.address);
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Setting> pollerSettings() {
+    Setting drops = Setting::text("drops", "", "Terminals to poll, such as IBM1,SD1,SD55/4A");
+    drops.check = checkDrops;
+    return {
+        drops,
+        Setting::toggle("roll-call", true, "Also looks for IBM1 to IBM16 and SD1 to SD16"),
+        Setting::choice("format", {"12x80", "15x64"}, "The 2265s' rows and columns"),
+        Setting::toggle("line-addressing", true, "Whether the 2265s have line addressing"),
+        Setting::integer("columns", 80, 40, 80, "The SD 1110s' characters to a line"),
+        Setting::integer("lines", 36, 18, 36, "The SD 1110s' lines"),
+        Setting::choice("refresh", {"50", "100"},
+                        "The SD 1110s' refresh rate; 100 halves the memory"),
+        Setting::choice("speed", {"2400", "1200"}, "The line's bits a second"),
+        parityBitSetting(),
+    };
+}
+
+Poller::Poller(HostContext context, std::unique_ptr<Application> application)
+    : context_(std::move(context)),
+      application_(std::move(application)),
+      adapter_(context_, [this](const Reply& reply) { takeLate(reply); }),
+      channel_(adapter_, [this](const Reply& reply) { takeLate(reply); }),
+      rollCall_(context_.settings) {
+    if (!context_.settings.on("roll-call") &&
+        dropsNamed(context_.settings.text("drops"))->empty()) {
+        throw Error::badInput("with roll-call off, drops must name a terminal to poll");
+    }
+}
+
+void Poller::lineChanged(LineEvent event) {
+    adapter_.lineChanged(event);
+    if (event != LineEvent::Connected && event != LineEvent::Disconnected) return;
+    attendants_.clear();
+    rollCall_ = RollCall(context_.settings);
+    traffic_ = false;
+    if (event == LineEvent::Connected) endRound();
+}
+
+void Poller::visitNext() {
+    if (next_ >= attendants_.size()) return endRound();
+    attendants_[next_++]->visit([this](Attendant::Visit visit) { visited(visit); });
+}
+
+void Poller::visited(Attendant::Visit visit) {
+    switch (visit) {
+    case Attendant::Visit::Empty: rollCall_.noteResponseTime(adapter_.responseTime()); break;
+    case Attendant::Visit::Traffic: traffic_ = true; break;
+    case Attendant::Visit::Confused: return settle();
+    case Attendant::Visit::Gone:
+        attendants_.erase(attendants_.begin() + static_cast<std::ptrdiff_t>(--next_));
+        break;
+    }
+    visitNext();
+}
+
+void Poller::endRound() {
+    next_ = 0;
+    const bool busy = std::exchange(traffic_, false) && !attendants_.empty();
+    const bool due =
+        !busy || rollCall_.starting() || context_.clock.now() - calledAt_ >= busyCallInterval;
+    const auto answering = [this](const Drop& drop) {
+        return std::ranges::any_of(attendants_, [&](const auto& a) { return a->drop() == drop; });
+    };
+    if (due && attendants_.size() < polled::mostDrops) {
+        // A listed drop is given the full time-out, so its first response is not in doubt.
+        const bool listed = rollCall_.starting();
+        if (const auto next = rollCall_.next(answering)) return call(*next, listed);
+    }
+    if (busy) return visitNext();
+    adapter_.pause(emptyRoundPause, [this] { visitNext(); });
+}
+
+// An EOT names no sender and may be a late answer to another call, so it is asked for twice.
+void Poller::call(const RollCall::Call& call, bool heardOnce) {
+    channel_.fetch(
+        call.drop.address, polled::Command::Poll, call.timeout,
+        [this, call, heardOnce](const Reply& reply) {
+            calledAt_ = context_.clock.now();
+            if (reply.kind == Reply::Kind::Silence) {
+                if (heardOnce && call.timeout < DataAdapter::lineTimeout) rollCall_.noteLate();
+                return visitNext();
+            }
+            if (reply.kind != Reply::Kind::Eot && reply.kind != Reply::Kind::Message)
+                return settle();
+            if (reply.kind == Reply::Kind::Eot && !heardOnce) return this->call(call, true);
+            rollCall_.noteResponseTime(adapter_.responseTime());
+            attendants_.push_back(
+                std::make_unique<Attendant>(context_, channel_, call.drop, *application_));
+            next_ = attendants_.size();
+            // Where there is one new drop there may be more, so the next call is due at once.
+            calledAt_ -= busyCallInterval;
+            attendants_.back()->visit(reply, [this](Attendant::Visit visit) { visited(visit); });
+        });
+}
+
+void Poller::settle() {
+    adapter_.pause(settlingTime, [this] { visitNext(); });
+}
+
+void Poller::takeLate(const Reply& reply) {
+    rollCall_.noteLate();
+    if (reply.kind != Reply::Kind::Message) return;
+    for (const auto& attendant : attendants_) {
+        if (attendant->takeLate(reply)) return;
+    }
+}
+
+}  // namespace multidrop::polling

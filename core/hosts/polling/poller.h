@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/hosts/polling/attendant.h"
+#include "core/hosts/polling/roll_call.h"
+
+namespace multidrop::polling {
+
+// The settings of every host that polls.
+std::vector<Setting> pollerSettings();
+
+// The control station of a polled line: it visits each drop in turn, for an application.
+class Poller final : public Endpoint {
+public:
+    // Throws Error if the settings leave it nothing to poll.
+    Poller(HostContext context, std::unique_ptr<Application> application);
+
+    void receive(ByteSpan characters) override { adapter_.receive(characters); }
+    void lineChanged(LineEvent event) override;
+
+private:
+    void visitNext();
+    void visited(Attendant::Visit visit);
+    void endRound();
+    void call(const RollCall::Call& call, bool heardOnce);
+    void settle();
+    void takeLate(const Reply& reply);
+
+    HostContext context_;
+    std::unique_ptr<Application> application_;
+    DataAdapter adapter_;
+    Channel channel_;
+    RollCall rollCall_;
+    std::vector<std::unique_ptr<Attendant>> attendants_;
+    std::size_t next_ = 0;
+    bool traffic_ = false;  // in this round
+    Duration calledAt_{};
+};
+
+}  // namespace multidrop::polling

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+
+#include "core/hosts/polling/drop.h"
+
+namespace multidrop::polling {
+
+// Chooses which silent address to poll next, and for how long. A 2701's two seconds for each of
+// 32 addresses would stall the line, so it waits little longer than the known drops take.
+class RollCall {
+public:
+    struct Call {
+        Drop drop;
+        Duration timeout;
+    };
+    using Answering = std::function<bool(const Drop& drop)>;
+
+    explicit RollCall(const Settings& settings);
+
+    // Nothing if every address is answering.
+    std::optional<Call> next(const Answering& answering);
+    // Listed drops that have yet to be called for the first time.
+    bool starting() const { return calls_ < listed_; }
+    void noteResponseTime(Duration time);
+    // A response came after its call had been given up.
+    void noteLate();
+
+private:
+    std::optional<Drop> lowestSilent(Drop::Kind kind, const Answering& answering) const;
+    Duration timeout() const;
+
+    std::vector<Drop> drops_;  // those that the settings list come first
+    std::size_t listed_;
+    std::size_t calls_ = 0;
+    std::size_t swept_ = 0;
+    std::optional<Duration> responseTime_;
+};
+
+}  // namespace multidrop::polling

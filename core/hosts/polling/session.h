@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+
+#include "core/hosts/polling/drop.h"
+
+namespace multidrop::polling {
+
+// All that a screen should show.
+struct Screenful {
+    polled::Text text;
+    // On a 2265's form: a line address and text which, written again, end at the first field.
+    polled::Text toFirstField;
+};
+
+// An application's conversation with one operator. It lasts while the drop answers.
+class Session {
+public:
+    virtual ~Session() = default;
+
+    // What the operator sent, in line code.
+    virtual void message(polled::TextView text) = 0;
+    // Something for the operator to know, such as that the printer is not ready.
+    virtual void notify(const std::string& notice) = 0;
+    // After a message, the keyboard stays locked until there is output.
+    virtual bool hasOutput() const = 0;
+    virtual Screenful takeOutput() = 0;
+};
+
+class Application {
+public:
+    virtual ~Application() = default;
+
+    // The display outlives the session.
+    virtual std::unique_ptr<Session> open(Display& display) = 0;
+};
+
+}  // namespace multidrop::polling

@@ -1,0 +1,227 @@
+#include "core/terminals/ibm2265/display_station.h"
+
+#include "core/codes/text.h"
+#include "core/device/error.h"
+
+namespace multidrop::ibm2265 {
+namespace {
+
+constexpr Duration repeatPeriod = 111ms;
+// A PC's key has no second stop, so holding it this long stands for one.
+constexpr Duration repeatDelay = 2 * repeatPeriod;
+constexpr std::string_view controlPower = "2845 POWER";
+
+// Display Format Features give the frames. P39 is a slow yellowish green.
+Tube tube(const DisplayBuffer& buffer) {
+    return {.width = 10.3,
+            .height = buffer.columns() == 80 ? 3.0 : 4.6,
+            .phosphor = {.glow = {0x5CF24A}, .afterglow = {0x3FC832}, .persistence = 150ms},
+            .letters = Tube::Letters::Strokes};
+}
+
+std::string_view reason(Lock lock) {
+    switch (lock) {
+    case Lock::None: break;
+    case Lock::PowerOff: return "the power is off";
+    case Lock::Command: return "the host is writing or reading the screen";
+    case Lock::Testing: return "the wrap test is running; press RESET (Esc)";
+    case Lock::EnterPending: return "the message is waiting for a poll; RESET (Esc) takes it back";
+    case Lock::Printing: return "the 1053 is printing the screen; RESET (Esc) stops it";
+    case Lock::Attention: return "the host has used the screen; read it, then press RESET (Esc)";
+    case Lock::WrongKey: return "that key has nothing on SHIFT; press RESET (Esc)";
+    case Lock::ParityError:
+        return "parity error just before a \\ symbol; press RESET (Esc) and key it again";
+    }
+    return {};
+}
+
+}  // namespace
+
+DisplayStation::DisplayStation(const Context& context)
+    : line_(context.line),
+      language_(language(context.settings.text("language"))),
+      redraw_(context.clock),
+      repeat_(context.clock),
+      control_(context, {[this] { changed(); }, [this](char code) { noteWritten(code); }}),
+      screen_("Screen", tube(control_.buffer()), control_.buffer().rows(),
+              control_.buffer().columns()),
+      keyboard_("Keyboard", keyCaps(language_),
+                {.character =
+                     [this](char32_t character) {
+                         repeat_.stop();
+                         control_.keyCharacter(language_.code(character));
+                     },
+                 .down =
+                     [this](std::string_view name) {
+                         repeatingKey_ = name;
+                         keyDown(functionNamed(name));
+                     },
+                 .up =
+                     [this](std::string_view name) {
+                         if (name == repeatingKey_) repeat_.stop();
+                     }},
+                "NEW-LINE"),
+      panel_("Panel", controls()) {
+    station_.title = "IBM 2265, control " + context.settings.text("address");
+    station_.look = {.nameplate = "IBM 2265 " + std::string(language_.displayStation),
+                     .cabinet = {0xD9D6CB},
+                     .accent = {0x3D6FA3}};
+    station_.parts = {&screen_, &panel_};
+    if (context.settings.on("keyboard")) station_.parts.push_back(&keyboard_);
+    if (Printer* printer = control_.printer()) {
+        station_.units.push_back({"1053 Printer", {&printer->panel(), &printer->paper()}});
+    }
+    station_.actions = actions();
+    refresh();
+}
+
+std::vector<Control> DisplayStation::controls() {
+    using Kind = Control::Kind;
+    const auto powerOn = [this](int /*position*/) {
+        control_.setPower(panel_.position(controlPower) == 1);
+    };
+    const auto mainSwitch = [this](int position) {
+        if (position == 0) control_.setPower(false);
+        changed();
+    };
+    return {{.legend = std::string(language_.dataSetReady),
+             .help = "The data set has power and is ready: the line is up",
+             .colour = lens::green},
+            {.legend = std::string(language_.enterPending),
+             .help = "A message is waiting for the host's poll",
+             .colour = lens::amber},
+            brightnessKnob(screen_),
+            {.kind = Kind::Button,
+             .legend = std::string(language_.powerOn),
+             .help = "Switches the 2265 and the 2845 on, with an empty screen",
+             .operated = powerOn,
+             .illuminated = true},
+            {.kind = Kind::Button,
+             .legend = std::string(language_.powerOff),
+             .help = "Switches both off; the screen is lost and the host gets no response",
+             .operated = [this](int /*position*/) { control_.setPower(false); }},
+            {.kind = Kind::Switch,
+             .legend = std::string(controlPower),
+             .help = "The display control's main switch, which must be on",
+             .operated = mainSwitch,
+             .position = 1}};
+}
+
+std::vector<Action> DisplayStation::actions() {
+    const auto inDisplay = [this](const Settings& fields) {
+        if (control_.lock() == Lock::PowerOff) throw Error::failed("the power is off");
+        control_.displayParityError((fields.integer("row") - 1) * screen_.columns() +
+                                    fields.integer("column") - 1);
+    };
+    const auto inPrinter = [this](const Settings& /*fields*/) {
+        if (!control_.printerParityError()) throw Error::failed("nothing is waiting to be printed");
+    };
+    return {{.name = "parity-error",
+             .title = "Display Buffer Parity Error",
+             .help = "Spoils a stored character: Check symbols show, and the next read ends in CAN",
+             .run = inDisplay,
+             .fields = {Setting::integer("row", 1, 1, screen_.rows(), "The character's row"),
+                        Setting::integer("column", 2, 1, screen_.columns(), "Its column")},
+             .submenu = "Faults"},
+            {.name = "printer-parity-error",
+             .title = "Printer Buffer Parity Error",
+             .help = "Spoils the message that is printing, which then ends in a Check symbol",
+             .run = inPrinter,
+             .submenu = "Faults"}};
+}
+
+void DisplayStation::lineChanged(LineEvent event) {
+    control_.line().lineChanged(event);
+    if (event != LineEvent::Drained && event != LineEvent::Damaged) refresh();
+}
+
+void DisplayStation::keyDown(Function function) {
+    repeat_.stop();
+    control_.key(function);
+    if (function == Function::SpaceErase || function == Function::Advance ||
+        function == Function::Backspace) {
+        repeat(function, repeatDelay);
+    }
+    refresh();
+}
+
+void DisplayStation::repeat(Function function, Duration delay) {
+    repeat_.start(delay, [this, function] {
+        if (control_.lock() != Lock::None) return;
+        control_.key(function);
+        repeat(function, repeatPeriod);
+    });
+}
+
+void DisplayStation::noteWritten(char code) {
+    screen_.noteArrival(toUtf8(language_.graphic(code)));
+    if (control_.buffer().cursor() % screen_.columns() == 0) screen_.noteArrival("\n");
+}
+
+void DisplayStation::changed() {
+    if (!redraw_.running()) redraw_.start(0us, [this] { refresh(); });
+}
+
+void DisplayStation::refresh() {
+    redraw_.stop();
+    const bool power = control_.lock() != Lock::PowerOff;
+    drawBuffer();
+    screen_.setBlanked(!power);
+    panel_.setLamp(language_.powerOn, power);
+    panel_.setLamp(language_.dataSetReady, power && line_.signal(Signal::Dsr));
+    panel_.setLamp(language_.enterPending, control_.enterPending());
+    keyboard_.lock(std::string(reason(control_.lock())));
+    station_.setHint(hint());
+}
+
+void DisplayStation::drawBuffer() {
+    const DisplayBuffer& buffer = control_.buffer();
+    const int columns = buffer.columns();
+    // A destructive cursor looks like an EOM, and is one once ENTER or PRINT is pressed.
+    const bool ended = control_.enterPending() || control_.lock() == Lock::Printing;
+    std::vector<Cell> cells(columns);
+    for (int row = 0; row < buffer.rows(); ++row) {
+        for (int column = 0; column < columns; ++column) {
+            const int position = row * columns + column;
+            const char code = buffer.codes()[position];
+            const bool cursor = position == buffer.cursor() && code == polled::eom &&
+                                buffer.destructive() && !ended;
+            const char32_t graphic = language_.graphic(code);
+            cells[column] = cursor ? Cell{.overstrike = graphic} : Cell{graphic};
+        }
+        screen_.setRow(row, cells);
+    }
+    screen_.setCursor({.position = {buffer.cursor() / columns, buffer.cursor() % columns},
+                       .visible = !buffer.destructive()});
+}
+
+std::string DisplayStation::hint() {
+    const Lock lock = control_.lock();
+    if (lock == Lock::PowerOff) {
+        const std::string first =
+            panel_.position(controlPower) == 0 ? "switch 2845 POWER on, then " : "";
+        return "The power is off: " + first + "press " + std::string(language_.powerOn) + ".";
+    }
+    switch (control_.testStep()) {
+    case WrapTest::Step::Writing: return "Wrap test: press RESET (Esc) before the screen fills.";
+    case WrapTest::Step::Written:
+        return control_.enterPending() ? "Wrap test: press TEST (F9) to read the pattern back."
+                                       : "Wrap test: press ENTER (Return).";
+    case WrapTest::Step::Reading:
+        return "Wrap test: press RESET (Esc) to go back on line, then ERASE DPLY (F2).";
+    case WrapTest::Step::Off: break;
+    }
+    if (lock == Lock::Printing && !control_.printer()->ready()) {
+        return "The 1053 is not ready: give it power and paper, or press RESET (Esc).";
+    }
+    if (lock != Lock::None) return "Keyboard locked: " + std::string(reason(lock)) + ".";
+    if (control_.pollStoppedPrint()) {
+        return "A poll stopped the printing, as on a real 2845; poll-stops-print=off lets it "
+               "finish.";
+    }
+    if (!control_.buffer().somPosition()) return "Press START (Insert) to begin a message with ►.";
+    if (!line_.connected()) return "There is no host: connect the line, or just try the keys.";
+    return "Type a message after ►, then press ENTER (Return).";
+}
+
+}  // namespace multidrop::ibm2265

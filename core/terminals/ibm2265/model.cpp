@@ -1,0 +1,82 @@
+#include "core/terminals/ibm2265/model.h"
+
+#include "core/protocol/polled/decoder.h"
+#include "core/terminals/ibm2265/display_station.h"
+
+namespace multidrop::ibm2265 {
+namespace {
+
+std::vector<Setting> settings() {
+    std::vector<std::string> languageIds;
+    for (const Language& feature : languages()) languageIds.emplace_back(feature.id);
+    Setting pollStopsPrint =
+        Setting::toggle("poll-stops-print", true,
+                        "Whether a poll, like any other command, ends a PRINT key operation");
+    pollStopsPrint.lineDefaults.emplace_back(LineKind::Demo, "off");
+    return {
+        Setting::integer("address", 1, 1, polled::mostDrops, "The display control's number"),
+        Setting::choice("format", {"12x80", "15x64"}, "Rows and columns (features 9102 and 9101)"),
+        Setting::choice("cursor", {"nondestructive", "destructive"},
+                        "A destructive cursor (feature 3301) erases what it moves onto"),
+        Setting::choice("language", languageIds,
+                        "The language feature: three characters, and the labels"),
+        Setting::toggle("keyboard", true, "The alphameric keyboard (feature 4766)"),
+        Setting::toggle("tab", true, "The TAB key's search for a colon (feature 7801)"),
+        Setting::toggle("line-addressing", true,
+                        "The Write DS Line Address command (feature 4801)"),
+        Setting::toggle("printer", true,
+                        "The 1053 printer and its adapter (features 7927 and 7928)"),
+        Setting::integer("print-positions", 130, 40, 130, "The length of the 1053's line"),
+        pollStopsPrint,
+        Setting::choice("speed", {"2400", "1200"}, "The data set adapter, in bits a second"),
+        Setting::toggle("data-set-strapped", true,
+                        "At 2400 bps the data set turns round in 8.5 ms if strapped, else in 150"),
+        parityBitSetting(),
+    };
+}
+
+std::vector<std::string> addresses(const Settings& settings) {
+    const polled::Address display = polled::displayAddress(settings.integer("address"));
+    std::vector<std::string> all{toText(display),
+                                 polled::toText({display.control, polled::generalAddress})};
+    if (settings.on("printer")) all.push_back(toText(printerBeside(display)));
+    return all;
+}
+
+constexpr std::string_view demoScript = R"(wait text HELP
+wait unlocked
+type LIST
+key ENTER
+wait new-text NEXT PAGE
+wait unlocked
+type CHANGE 1052
+)";
+
+}  // namespace
+
+Model model() {
+    return {
+        .id = "ibm2265",
+        .title = "IBM 2265 Display Station",
+        .summary =
+            "A polled display of 960 stroke-drawn characters, with its 2845 control and a "
+            "1053 printer.",
+        .settings = settings(),
+        .create = [](const Context& context) -> std::unique_ptr<Terminal> {
+            return std::make_unique<DisplayStation>(context);
+        },
+        .protocol = &polled::protocol(),
+        .demoHost = "inquiry",
+        .demoSettings = [](const Settings& own) -> Assignments {
+            return {{"drops", "IBM" + own.text("address")}};
+        },
+        .demoScript = std::string(demoScript),
+        .recipes = {{"multidrop host inquiry, or bridge, on port 2701", "tcp://127.0.0.1:2701"}},
+        .addresses = addresses,
+        .nthAddress = [](int n) -> Assignments {
+            return {{"address", std::to_string(n)}};
+        },
+    };
+}
+
+}  // namespace multidrop::ibm2265

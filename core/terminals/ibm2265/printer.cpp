@@ -1,0 +1,46 @@
+#include "core/terminals/ibm2265/printer.h"
+
+#include "core/protocol/polled/codes.h"
+
+namespace multidrop::ibm2265 {
+namespace {
+
+constexpr Duration strokeTime = 67'568us;  // 14.8 characters a second
+
+std::vector<Control> controls(const std::function<void()>& becameReady) {
+    const auto switched = [becameReady](int /*position*/) { becameReady(); };
+    return {{.kind = Control::Kind::Switch,
+             .legend = "POWER",
+             .help = "The 1053's own power. While it is off the printer is not ready",
+             .operated = switched,
+             .position = 1},
+            {.kind = Control::Kind::Switch,
+             .legend = "PAPER",
+             .help = "Takes the paper out or puts it in. With none the printer is not ready",
+             .operated = switched,
+             .positions = {"OUT", "IN"},
+             .position = 1}};
+}
+
+}  // namespace
+
+Printer::Printer(const Settings& settings, std::function<void()> becameReady)
+    : settings_(settings),
+      language_(language(settings.text("language"))),
+      paper_("Paper", Stock::typewriter(settings.integer("print-positions"))),
+      panel_("Printer", controls(becameReady)),
+      tornOff_(paper_.observe([this, resume = std::move(becameReady)] {
+          if (std::exchange(wasFull_, paper_.full()) && !wasFull_) resume();
+      })) {}
+
+bool Printer::ready() const {
+    return panel_.position("POWER") == 1 && panel_.position("PAPER") == 1 && !paper_.full();
+}
+
+Duration Printer::print(char code) {
+    if (code != polled::lf) paper_.type(language_.graphic(code));
+    if (code == polled::lf || code == polled::eom) paper_.newLine();
+    return settings_.paced(strokeTime);
+}
+
+}  // namespace multidrop::ibm2265

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/device/clock.h"
+#include "core/device/panel.h"
+#include "core/device/settings.h"
+#include "core/media/paper.h"
+#include "core/terminals/ibm2265/language.h"
+
+namespace multidrop::ibm2265 {
+
+// The 1053 Model 4: a typewriter with the 2845's print element.
+class Printer {
+public:
+    // `becameReady` is called when the operator has made it ready.
+    Printer(const Settings& settings, std::function<void()> becameReady);
+
+    Paper& paper() { return paper_; }
+    Panel& panel() { return panel_; }
+
+    // It has power and paper.
+    bool ready() const;
+    // Returns how long the stroke takes at the present pace.
+    Duration print(char code);
+
+private:
+    const Settings& settings_;
+    const Language& language_;
+    Paper paper_;
+    Panel panel_;
+    bool wasFull_ = false;
+    Subscription tornOff_;
+};
+
+}  // namespace multidrop::ibm2265
