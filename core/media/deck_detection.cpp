@@ -80,14 +80,16 @@ DeckFormat detectDeckFormat(ByteSpan content) {
     const bool plain = census.controls == 0 && census.lineEnds > 0 &&
                        (census.high == 0 || (hasLines(census) && !mostlyBlank));
     // Blank EBCDIC cards have nothing in the low bits either.
-    if (hasTwelveRows(content) && !mostlyBlank && (census.controls > 0 || (!plain && !moreEbcdic)))
+    if (hasTwelveRows(content) && !mostlyBlank &&
+        (census.controls > 0 || (census.high > 0 && !plain && !moreEbcdic)))
         return DeckFormat::Binary;
     if (plain) return DeckFormat::Text;
     if (census.controls == 0) {
         const bool cutShort =
             census.total > Card::width && census.lineEnds == 0 && census.ebcdicBlanks > 0;
-        return moreEbcdic && (wholeCards || cutShort || mostlyBlank) ? DeckFormat::Ebcdic
-                                                                     : DeckFormat::Text;
+        return moreEbcdic && (wholeCards || cutShort || (mostlyBlank && census.high > 0))
+                   ? DeckFormat::Ebcdic
+                   : DeckFormat::Text;
     }
     // Text with a stray control is refused by its line, not read as some other format.
     const bool damagedText =

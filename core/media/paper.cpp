@@ -26,10 +26,13 @@ void Paper::print(std::string_view line) {
     if (full()) return;
     const auto width = static_cast<std::size_t>(columns());
     if (isPlainAscii(line)) {
-        strike(line.substr(0, width));
+        line = line.substr(0, line.find_last_not_of(' ', width - 1) + 1);
+        noteWidth(line.size());
+        strike(line);
     } else {
         std::u32string characters = fromUtf8(line).substr(0, width);
         std::ranges::replace_if(characters, isControl, U' ');
+        noteWidth(characters.find_last_not_of(U' ') + 1);
         strike(toUtf8(characters));
     }
     notify();
@@ -51,6 +54,7 @@ void Paper::type(char32_t character) {
     column_ = std::min(column_ + 1, columns() - 1);
     if (character == U' ' || isControl(character)) return notify();
 
+    noteWidth(column + 1);
     std::string& passes = printout_.carriagePasses_;
     for (const std::string_view pass : split(passes, '\r')) {
         std::u32string strikes = fromUtf8(pass);
@@ -189,6 +193,10 @@ void Paper::markSaved(Mark upTo) {
     notify();
 }
 
+void Paper::noteWidth(std::size_t columns) {
+    inkedWidth_ = std::max(inkedWidth_, static_cast<double>(columns) / printout_.carriage_.pitch);
+}
+
 void Paper::leaveLine(bool ejected) {
     Printout::Record record = printout_.carriage_;
     record.passes = printout_.pool_.add(printout_.carriagePasses_);
@@ -223,6 +231,7 @@ void Paper::restart(Form form, int row) {
     const std::uint8_t pitch = printout_.carriage_.pitch;
     discarded_ += printout_.size();
     tornAt_ = discarded_;
+    inkedWidth_ = 0;
     printout_ = Printout(printout_.stock());
     printout_.pages_.front().form = form;
     printout_.carriage_ = {.row = static_cast<std::uint8_t>(row), .pitch = pitch};

@@ -64,6 +64,8 @@ public:
     std::string text() const { return printout_.text(); }
     // The lines of printout() up to the last that has ink.
     std::size_t inkedLines() const { return inkEnd_ > discarded_ ? inkEnd_ - discarded_ : 0; }
+    // Inches from the first column to the end of the longest line since the paper was torn off.
+    double inkedWidth() const { return inkedWidth_; }
     // Removes the first so many lines, and the jobs that end among them. The carriage stays.
     void discard(std::size_t lines);
     // Removes everything, and brings up the top of a form.
@@ -82,6 +84,7 @@ public:
 
 private:
     void strike(std::string_view pass);
+    void noteWidth(std::size_t columns);
     void leaveLine(bool ejected);
     void step();
     void turnPage(const Form& form);
@@ -93,6 +96,7 @@ private:
     std::size_t discarded_ = 0;
     std::size_t inkEnd_ = 0;  // one past the last line with ink, counting discarded lines
     std::size_t tornAt_ = 0;
+    double inkedWidth_ = 0;
     Mark saved_;
 };
 

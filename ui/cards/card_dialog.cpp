@@ -15,6 +15,13 @@
 
 namespace multidrop {
 
+namespace {
+
+// Stands in the text for a column that no character punches, and keeps its holes.
+constexpr QChar standIn(0x25AE);
+
+}  // namespace
+
 CardDialog::CardDialog(const QString& title, const Card& card, const CodePage& page, Use use,
                        QWidget* parent)
     : QDialog(parent),
@@ -62,8 +69,11 @@ CardDialog::CardDialog(const QString& title, const Card& card, const CodePage& p
     column->addLayout(foot);
     resize(920, 510);
     showText();
+    if (const qsizetype odd = text_->text().indexOf(standIn); odd >= 0) {
+        text_->setSelection(static_cast<int>(odd) + 1, -1);
+    }
     showColumn(text_->cursorPosition());
-    text_->setFocus();
+    text_->setFocus(Qt::OtherFocusReason);
 }
 
 QRectF CardDialog::cardPlace() const {
@@ -102,9 +112,25 @@ bool CardDialog::eventFilter(QObject* /*watched*/, QEvent* event) {
     return true;
 }
 
+Card CardDialog::typedCard() {
+    const QString text = text_->text();
+    const qsizetype removed = std::ssize(keptColumns_) - text.count(standIn);
+    if (removed < 0) return readCard(text.toStdString(), page_);
+    const auto first = keptColumns_.begin() + text.left(text_->cursorPosition()).count(standIn);
+    keptColumns_.erase(first, first + removed);
+
+    Card card = readCard(QString(text).replace(standIn, '?').toStdString(), page_);
+    auto kept = keptColumns_.begin();
+    for (qsizetype column = 0; column < std::min<qsizetype>(text.size(), std::ssize(card.columns));
+         ++column) {
+        if (text[column] == standIn) card.columns[column] = *kept++;
+    }
+    return card;
+}
+
 void CardDialog::readText() {
     try {
-        card_ = readCard(text_->text().toStdString(), page_);
+        card_ = typedCard();
         accept_->setEnabled(true);
         showColumn(text_->cursorPosition());
     } catch (const Error& error) {
@@ -117,7 +143,17 @@ void CardDialog::readText() {
 
 void CardDialog::showText() {
     if (accept_ != nullptr) accept_->setEnabled(true);
-    text_->setText(qs(writeCard(card_, page_)));
+    QString text = qs(writeCard(card_, page_));
+    keptColumns_.clear();
+    if (text.startsWith("~raw")) {
+        text.clear();
+        for (const hollerith::Column holes : std::span(card_.columns).first(card_.length())) {
+            const QString alone = holes == 0 ? " " : qs(writeCard(Card{{holes}}, page_));
+            text += alone.size() == 1 ? alone.front() : standIn;
+            if (alone.size() > 1) keptColumns_.push_back(holes);
+        }
+    }
+    text_->setText(text);
     face_->update();
 }
 

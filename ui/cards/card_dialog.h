@@ -25,11 +25,13 @@ private:
 
     QRectF cardPlace() const;
     void paintFace();
+    Card typedCard();
     void readText();
     void showText();
     void showColumn(std::size_t column);
 
     Card card_;
+    std::vector<hollerith::Column> keptColumns_;
     const CodePage& page_;
     CardPainter cards_;
     QWidget* face_;

@@ -104,6 +104,16 @@ QImage CardPainter::picture(const Card& card, double width, double pixelRatio,
     return image;
 }
 
+void CardPainter::paintText(QPainter& painter, const QRectF& place, const Card& card) const {
+    const double column = std::min(place.width() / Card::width, place.height() * 0.45);
+    face_.draw(painter, place.center() - QPointF(column * Card::width / 2, 0), column,
+               fromUtf8(card.text(page_)));
+}
+
+QString CardPainter::textOf(const Card& card) const {
+    return qs(card.text(page_));
+}
+
 std::optional<CardPainter::Hole> CardPainter::holeAt(const QRectF& card, QPointF point) {
     if (!card.contains(point)) return std::nullopt;
     const QPointF at = (point - card.topLeft()) * inches.width() / card.width();

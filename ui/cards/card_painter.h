@@ -27,6 +27,10 @@ public:
     QImage picture(const Card& card, double width, double pixelRatio,
                    bool markFaults = false) const;
 
+    // The printed line alone, in the painter's pen, as large as `place` allows.
+    void paintText(QPainter& painter, const QRectF& place, const Card& card) const;
+    QString textOf(const Card& card) const;
+
     static QPainterPath outline(const QRectF& card);
     static std::optional<Hole> holeAt(const QRectF& card, QPointF point);
     // "Column 7: 12-1, EBCDIC C1, A"

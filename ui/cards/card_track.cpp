@@ -62,7 +62,8 @@ void CardTrack::present(Scene scene, bool fed) {
         feed_.start();
     }
     scene_ = std::move(scene);
-    setAccessibleDescription(scene_.caption);
+    setAccessibleDescription(scene_.caption.isEmpty() && scene_.card ? cards_.textOf(*scene_.card)
+                                                                     : scene_.caption);
     update();
 }
 
@@ -126,6 +127,10 @@ void CardTrack::paintEvent(QPaintEvent* /*event*/) {
                            QPen(QColor(faultColour), 2));
 
     painter.setPen(QColor(scene_.stopped ? faultColour : labelColour));
+    // A small card's printed line cannot be read, so it is repeated.
+    if (scene_.caption.isEmpty() && at.card.width() < 0.8 * at.caption.width() &&
+        at.card.width() < 560)
+        cards_.paintText(painter, at.caption, *scene_.card);
     painter.drawText(at.caption, Qt::AlignCenter,
                      painter.fontMetrics().elidedText(scene_.caption, Qt::ElideRight,
                                                       qRound(at.caption.width())));

@@ -24,7 +24,8 @@ public:
         Pile source;
         Pile stacker;
         std::optional<Card> card;
-        QString caption;       // under the card, or in its place
+        QString title;         // which card it is
+        QString caption;       // a message under the card, or in its place
         bool stopped = false;  // the machine stopped on this card
     };
 

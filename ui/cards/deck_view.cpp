@@ -1,5 +1,6 @@
 #include "ui/cards/deck_view.h"
 
+#include <QLabel>
 #include <QSpinBox>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -18,6 +19,7 @@ DeckView::DeckView(const Part& part, const Deck& deck, const CodePage& page, QWi
       page_(page),
       bar_(new SlimToolBar("Card commands", this)),
       track_(new CardTrack(page, this)),
+      title_(new QLabel(this)),
       number_(new QSpinBox(this)) {
     setAccessibleName(qs(part.name()));
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
@@ -39,7 +41,13 @@ DeckView::DeckView(const Part& part, const Deck& deck, const CodePage& page, QWi
 
 void DeckView::finishBar(const QList<QAction*>& needCards) {
     needCards_ = needCards;
-    bar_->addStretch();
+    title_->setTextFormat(Qt::PlainText);
+    title_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    title_->setContentsMargins(8, 0, 4, 0);
+    QSizePolicy policy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    policy.setHorizontalStretch(1);
+    title_->setSizePolicy(policy);
+    bar_->addWidget(title_);
     const auto addStep = [&](const QString& help, Qt::ArrowType arrow, int cards) {
         QAction* action = bar_->addCommand(help, help, [this, cards] { number_->stepBy(cards); });
         auto* button = qobject_cast<QToolButton*>(bar_->widgetForAction(action));
@@ -81,6 +89,7 @@ void DeckView::present(bool fed) {
     shown_ = std::min(shown_, std::max<std::size_t>(deck_.size(), 1) - 1);
     CardTrack::Scene now = scene();
     if (!deck_.empty()) now.card = deck_[shown_];
+    title_->setText(now.title);
     track_->present(std::move(now), fed);
 
     for (QAction* action : needCards_) action->setEnabled(!deck_.empty());

@@ -7,6 +7,7 @@
 #include "core/media/deck.h"
 #include "ui/cards/card_track.h"
 
+class QLabel;
 class QSpinBox;
 
 namespace multidrop {
@@ -45,6 +46,7 @@ private:
     const CodePage& page_;
     SlimToolBar* bar_;
     CardTrack* track_;
+    QLabel* title_;
     QSpinBox* number_;
     QList<QAction*> needCards_;
     std::size_t shown_ = 0;

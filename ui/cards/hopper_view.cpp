@@ -55,14 +55,9 @@ CardTrack::Scene HopperView::scene() const {
     if (!hopper_.empty()) scene.source.top = hopper_.next();
     if (read > 0) scene.stacker.top = hopper_.deck()[read - 1];
     scene.stopped = hopper_.stop() && hopper_.stop()->card == shownCard();
-    const QString place = qs(hopper_.placeOf(shownCard())).section('/', -1);
-    if (scene.stopped) {
-        scene.caption = "The reader stopped on " + place + ": " + qs(hopper_.stop()->reason);
-    } else {
-        scene.caption = place + (shownCard() < read ? ", read" : ", still to be read");
-        if (!hopper_.warning().empty())
-            scene.caption += " (" + qs(hopper_.warning()).section('/', -1) + ")";
-    }
+    scene.title = qs(hopper_.placeOf(shownCard())).section('/', -1);
+    scene.caption = scene.stopped ? "The reader stopped here: " + qs(hopper_.stop()->reason)
+                                  : qs(hopper_.warning()).section('/', -1);
     return scene;
 }
 

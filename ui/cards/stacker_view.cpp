@@ -30,8 +30,7 @@ CardTrack::Scene StackerView::scene() const {
     }
     scene.stacker.top = stacker_.deck()[count - 1];
     scene.stopped = stacker_.full();
-    scene.caption = stacker_.full() ? "The stacker is full: save the cards, then clear it"
-                                    : QString("Punched card %L1").arg(shownCard() + 1);
+    if (stacker_.full()) scene.caption = "The stacker is full: save the cards, then clear it";
     return scene;
 }
 

@@ -67,7 +67,7 @@ void PageWriter::startPage(const Form& form) {
             ? real
             : std::min({real, device_.width() / page.width(), device_.height() / page.height()});
     painter_.setWorldTransform(QTransform::fromScale(scale, scale));
-    sheet_.paintStock(painter_, form, QColor(holeShade));
+    sheet_.paintStock(painter_, page, QColor(holeShade));
 }
 
 }  // namespace multidrop

@@ -6,6 +6,7 @@
 #include <QWheelEvent>
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace multidrop {
 namespace {
@@ -13,6 +14,7 @@ namespace {
 constexpr double border = 8;        // pixels of desk around the paper
 constexpr double lookAhead = 48;    // pixels of paper below the last line
 constexpr double largestFit = 1.6;  // pixels to the point
+constexpr double readableScale = 0.8;
 constexpr double largestScale = 4;
 constexpr double lineHeight = 12;  // points
 
@@ -65,6 +67,8 @@ double PaperCanvas::scrollUnit() const {
 
 void PaperCanvas::layOut() {
     const QScopedValueRollback guard(layingOut_, true);
+    scene_.fitInto((viewport()->width() - 2 * border) / readableScale);
+    if (std::exchange(laidOutScale_, scale()) != scale() && following_) top_ = 0;
     top_ = std::clamp(following_ ? std::max(top_, followingTop()) : top_, 0.0, lastTop());
     QScrollBar& down = *verticalScrollBar();
     down.setRange(0, qRound(lastTop() / scrollUnit()));
@@ -110,7 +114,6 @@ void PaperCanvas::zoomBy(double factor) {
     const double before = scale();
     const int across = horizontalScrollBar()->value();
     zoom_ = std::clamp(zoom_ * factor, 0.5, std::max(zoom_ * largestScale / before, 1.0));
-    if (following_) top_ = 0;
     layOut();
     horizontalScrollBar()->setValue(qRound(across * scale() / before));
 }
@@ -174,8 +177,8 @@ void PaperCanvas::paintInvitation(QPainter& painter) const {
     const QString text = "The paper is loaded.\nWhat the printer prints comes out here.";
     constexpr int flags = Qt::AlignCenter | Qt::TextWordWrap;
     painter.setFont(font());
-    const QRectF box = painter.boundingRect(room, flags, text).adjusted(-16, -9, 16, 9);
     painter.setPen(QColor(0xC9CCC2));
+    const QRectF box = painter.boundingRect(room, flags, text).adjusted(-16, -9, 16, 9);
     painter.setBrush(Qt::white);
     painter.drawRoundedRect(box.toAlignedRect().toRectF().adjusted(0.5, 0.5, -0.5, -0.5), 5, 5);
     painter.setPen(QColor(0x50564F));

@@ -61,6 +61,7 @@ private:
     QPointF pointer_;
     double zoom_ = 1;  // 1 fits the width
     double top_ = 0;   // the point of the paper at the top of the view
+    double laidOutScale_ = 0;
     bool following_ = true;
     bool layingOut_ = false;
     std::size_t discarded_ = 0;

@@ -124,7 +124,14 @@ void PaperOutput::flush() {
     if (failed() || !started || paper_.discarded() + end <= done_) return;
     try {
         writeUpTo(end);
-        paper_.discard(end);
+        const Printout& printout = paper_.printout();
+        // A job with a file of its own starts at the top of a form.
+        if (format_ == PaperFormat::PdfPerJob && end == printout.size() &&
+            !printout.line(end - 1).ejected) {
+            paper_.tearOff();
+        } else {
+            paper_.discard(end);
+        }
     } catch (const Error& error) {
         error_ = error;
     }

@@ -19,6 +19,15 @@ constexpr double gapBetweenSheets = 18;
 
 }  // namespace
 
+void PaperScene::fitInto(double room) {
+    constexpr double cardImage = 8;  // inches
+    const Stock& stock = printout().stock();
+    if (!stock.fanfold) return;
+    const double needed =
+        std::max(std::ceil(paper_.inkedWidth() - 0.01), cardImage) + 2 * stock.left();
+    width_ = std::min(std::max(room, needed * pointsPerInch), stock.width * pointsPerInch);
+}
+
 double PaperScene::topOf(std::size_t page) const {
     const double gaps =
         printout().stock().fanfold ? 0 : gapBetweenSheets * static_cast<double>(page);
@@ -95,10 +104,10 @@ void PaperScene::paint(QPainter& painter, const Window& window,
 }
 
 void PaperScene::paintPage(QPainter& painter, const Form& form, double scale) const {
-    const QRectF page({}, sheet_.size(form));
+    const QRectF page(0, 0, width_, sheet_.size(form).height());
     // A pixel longer, so that no seam shows where two pages meet.
     painter.fillRect(page.adjusted(0, 0, 0, 1 / scale), QColor(sheetColour));
-    sheet_.paintStock(painter, form, QColor(desk));
+    sheet_.paintStock(painter, page.size(), QColor(desk));
     if (!printout().stock().fanfold) return;
 
     QLinearGradient crease(0, page.bottom() - 14, 0, page.bottom());

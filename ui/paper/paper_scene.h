@@ -26,7 +26,9 @@ public:
 
     explicit PaperScene(const Paper& paper) : paper_(paper), sheet_(paper.printout().stock()) {}
 
-    double width() const { return printout().stock().width * pointsPerInch; }
+    // Where fanfold would be too small to read, it is drawn only as wide as `room` or its ink.
+    void fitInto(double room);
+    double width() const { return width_; }
     QRectF cells(std::size_t line, std::size_t first, std::size_t end) const;
     // The foot of the last line with ink, and of the line that the carriage is on.
     double inkEnd() const;
@@ -48,6 +50,7 @@ private:
 
     const Paper& paper_;
     SheetPainter sheet_;
+    double width_ = paper_.printout().stock().width * pointsPerInch;
 };
 
 }  // namespace multidrop

@@ -35,8 +35,7 @@ QRectF SheetPainter::cells(const Form& form, const Printout::Line& line, std::si
             width * static_cast<double>(end - first), height};
 }
 
-void SheetPainter::paintStock(QPainter& painter, const Form& form, const QColor& behind) const {
-    const QSizeF page = size(form);
+void SheetPainter::paintStock(QPainter& painter, QSizeF page, const QColor& behind) const {
     if (stock_.greenbar) paintBars(painter, page);
     if (!stock_.fanfold) return;
 

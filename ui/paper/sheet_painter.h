@@ -21,7 +21,7 @@ public:
                  std::size_t end) const;
 
     // The bars, holes and perforations. `behind` is what shows through the holes.
-    void paintStock(QPainter& painter, const Form& form, const QColor& behind) const;
+    void paintStock(QPainter& painter, QSizeF page, const QColor& behind) const;
     void paintLine(QPainter& painter, const Form& form, const Printout::Line& line) const;
 
 private:

@@ -1,8 +1,13 @@
 #include "ui/paper/type_face.h"
 
+#include <QFile>
+#include <QFontDatabase>
 #include <QFontMetricsF>
 #include <QGlyphRun>
+#include <QPaintEngine>
 #include <QPainter>
+#include <QStandardPaths>
+#include <QStringEncoder>
 
 namespace multidrop {
 namespace {
@@ -10,10 +15,30 @@ namespace {
 // The glyphs are scaled to their columns, so this only sets how finely they can be placed.
 constexpr int designSize = 20;
 
+// Pixels to a column, below which strokes are thinner than a pixel and are struck twice.
+constexpr double faintBelow = 8;
+
+QByteArray bigEndian(const QString& text) {
+    return QStringEncoder(QStringEncoder::Utf16BE)(text);
+}
+
+// Each of Debian's Courier Prime files calls itself Regular, so by name Qt picks the bold or the
+// italic. The right file is loaded under a family name of its own, of the same length.
+QString regular(const QString& family) {
+    QFile file(QStandardPaths::locate(QStandardPaths::GenericDataLocation,
+                                      "fonts/opentype/courier-prime/" + family + ".otf"));
+    if (!file.exists() || !file.open(QIODevice::ReadOnly)) return family;
+    const QString own = QString(family).replace(' ', '_');
+    QByteArray font = file.readAll();
+    font.replace(family.toLatin1(), own.toLatin1()).replace(bigEndian(family), bigEndian(own));
+    return QFontDatabase::addApplicationFontFromData(font) < 0 ? family : own;
+}
+
 QFont fontFor(TypeFace::Style style) {
-    QFont font;
-    font.setFamilies({style == TypeFace::Style::Drum ? "Courier Prime Sans" : "Courier Prime",
-                      "DejaVu Sans Mono", "monospace"});
+    static const QString drum = regular("Courier Prime Sans");
+    static const QString typewriter = regular("Courier Prime");
+    QFont font(
+        {style == TypeFace::Style::Drum ? drum : typewriter, "DejaVu Sans Mono", "monospace"});
     font.setStyleHint(QFont::Monospace, QFont::NoSubpixelAntialias);
     font.setHintingPreference(QFont::PreferNoHinting);
     font.setPixelSize(designSize);
@@ -63,6 +88,9 @@ void TypeFace::draw(QPainter& painter, QPointF start, double columnWidth,
         run.setGlyphIndexes(glyphs);
         run.setPositions(places);
         painter.drawGlyphRun({}, run);
+        const bool pixels = painter.paintEngine()->type() == QPaintEngine::Raster;
+        if (pixels && painter.deviceTransform().m11() * advance_ < faintBelow)
+            painter.drawGlyphRun({}, run);
     }
     painter.setWorldTransform(before);
 }

@@ -159,6 +159,7 @@ private slots:
         QCOMPARE(fact(folder_->filePath("jobs/PAYROLL.pdf"), "Pages"), "2");
         QCOMPARE(pagesOf(folder_->filePath("jobs/PAYROLL-2.pdf")), QStringList{"LINE 1"});
         QCOMPARE(pagesOf(folder_->filePath("jobs/output.pdf")), QStringList{"THE REST"});
+        QVERIFY(boxOf(folder_->filePath("jobs/output.pdf"), "REST").center().y() < 12);
     }
 
     void aLongListingIsStreamedWhole() {
@@ -211,7 +212,8 @@ private slots:
         printer.setPageLayout({QPageSize(QPageSize::A4), QPageLayout::Landscape, {20, 20, 20, 20}});
         printPaper(paper.printout(), printer, PaperExport::whole(paper.printout()));
         const double right = boxOf(pdf, "EDGE").right();
-        QVERIFY(right > 750 && right < 842 - 20);
+        const double shrunk = (595 - 40) / 792.0;  // the height is what limits it
+        QVERIFY(near(right, 20 + shrunk * (1071 + 132 * 7.2) / 2));
     }
 };
 
