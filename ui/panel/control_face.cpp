@@ -74,7 +74,7 @@ void paintLettering(QPainter& painter, const QRectF& box, const Control& control
 }
 
 void paintHalo(QPainter& painter, const QRectF& box, QColor colour) {
-    colour.setAlpha(34);
+    colour.setAlpha(44);
     for (const double reach : {3.0, 2.0, 1.0}) {
         shade(painter, box.adjusted(-reach, -reach, reach, reach), 2.5 + reach, colour, colour);
     }
@@ -94,7 +94,7 @@ void paintBulb(QPainter& painter, const QRectF& lens, const QColor& colour) {
 // A window with its legend on it, flush with the plate.
 void paintLamp(QPainter& painter, const QRectF& place, const Control& control) {
     const QColor colour = qColor(control.colour);
-    const QRectF lens = place.adjusted(3, 5, -3, -5);
+    const QRectF lens = place.adjusted(3, 4, -3, -4);
     shade(painter, lens.adjusted(-1, -1, 1, 1), 3, QColor(0x0A0A0B), QColor(0x4A4D51));
     QColor ink = mixed(QColor(0x9A9A96), colour, 0.2);
     if (control.lit) {
@@ -115,8 +115,9 @@ void paintButton(QPainter& painter, const QRectF& place, const Control& control,
     shade(painter, collar, 4.5, QColor(0x9DA1A6), QColor(0x55585C));
     shade(painter, collar.adjusted(1, 1, -1, -1), 3.5, QColor(0x060607), QColor(0x151617));
 
-    QColor body = mixed(colour, QColor(0xB4B2AC), control.illuminated ? 0.5 : 0.3);
-    if (control.illuminated) body = control.lit ? colour : body.darker(128);
+    // Unlit plastic is kept dull, so that only a lamp looks bright.
+    QColor body = mixed(colour, QColor(0x9DA0A4), control.colour == lens::white ? 0.72 : 0.3);
+    if (control.illuminated) body = control.lit ? colour : mixed(colour, QColor(0x6E6F70), 0.66);
     if (in && !control.lit) body = body.darker(116);
     const QRectF side = collar.adjusted(2, in ? 4 : 1, -2, -2);
     const QRectF top = side.adjusted(0, 0, 0, in ? 0 : -3);
@@ -198,7 +199,9 @@ void paintReadout(QPainter& painter, const QRectF& place, const Control& control
         return QColor(colour.red(), colour.green(), colour.blue(), alpha);
     };
     const CellPainter tube(Tube::Letters::ShapedBeam, {static_cast<int>(digitWidth) - 1, 30});
-    const auto figure = [&](char32_t character) { return tube.marks({{character}}); };
+    const auto figure = [&](char32_t character) {
+        return tube.marks({{character == U'0' ? U'O' : character}});  // its zero has no slash
+    };
     std::u32string text = fromUtf8(control.text);
     text.insert(0, std::max(0, control.width - static_cast<int>(text.size())), U' ');
 
@@ -222,17 +225,19 @@ void paintReadout(QPainter& painter, const QRectF& place, const Control& control
 
 }  // namespace
 
+bool isLens(const Control& control) {
+    return control.kind != Kind::Knob && control.kind != Kind::Readout && !isRocker(control);
+}
+
 int usualWidth(const Control& control) {
     constexpr double narrowestLens = 58;
-    const bool lens = control.kind == Kind::Lamp || control.kind == Kind::Button ||
-                      (control.kind == Kind::Switch && !isRocker(control));
     return static_cast<int>(
-        std::max(bodyWidth(control) + textWidth(control) + 6, lens ? narrowestLens : 0));
+        std::max(bodyWidth(control) + textWidth(control) + 9, isLens(control) ? narrowestLens : 0));
 }
 
 int leastWidth(const Control& control) {
     return static_cast<int>(
-        std::ceil(bodyWidth(control) + std::max(20.0, textWidth(control) * 0.72)));
+        std::ceil(bodyWidth(control) + textWidth(control) * 0.72));
 }
 
 void paintControl(QPainter& painter, const QRectF& place, const Control& control, bool held) {

@@ -10,6 +10,9 @@ namespace multidrop {
 
 inline constexpr int controlHeight = 36;
 
+// A lamp or push button, whose legend is on it and which can be any width.
+bool isLens(const Control& control);
+
 // The width at which its legend needs no narrowing, and the least at which it can be read.
 int usualWidth(const Control& control);
 int leastWidth(const Control& control);

@@ -14,16 +14,20 @@ constexpr double lineStep = 1.04;
 constexpr double capitalHeight = 0.73;
 constexpr double narrowest = 0.7;
 
-const QFont& masterFont() {
-    static const QFont font = [] {
-        QFont face({"Nimbus Sans", "Liberation Sans", "DejaVu Sans"});
-        face.setPixelSize(static_cast<int>(masterSize));
-        face.setBold(true);
-        face.setHintingPreference(QFont::PreferNoHinting);
-        face.setStyleStrategy(QFont::NoSubpixelAntialias);
-        return face;
-    }();
+QFont master(const QStringList& families) {
+    QFont font(families);
+    font.setPixelSize(static_cast<int>(masterSize));
+    font.setBold(true);
+    font.setHintingPreference(QFont::PreferNoHinting);
+    font.setStyleStrategy(QFont::NoSubpixelAntialias);
     return font;
+}
+
+// The face that suits the period has only hairlines for arrows.
+const QFont& masterFont(const QString& line) {
+    static const QFont words = master({"Nimbus Sans", "Liberation Sans", "DejaVu Sans"});
+    static const QFont signs = master({"DejaVu Sans"});
+    return line.size() == 1 && line.front() >= u'←' ? signs : words;
 }
 
 double fittingSize(const QString& legend, QSizeF room, double pixelSize) {
@@ -45,10 +49,9 @@ QString brokenLegend(const QString& legend) {
 }
 
 double legendWidth(const QString& legend, double pixelSize) {
-    const QFontMetricsF metrics(masterFont());
     double width = 0;
     for (const QString& line : legend.split('\n')) {
-        width = std::max(width, metrics.horizontalAdvance(line));
+        width = std::max(width, QFontMetricsF(masterFont(line)).horizontalAdvance(line));
     }
     return width * pixelSize / masterSize;
 }
@@ -74,7 +77,7 @@ void engrave(QPainter& painter, const QRectF& box, const QString& legend, double
         painter.translate(box.left() + (alignment.testFlag(Qt::AlignLeft) ? 0 : spare / 2),
                           (onGrid - device.dy()) / device.m22());
         painter.scale(squeeze * size / masterSize, size / masterSize);
-        painter.setFont(masterFont());
+        painter.setFont(masterFont(line));
         painter.drawText(QPointF(), line);
         painter.restore();
         baseline += lineStep * size;

@@ -3,6 +3,7 @@
 #include <QPainter>
 #include <QToolTip>
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "core/device/duration.h"
@@ -16,7 +17,8 @@ namespace {
 
 constexpr int sideMargin = 6;
 constexpr int topMargin = 4;
-constexpr int widestGap = 6;
+// Lines are widened to end together, but not by more than this.
+constexpr double mostStretch = 1.45;
 // A lamp that follows the line changes faster than anyone can see.
 constexpr auto refreshDelay = 15ms;
 
@@ -40,7 +42,7 @@ PanelView::PanelView(Panel& panel, QWidget* parent) : QWidget(parent), panel_(pa
         for (const Control* control : controls) {
             const auto chosen = [this, control](int position) { operate(*control, position); };
             row.push_back({ControlWidget::make(*control, chosen, this), usualWidth(*control),
-                           leastWidth(*control)});
+                           leastWidth(*control), isLens(*control)});
         }
     }
     refreshTimer_.setSingleShot(true);
@@ -100,7 +102,7 @@ QSize PanelView::sizeHint() const {
     int widest = 0;
     for (const std::vector<Item>& row : rows_) {
         int width = 0;
-        for (const Item& item : row) width += item.usualWidth + widestGap;
+        for (const Item& item : row) width += item.usualWidth;
         widest = std::max(widest, width);
     }
     return {widest + 2 * sideMargin, heightOf(rows_.size())};
@@ -120,25 +122,31 @@ int PanelView::heightForWidth(int width) const {
 
 void PanelView::resizeEvent(QResizeEvent* /*event*/) {
     const std::vector<Line> lines = linesFor(width());
-    const int room = width() - 2 * sideMargin;
     int y = std::max(0, height() - heightOf(lines.size())) / 2 + topMargin;
     for (const Line& line : lines) {
-        int usual = 0;
-        int least = 0;
-        for (const Item* item : line) {
-            usual += item->usualWidth;
-            least += item->leastWidth;
-        }
-        const int count = static_cast<int>(line.size());
-        const int gap = std::clamp((room - usual) / count, 0, widestGap);
-        const double ease = std::clamp(1.0 * (room - least) / std::max(1, usual - least), 0.0, 1.0);
-        double x = (width() - least - ease * (usual - least) - gap * (count - 1)) / 2;
-        for (const Item* item : line) {
-            const double end = x + item->leastWidth + ease * (item->usualWidth - item->leastWidth);
-            item->control.widget->setGeometry(qRound(x), y, qRound(end) - qRound(x), controlHeight);
-            x = end + gap;
-        }
+        place(line, y, std::min(width(), sizeHint().width()) - 2 * sideMargin);
         y += controlHeight;
+    }
+}
+
+void PanelView::place(const Line& line, int y, int commonWidth) {
+    int usual = 0;
+    int least = 0;
+    int stretching = 0;
+    for (const Item* item : line) {
+        usual += item->usualWidth;
+        least += item->leastWidth;
+        if (item->stretches) ++stretching;
+    }
+    const bool stretched = stretching > 0 && usual < commonWidth && commonWidth < usual * mostStretch;
+    const double extra = stretched ? 1.0 * (commonWidth - usual) / stretching : 0;
+    const double ease = std::clamp(1.0 * (commonWidth - least) / (usual - least), 0.0, 1.0);
+    double x = (width() - std::lerp(least, usual, ease) - extra * stretching) / 2;
+    for (const Item* item : line) {
+        const double end = x + std::lerp(item->leastWidth, item->usualWidth, ease) +
+                           (item->stretches ? extra : 0);
+        item->control.widget->setGeometry(qRound(x), y, qRound(end) - qRound(x), controlHeight);
+        x = end;
     }
 }
 

@@ -31,10 +31,12 @@ private:
         ControlWidget control;
         int usualWidth = 0;
         int leastWidth = 0;
+        bool stretches = false;
     };
     using Line = std::vector<const Item*>;
 
     std::vector<Line> linesFor(int width) const;
+    void place(const Line& line, int y, int commonWidth);
     void operate(const Control& control, int position);
     void refresh();
 
