@@ -31,10 +31,21 @@ QString nameOf(const Key& key) {
     return key.character == U' ' ? "Space" : qs(key.legend).replace('\n', ' ');
 }
 
+// An upper function with no legend, such as the error of shifting a letter, is not that key's own.
+std::vector<const Key*> functionsOf(const KeyCap& cap) {
+    std::vector<const Key*> keys;
+    if (exists(cap.lower)) keys.push_back(&cap.lower);
+    if (exists(cap.upper) && !cap.upper.legend.empty()) keys.push_back(&cap.upper);
+    if (exists(cap.front)) keys.push_back(&cap.front);
+    return keys;
+}
+
 QString spokenName(const KeyCap& cap) {
     QString name = nameOf(cap.lower);
-    if (exists(cap.upper)) name += ", with Shift " + nameOf(cap.upper);
-    if (exists(cap.front)) name += ", on the front " + nameOf(cap.front);
+    for (const Key* key : functionsOf(cap)) {
+        if (key == &cap.upper) name += ", with Shift " + nameOf(*key);
+        if (key == &cap.front) name += ", on the front " + nameOf(*key);
+    }
     return name;
 }
 
@@ -44,11 +55,10 @@ QString tipFor(const KeyCap& cap, const KeyMap& map) {
         return nameOf(cap.lower) + "\nClick it, then a key, for that key's " + legend + " legend";
     }
     QStringList functions;
-    for (const Key* key : {&cap.upper, &cap.lower, &cap.front}) {
-        if (!exists(*key)) continue;
-        const QString pc = key->name.empty() ? nameOf(*key) : KeyMap::describe(map.pcKeys(*key));
+    for (const Key* key : functionsOf(cap)) {
+        const QString pc = KeyMap::describe(map.pcKeys(*key));
         QString tip = nameOf(*key) + (pc.isEmpty() ? " (no PC key)" : " (PC: " + pc + ")");
-        if (key->name.empty()) tip = "Type " + pc;
+        if (pc.isEmpty() && key->character >= U' ') tip = "Type " + nameOf(*key);
         if (!key->help.empty()) tip += '\n' + qs(key->help);
         functions += tip;
     }
@@ -163,8 +173,8 @@ void KeyboardView::refresh() {
         bool down = cap.modifier != Modifier::None && cap.modifier == latched_;
         down = down || (cap.modifier == Modifier::Shift && input_.shiftDown());
         down = down || (cap.modifier == Modifier::Front && frontDown);
-        for (const Key* key : {&cap.lower, &cap.upper, &cap.front}) {
-            down = down || (exists(*key) && input_.isDown(keyboard_, *key));
+        for (const Key* key : functionsOf(cap)) {
+            down = down || input_.isDown(keyboard_, *key);
         }
         button->setState(
             {.down = down, .lit = cap.lamp && keyboard_.lit(cap.lower.name), .latched = latched_});

@@ -200,7 +200,7 @@ void paintReadout(QPainter& painter, const QRectF& place, const Control& control
     };
     const CellPainter tube(Tube::Letters::ShapedBeam, {static_cast<int>(digitWidth) - 1, 30});
     const auto figure = [&](char32_t character) {
-        return tube.marks({{character == U'0' ? U'O' : character}});  // its zero has no slash
+        return tube.marks({{character == U'0' ? U'O' : character}});  // with no slash
     };
     std::u32string text = fromUtf8(control.text);
     text.insert(0, std::max(0, control.width - static_cast<int>(text.size())), U' ');
@@ -236,8 +236,7 @@ int usualWidth(const Control& control) {
 }
 
 int leastWidth(const Control& control) {
-    return static_cast<int>(
-        std::ceil(bodyWidth(control) + textWidth(control) * 0.72));
+    return static_cast<int>(std::ceil(bodyWidth(control) + textWidth(control) * 0.72));
 }
 
 void paintControl(QPainter& painter, const QRectF& place, const Control& control, bool held) {
