@@ -1,0 +1,84 @@
+#include "app/script/vector_verbs.h"
+
+#include <algorithm>
+#include <climits>
+
+#include "core/codes/text.h"
+#include "core/device/panel.h"
+#include "core/device/table.h"
+#include "core/device/vector_screen.h"
+#include "ui/vector/line_art.h"
+
+namespace multidrop {
+namespace {
+
+std::string words(GridPoint point) {
+    return std::to_string(point.x) + " " + std::to_string(point.y);
+}
+
+void scene(Call& call) {
+    call.end();
+    for (const Element& element : call.part<VectorScreen>("vector screen").frame()) {
+        switch (element.kind) {
+        case Element::Kind::Point: call.data.push_back("point " + words(element.to)); break;
+        case Element::Kind::Line:
+            call.data.push_back("line " + words(element.from) + " " + words(element.to));
+            break;
+        case Element::Kind::Character:
+            call.data.push_back("char " + words(element.to) +
+                                (element.large ? " large " : " basic ") +
+                                toUtf8(element.character));
+            break;
+        case Element::Kind::Cursor: break;
+        }
+    }
+}
+
+void pen(Call& call) {
+    auto& screen = call.part<VectorScreen>("light pen");
+    if (upperCase(trimmed(call.arguments)) == "OFF") return screen.movePen({});
+    const auto x = static_cast<int>(call.number("X", 0, gridSize - 1));
+    const auto y = static_cast<int>(call.number("Y", 0, gridSize - 1));
+    const std::string tip = upperCase(takeWord(call.arguments));
+    if (!tip.empty() && tip != "DOWN" && tip != "UP") {
+        throw Error::badInput("the pen's switch is down or up");
+    }
+    call.end();
+    screen.movePen({GridPoint::at(x, y), tip.empty() ? screen.pen().pressed : tip == "DOWN"});
+}
+
+void saveCopy(Call& call) {
+    auto& screen = call.part<VectorScreen>("copier");
+    const std::string path = call.file();
+    const auto* panel = call.station.first<Panel>();
+    if (panel == nullptr || panel->operable("COPY") == nullptr) {
+        throw Error::failed("the " + call.station.title + " has no copier");
+    }
+    Copy(screen.copy().value_or(screen.frame()), screen.lettering()).save(path);
+    screen.takeCopy();
+}
+
+void table(Call& call) {
+    const auto& rows = call.part<Table>("table");
+    const auto optional = [&](const std::string& what, long otherwise) {
+        return static_cast<std::size_t>(
+            trimmed(call.arguments).empty() ? otherwise : call.number(what, 1, INT_MAX));
+    };
+    const std::size_t first = optional("the first row", 1) - 1;
+    const std::size_t end = std::min(first + optional("the count", INT_MAX), rows.rowCount());
+    call.end();
+    call.data.push_back(rows.summary());
+    for (std::size_t i = first; i < end; ++i) {
+        const std::string marks{i == rows.currentRow() ? '>' : ' ',
+                                i == rows.selectedRow() ? '*' : ' '};
+        call.data.push_back(marks + std::string(trimmedRight(join(rows.row(i), "\t"))));
+    }
+}
+
+}  // namespace
+
+std::vector<Verb> vectorVerbs() {
+    return {{"scene", scene}, {"pen", pen}, {"save copy", saveCopy}, {"table", table}};
+}
+
+}  // namespace multidrop

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/device/part.h"
+
+namespace multidrop {
+
+// Rows of text that a model works out when they are asked for, so that a table which nobody
+// looks at costs nothing. Rows count from 0, and any of them may change with each notification.
+class Table : public Part {
+public:
+    struct Column {
+        std::string title;
+        int width = 0;  // in characters
+    };
+    struct Command {
+        std::string title;
+        std::string help;
+        std::function<void()> run;  // throws Error to refuse
+    };
+
+    using Part::Part;
+
+    virtual std::vector<Column> columns() const = 0;
+    virtual std::size_t rowCount() const = 0;
+    // A cell for each column.
+    virtual std::vector<std::string> row(std::size_t index) const = 0;
+    // Where the machine is.
+    virtual std::optional<std::size_t> currentRow() const = 0;
+    // What the user has picked out.
+    virtual std::optional<std::size_t> selectedRow() const = 0;
+    virtual void select(std::optional<std::size_t> index) = 0;
+    // One line about the whole.
+    virtual std::string summary() const = 0;
+    virtual std::vector<Command> commands() = 0;
+};
+
+}  // namespace multidrop

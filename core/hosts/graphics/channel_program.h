@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "core/protocol/channel/commands.h"
+#include "core/protocol/channel/frame.h"
+
+namespace multidrop::graphics {
+
+// A chain of commands to one display, and the endings that have come for it.
+class ChannelProgram {
+public:
+    explicit ChannelProgram(Byte unit) : unit_(unit) {}
+
+    void control(channel::Command command, ByteSpan data = {});
+    void setAddress(channel::Command command, channel::Address address);
+    void read(channel::Command command, std::size_t count);
+    void write(channel::Address address, ByteSpan data);
+
+    Bytes encoded() const;
+    bool ended() const { return endings_.size() == commands_.size(); }
+    void takeEnding(const channel::Frame& ending) { endings_.push_back(ending); }
+    // What the first such command read; nothing if there was none.
+    ByteSpan dataOf(channel::Command command) const;
+
+private:
+    Byte unit_;
+    std::vector<channel::Frame> commands_;
+    std::vector<channel::Frame> endings_;
+};
+
+}  // namespace multidrop::graphics

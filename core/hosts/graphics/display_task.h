@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/device/clock.h"
+#include "core/device/host.h"
+#include "core/hosts/graphics/channel_program.h"
+#include "core/hosts/graphics/page.h"
+#include "core/protocol/channel/assembler.h"
+
+namespace multidrop::graphics {
+
+// Serves one display, in its own quarter of the buffer. Each event takes two channel programs: one
+// looks at the display and stops it, and one carries the page's answer and starts it again.
+class DisplayTask final : public Console {
+public:
+    DisplayTask(const HostContext& context, Byte unit);
+
+    void showMenu();
+    void take(const channel::Frame& frame);
+    bool awaitsEnding() const { return state_ == State::Looking || state_ == State::Answering; }
+    bool idle() const { return state_ == State::Waiting; }
+
+    void show(const Source& source) override;
+    void write(const std::string& label, ByteSpan bytes) override;
+    void drawFigure(std::span<const channel::Deflection> figure, std::size_t kept) override;
+    std::size_t figureRoom() const override;
+    ByteSpan live(const std::string& label, std::size_t length) const override;
+    bool within(const std::string& name, channel::Address address) const override;
+    void lightKeys(int count) override;
+    void soundAlarm() override;
+    void wake() override;
+    void turnTo(std::unique_ptr<Page> page) override { next_ = std::move(page); }
+    void log(const std::string& event) override;
+
+private:
+    enum class State { Waiting, Looking, Pausing, Answering };
+    struct Events {
+        bool key = false;
+        bool stop = false;
+        bool tick = false;
+    };
+
+    void look();
+    void looked();
+    void answerForStranger(const channel::Sense& sense, const channel::ManualInput& input);
+    void answer();
+    void send(State state);
+    std::size_t liveLength() const;
+
+    const HostContext& context_;
+    Byte unit_;
+    channel::Address base_;
+    State state_ = State::Waiting;
+    Events due_;
+    bool ticking_ = false;
+    ChannelProgram commands_;
+    std::unique_ptr<Page> page_;
+    std::unique_ptr<Page> next_;
+    channel::Program program_;
+    Bytes live_;
+    Timer tick_;
+    Timer pause_;
+};
+
+}  // namespace multidrop::graphics

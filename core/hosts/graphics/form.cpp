@@ -1,0 +1,133 @@
+#include <array>
+#include <deque>
+
+#include "core/codes/text.h"
+#include "core/hosts/graphics/page.h"
+
+namespace multidrop::graphics {
+namespace {
+
+struct Field {
+    enum class Rule { Any, Needed, Number };
+
+    std::string_view caption;
+    int width = 0;
+    Rule rule = Rule::Any;
+
+    std::string label() const { return std::string(caption); }
+    // Why the text will not do; empty if it will.
+    std::string fault(std::string_view text) const {
+        if (rule == Rule::Needed && text.empty()) return "PLEASE FILL IN THE " + label() + ".";
+        if (rule == Rule::Number && toInteger(text).value_or(0) < 1) {
+            return "THE " + label() + " MUST BE A NUMBER, 1 OR MORE.";
+        }
+        return {};
+    }
+};
+
+enum FieldIndex : std::size_t { Name, Department, Part, Quantity, Remarks };
+
+constexpr auto fields = std::to_array<Field>({
+    {"NAME", 24, Field::Rule::Needed},
+    {"DEPARTMENT", 8},
+    {"PART", 16, Field::Rule::Needed},
+    {"QUANTITY", 4, Field::Rule::Number},
+    {"REMARKS", 48},
+});
+
+constexpr std::size_t mostListed = 8;
+
+std::string column(std::string_view text, std::size_t width) {
+    std::u32string characters = fromUtf8(text);
+    characters.resize(width + 2, U' ');
+    return toUtf8(characters);
+}
+
+class Form final : public Page {
+public:
+    void open(Console& console) override {
+        console.lightKeys(1);
+        console.log("form");
+        show(console, Name, "");
+    }
+
+    void pen(Console& console, channel::Address address) override {
+        for (std::size_t i = 0; i < fields.size(); ++i) {
+            if (!console.within(fields[i].label(), address)) continue;
+            read(console);
+            show(console, i, "");
+        }
+    }
+
+    void key(Console& console, const channel::ManualInput& input) override {
+        if (input.key == channel::ManualInput::Key::End) submit(console);
+        if (input.key != channel::ManualInput::Key::Cancel) return;
+        values_ = {};
+        show(console, Name, "CANCELLED.");
+    }
+
+private:
+    void read(const Console& console) {
+        for (std::size_t i = 0; i < fields.size(); ++i) {
+            std::string text;
+            for (const Byte code : console.live(fields[i].label() + "_TEXT", fields[i].width)) {
+                if (const char32_t character = channel::characterOf(code))
+                    appendUtf8(text, character);
+            }
+            values_[i] = trimmed(text);
+        }
+    }
+
+    void submit(Console& console) {
+        read(console);
+        for (std::size_t i = 0; i < fields.size(); ++i) {
+            if (const std::string fault = fields[i].fault(values_[i]); !fault.empty()) {
+                console.soundAlarm();
+                return show(console, i, fault);
+            }
+        }
+        const std::string number = std::to_string(++orders_);
+        console.log("order " + number + ": " + join(values_, " | "));
+        listed_.push_front(column(number, 5) + column(values_[Quantity], 4) +
+                           column(values_[Part], 16) + column(values_[Department], 8) +
+                           values_[Name]);
+        if (listed_.size() > mostListed) listed_.pop_back();
+        values_[Part] = values_[Quantity] = values_[Remarks] = "";
+        show(console, Part, "ORDER " + number + " ACCEPTED.");
+    }
+
+    void show(Console& console, std::size_t cursor, const std::string& message) const {
+        Source source = heading("PARTS ORDER");
+        for (std::size_t i = 0; i < fields.size(); ++i) {
+            const Field& field = fields[i];
+            const int y = 883 - 60 * static_cast<int>(i);
+            // The pen can choose a field by its caption or by its box.
+            const Path edge = box({238, y - 20}, {252 + 14 * field.width, y + 18});
+            source.button(field.label(), Source().write({56, y}, field.caption).draw(edge),
+                          {{22, y - 7}, {34, y}, {22, y + 7}, {22, y - 7}});
+            source.moveTo({252, y})
+                << "GECF" << (i == cursor ? "CURSOR" : "") << field.label() + "_TEXT:";
+            source.characters(values_[i], field.width);
+        }
+        source << "GNOP2\nLIVE:";
+        source.write({56, 553}, message, Size::Large).draw({{0, 490}, {1023, 490}});
+        source.write({56, 463}, "ORDER  QTY   PART              DEPT      NAME")
+            .draw({{0, 438}, {1023, 438}});
+        int y = 443;
+        for (const std::string& order : listed_) source.write({56, y -= 40}, order);
+        source.write({56, 43}, "JUMP: NEXT FIELD     END: SEND THE ORDER     CANCEL: START AGAIN");
+        console.show(source);
+    }
+
+    std::array<std::string, fields.size()> values_;
+    int orders_ = 0;
+    std::deque<std::string> listed_;
+};
+
+}  // namespace
+
+std::unique_ptr<Page> formPage() {
+    return std::make_unique<Form>();
+}
+
+}  // namespace multidrop::graphics

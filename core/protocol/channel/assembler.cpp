@@ -1,0 +1,333 @@
+#include "core/protocol/channel/assembler.h"
+
+#include <algorithm>
+#include <array>
+#include <bitset>
+
+#include "core/codes/text.h"
+#include "core/device/error.h"
+#include "core/protocol/channel/operands.h"
+
+namespace multidrop::channel {
+namespace {
+
+using Operands = std::vector<std::string_view>;
+using Labels = decltype(Program::labels);
+
+const OrderRule* findOrder(std::string_view mnemonic) {
+    if (mnemonic == "GEIP2") mnemonic = "GEPI2";  // Table 2 and the text differ
+    const auto rules = orderRules();
+    const auto rule = std::ranges::find(rules, mnemonic, &OrderRule::mnemonic);
+    return rule == rules.end() ? nullptr : &*rule;
+}
+
+// Table 2's parameters, as what they add to the first code of their mnemonic.
+Byte withParameter(const OrderRule& rule, std::string_view operand) {
+    std::string word = upperCase(operand);
+    if (word.starts_with('(') && word.ends_with(')')) word = word.substr(1, word.size() - 2);
+    const auto is = [&](std::string_view full) {
+        return word == full || word == full.substr(0, 1);
+    };
+    const bool text = rule.mode == Mode::Character;
+    if (is(text ? "BASIC" : "ABS")) return rule.code;
+    if (text && is("LARGE")) return rule.code + 1;
+    if (rule.mnemonic == "GECV" && is("SMALL")) return rule.code + 2;
+    throw Error::badInput(std::string(rule.mnemonic) + " takes " +
+                          (text ? "BASIC or LARGE" : "ABS or nothing") + ", not " +
+                          quoted(operand));
+}
+
+// One pass over the text. The first finds the labels, and the second is given them.
+class Pass {
+public:
+    Pass(Address origin, const Labels* known) : here_(origin), known_(known) {}
+
+    void line(std::string_view text);
+    Program finish();
+
+private:
+    struct Directive {
+        std::string_view name;
+        void (Pass::*run)(const Operands&);
+        std::size_t least;
+        std::size_t most;
+        std::string_view usage;
+    };
+    static const Directive* findDirective(std::string_view name);
+    static bool isMnemonic(std::string_view word) {
+        return findOrder(upperCase(word)) != nullptr || findDirective(upperCase(word)) != nullptr;
+    }
+
+    void order(const OrderRule& rule, const Operands& operands);
+    void move(const Operands& operands) { deflect(operands, true); }
+    void draw(const Operands& operands) { deflect(operands, false); }
+    void deflect(const Operands& operands, bool blanked);
+    void text(const Operands& operands);
+    void field(const Operands& operands);
+    void cursor(const Operands& operands);
+    void constants(const Operands& operands);
+    void storage(const Operands& operands);
+    void origin(const Operands& operands);
+    void equate(const Operands& operands);
+    void end(const Operands& operands);
+
+    long value(std::string_view operand, long least, long most) const;
+    // For what moves the rest of the program, and so must be known in the first pass.
+    long settledValue(std::string_view operand, long least, long most) const;
+    long checked(std::string_view operand, long least, long most, const Labels& labels) const;
+    Halfword datum(std::string_view operand) const {
+        return static_cast<Halfword>(value(operand, -0x8000, 0xFFFF));
+    }
+    void addLabel(std::string_view label);
+    void bindLabels(long to);
+    void needCharacterMode(std::string_view directive);
+    void align();
+    void emit(ByteSpan bytes);
+
+    Program program_;
+    int here_;
+    const Labels* known_;
+    std::vector<std::string> unbound_;
+    std::bitset<bufferSize> used_;
+    Mode mode_ = Mode::None;
+    std::optional<Address> start_;
+    bool ended_ = false;
+};
+
+const Pass::Directive* Pass::findDirective(std::string_view name) {
+    constexpr std::size_t any = bufferSize;
+    static constexpr auto all = std::to_array<Directive>({
+        {"MOVE", &Pass::move, 2, 2, "X,Y"},
+        {"DRAW", &Pass::draw, 2, 2, "X,Y"},
+        {"TEXT", &Pass::text, 1, any, "'TEXT', NL, NULL or X'C1'"},
+        {"FIELD", &Pass::field, 1, 1, "a number of spaces"},
+        {"CURSOR", &Pass::cursor, 0, 0, "no operand"},
+        {"DC", &Pass::constants, 1, any, "halfwords or X'2A82'"},
+        {"DS", &Pass::storage, 1, 1, "a number of bytes"},
+        {"ORG", &Pass::origin, 1, 1, "an address"},
+        {"EQU", &Pass::equate, 1, 1, "a value"},
+        {"END", &Pass::end, 0, 1, "the address to start at, or nothing"},
+    });
+    const auto* found = std::ranges::find(all, name, &Directive::name);
+    return found == all.end() ? nullptr : found;
+}
+
+void Pass::line(std::string_view text) {
+    std::string_view rest = withoutComment(text);
+    std::string_view word = takeWord(rest);
+    if (word.empty()) return;
+    if (ended_) throw Error::badInput("there is more after END");
+    if (const std::size_t colon = word.find(':'); colon != std::string_view::npos) {
+        addLabel(word.substr(0, colon));
+        rest = withoutComment(text).substr(text.find(':') + 1);
+        word = takeWord(rest);
+    } else if (std::string_view after = rest;
+               text.starts_with(word) && !isMnemonic(word) && isMnemonic(takeWord(after))) {
+        addLabel(word);
+        word = takeWord(rest);
+    }
+    if (word.empty()) return;
+
+    const Operands operands = splitOperands(rest);
+    if (const OrderRule* rule = findOrder(upperCase(word))) return order(*rule, operands);
+    const Directive* directive = findDirective(upperCase(word));
+    if (directive == nullptr) throw Error::badInput(quoted(word) + " is not an order");
+    if (operands.size() < directive->least || operands.size() > directive->most) {
+        throw Error::badInput(upperCase(word) + " takes " + std::string(directive->usage));
+    }
+    (this->*directive->run)(operands);
+}
+
+Program Pass::finish() {
+    if (here_ < bufferSize && !program_.segments.empty()) align();
+    bindLabels(here_);
+    if (program_.segments.empty()) throw Error::badInput("there are no orders in it");
+    program_.start = start_.value_or(program_.segments.front().address);
+    return std::move(program_);
+}
+
+void Pass::order(const OrderRule& rule, const Operands& operands) {
+    align();
+    Bytes bytes{setMode, rule.code};
+    const bool skips = Order{rule.code} == Order::Gnop4;
+    if (operands.size() == 1 && (rule.mode == Mode::Character || rule.mode == Mode::Absolute)) {
+        bytes[1] = withParameter(rule, operands[0]);
+    } else if (skips && operands.size() <= 1) {
+        append(bytes, operands.empty() ? Halfword{0} : datum(operands[0]));
+    } else if (operands.size() == static_cast<std::size_t>(rule.operands)) {
+        if (rule.operands > 0)
+            append(bytes, wrapped(static_cast<int>(value(operands[0], 0, bufferSize - 1))));
+        if (rule.operands > 1) append(bytes, datum(operands[1]));
+    } else {
+        constexpr auto usage = std::to_array<std::string_view>(
+            {" has too many operands", " takes one address", " takes an address and a value"});
+        throw Error::badInput(std::string(rule.mnemonic) + std::string(usage[rule.operands]));
+    }
+    mode_ = rule.mode;
+    emit(bytes);
+}
+
+void Pass::deflect(const Operands& operands, bool blanked) {
+    if (mode_ != Mode::Absolute && mode_ != Mode::Incremental) {
+        throw Error::badInput(
+            "MOVE and DRAW must follow GEVM, GEPM, GEVI2 or GEPI2; any other "
+            "order ends the mode");
+    }
+    align();
+    const bool absolute = mode_ == Mode::Absolute;
+    const auto coordinate = [&](std::string_view operand) {
+        return static_cast<int>(absolute ? value(operand, 0, 1023)
+                                         : value(operand, leastIncrement, mostIncrement));
+    };
+    Bytes bytes;
+    (absolute ? appendAbsolute : appendIncremental)(
+        bytes, {coordinate(operands[0]), coordinate(operands[1]), blanked});
+    emit(bytes);
+}
+
+void Pass::text(const Operands& operands) {
+    needCharacterMode("TEXT");
+    for (const std::string_view operand : operands) {
+        std::optional<Bytes> codes = textOperand(operand);
+        if (!codes) codes = hexOperand(operand);
+        if (upperCase(operand) == "NL") codes = Bytes{newLineCode};
+        if (upperCase(operand) == "NULL") codes = Bytes{nullCode};
+        if (!codes) throw Error::badInput(quoted(operand) + " is not 'TEXT', NL, NULL or X'C1'");
+        emit(*codes);
+    }
+}
+
+void Pass::field(const Operands& operands) {
+    needCharacterMode("FIELD");
+    emit(Bytes(settledValue(operands[0], 1, bufferSize), spaceCode));
+}
+
+void Pass::cursor(const Operands& /*operands*/) {
+    needCharacterMode("CURSOR");
+    if (program_.cursors.empty() || program_.cursors.back() != wrapped(here_)) {
+        program_.cursors.push_back(wrapped(here_));
+    }
+}
+
+void Pass::constants(const Operands& operands) {
+    for (const std::string_view operand : operands) {
+        std::optional<Bytes> bytes = hexOperand(operand);
+        if (!bytes) align();
+        bindLabels(here_);
+        if (!bytes) append(bytes.emplace(), datum(operand));
+        emit(*bytes);
+    }
+}
+
+void Pass::storage(const Operands& operands) {
+    bindLabels(here_);
+    emit(Bytes(settledValue(operands[0], 0, bufferSize), 0));
+}
+
+void Pass::origin(const Operands& operands) {
+    here_ = static_cast<int>(settledValue(operands[0], 0, bufferSize - 1));
+    if (here_ % 2 != 0) throw Error::badInput("ORG takes an even address");
+    bindLabels(here_);
+}
+
+void Pass::equate(const Operands& operands) {
+    if (unbound_.empty()) throw Error::badInput("EQU needs a label");
+    program_.labels[unbound_.back()] = settledValue(operands[0], -0x8000, 0xFFFF);
+    unbound_.pop_back();
+}
+
+void Pass::end(const Operands& operands) {
+    if (!operands.empty()) start_ = static_cast<Address>(value(operands[0], 0, bufferSize - 1));
+    ended_ = true;
+}
+
+long Pass::value(std::string_view operand, long least, long most) const {
+    if (known_ != nullptr) return checked(operand, least, most, *known_);
+    return 0;
+}
+
+long Pass::settledValue(std::string_view operand, long least, long most) const {
+    return checked(operand, least, most, program_.labels);
+}
+
+long Pass::checked(std::string_view operand, long least, long most, const Labels& labels) const {
+    const long result = evaluate(operand, [&](const std::string& label) -> long {
+        if (label == "*") return here_;
+        if (const auto found = labels.find(label); found != labels.end()) return found->second;
+        throw Error::badInput("the label " + quoted(label) + " is not defined" +
+                              (&labels == known_ ? "" : " above this line"));
+    });
+    if (result >= least && result <= most) return result;
+    throw Error::badInput(std::to_string(result) + " is not from " + std::to_string(least) +
+                          " to " + std::to_string(most));
+}
+
+void Pass::addLabel(std::string_view label) {
+    constexpr std::size_t mostAtOnce = 100;
+    std::string name = upperCase(label);
+    if (!isLabel(name)) {
+        throw Error::badInput(quoted(label) + " is not a label: a letter, then letters and digits");
+    }
+    if (program_.labels.contains(name) || std::ranges::count(unbound_, name) > 0) {
+        throw Error::badInput("the label " + quoted(name) + " is defined twice");
+    }
+    if (unbound_.size() == mostAtOnce) throw Error::badInput("one place has over 100 labels");
+    unbound_.push_back(std::move(name));
+}
+
+void Pass::bindLabels(long to) {
+    for (const std::string& label : unbound_) program_.labels[label] = to;
+    unbound_.clear();
+}
+
+void Pass::needCharacterMode(std::string_view directive) {
+    if (mode_ != Mode::Character) {
+        throw Error::badInput(std::string(directive) + " must follow GECF or GECP");
+    }
+    bindLabels(here_);
+}
+
+// Text of odd length is made up with a null, and a label belongs to what follows that.
+void Pass::align() {
+    if (here_ % 2 != 0) emit(Bytes{nullCode});
+    bindLabels(here_);
+}
+
+void Pass::emit(ByteSpan bytes) {
+    auto& segments = program_.segments;
+    for (const Byte byte : bytes) {
+        if (here_ == bufferSize)
+            throw Error::badInput("the program runs past the buffer's end, 7FFF");
+        const Address address = wrapped(here_++);
+        if (used_[address]) throw Error::badInput("address " + hex(address) + " is used twice");
+        used_.set(address);
+        if (segments.empty() || segments.back().address + segments.back().bytes.size() != address) {
+            segments.push_back({address, {}});
+        }
+        segments.back().bytes.push_back(byte);
+    }
+}
+
+Program runPass(std::string_view name, std::string_view text, Address origin, const Labels* known) {
+    Pass pass(origin, known);
+    std::size_t number = 0;
+    try {
+        for (const std::string_view line : split(text, '\n')) {
+            ++number;
+            pass.line(line);
+        }
+        number = 0;
+        return pass.finish();
+    } catch (const Error& mistake) {
+        throw Error::inFile(name, number, mistake.what());
+    }
+}
+
+}  // namespace
+
+Program assemble(std::string_view name, std::string_view text, Address origin) {
+    const Program first = runPass(name, text, origin, nullptr);
+    return runPass(name, text, origin, &first.labels);
+}
+
+}  // namespace multidrop::channel

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/codes/bytes.h"
+#include "core/device/decoder.h"
+
+namespace multidrop {
+class Transmitter;
+}
+
+// The channel on a line: a header, TYPE UNIT CODE FLAGS COUNT-HIGH COUNT-LOW, and then data.
+namespace multidrop::channel {
+
+struct Frame {
+    enum class Type : Byte { Command = 1, Ending = 2, Attention = 3 };
+
+    Type type = Type::Command;
+    Byte unit = 0;
+    Byte code = 0;  // a command, or the unit status
+    bool chained = false;
+    std::size_t wanted = 0;  // the count of a read or sense command
+    Bytes data;
+
+    // Read and sense commands have even codes.
+    bool reads() const { return type == Type::Command && code % 2 == 0; }
+    Bytes encoded() const;
+};
+
+// Gathers the frames that one side sends.
+class FrameReader {
+public:
+    enum class Result { More, Whole, Broken };
+
+    explicit FrameReader(Direction direction) : direction_(direction) {}
+
+    // After Whole or Broken, the next byte begins a frame.
+    Result take(Byte byte);
+    const Frame& frame() const { return frame_; }
+    const std::string& fault() const { return fault_; }
+
+    bool withinFrame() const { return taken_ > 0; }
+    void reset() { taken_ = 0; }
+
+private:
+    Result takeHeader(Byte byte);
+    Result broken(std::string fault);
+
+    Direction direction_;
+    Frame frame_;
+    std::size_t taken_ = 0;
+    std::size_t count_ = 0;
+    std::string fault_;
+};
+
+// A serial line, which cannot tell whether the far end is there.
+bool onCable(const Transmitter& line);
+// A channel has no rated speed, but a serial port needs one.
+void setLineFormat(Transmitter& line);
+
+}  // namespace multidrop::channel

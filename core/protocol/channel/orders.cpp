@@ -1,0 +1,107 @@
+#include "core/protocol/channel/orders.h"
+
+#include <array>
+
+#include "core/codes/text.h"
+
+namespace multidrop::channel {
+namespace {
+
+constexpr OrderRule text(Byte code, std::string_view mnemonic, std::string_view meaning) {
+    return {code, mnemonic, meaning, Mode::Character, 0, false, (code & 1U) != 0, (code & 4U) != 0};
+}
+
+constexpr auto rules = std::to_array<OrderRule>({
+    {0x00, "GEPM", "absolute points", Mode::Absolute},
+    {0x02, "GEVM", "absolute vectors", Mode::Absolute, 0, true},
+    {0x04, "GEPI2", "incremental points", Mode::Incremental},
+    {0x05, "GEVI2", "incremental vectors", Mode::Incremental, 0, true},
+    text(0x40, "GECF", "basic characters"),
+    text(0x41, "GECF", "large characters"),
+    text(0x44, "GECP", "protected basic characters"),
+    text(0x45, "GECP", "protected large characters"),
+    text(0x50, "GECV", "basic characters"),
+    text(0x51, "GECV", "large characters"),
+    text(0x52, "GECV", "basic characters"),
+    {0x80, "GNOP2", "no operation"},
+    {0x81, "GEOS", "end order sequence"},
+    {0x82, "GSRT", "start regeneration timer"},
+    {0x83, "GDRD", "defer response to detects"},
+    {0x84, "GESD", "enable switch detects"},
+    {0x85, "GDPD", "disable detects"},
+    {0x86, "GENSD", "enable no-switch detects"},
+    {0x87, "GPDI", "permit detect interrupt"},
+    {0xC0, "GNOP4", "no operation", Mode::None, 1},
+    {0xEA, "GSXY", "store X, Y", Mode::None, 1},
+    {0xEB, "GMVA", "move immediate address", Mode::None, 2},
+    {0xEC, "GMVD", "move immediate data", Mode::None, 2},
+    {0xFC, "GTDD", "transfer on deferred detect", Mode::None, 1},
+    {0xFD, "GTND", "transfer on no detect", Mode::None, 1},
+    {0xFF, "GTRU", "transfer", Mode::None, 1},
+});
+
+constexpr auto rulesByCode = [] {
+    std::array<OrderRule, 256> all{};
+    all.fill({.meaning = "undefined order"});
+    for (const OrderRule& rule : rules) all[rule.code] = rule;
+    return all;
+}();
+
+// The codes of small letters show capitals. They come first, and codeOf() searches from the end.
+constexpr auto characters = [] {
+    constexpr auto runs = std::to_array<std::pair<std::size_t, std::u32string_view>>({
+        {0x40, U" "},
+        {0x4A, U"¢.<(+|&"},
+        {0x5A, U"!$*);¬-/"},
+        {0x6B, U",%_>?"},
+        {0x7A, U":#@'=\""},
+        {0x81, U"ABCDEFGHI"},
+        {0x91, U"JKLMNOPQR"},
+        {0xA2, U"STUVWXYZ"},
+        {0xC1, U"ABCDEFGHI"},
+        {0xD1, U"JKLMNOPQR"},
+        {0xE2, U"STUVWXYZ"},
+        {0xF0, U"0123456789"},
+    });
+    std::array<char32_t, 256> all{};
+    for (const auto& [first, run] : runs) run.copy(&all[first], run.size());
+    return all;
+}();
+
+}  // namespace
+
+std::string hex(Halfword value) {
+    return toHex(static_cast<Byte>(value >> 8U)) + toHex(static_cast<Byte>(value));
+}
+
+std::span<const OrderRule> orderRules() {
+    return rules;
+}
+
+const OrderRule& orderRule(Byte code) {
+    return rulesByCode[code];
+}
+
+void appendAbsolute(Bytes& bytes, Deflection to) {
+    append(bytes, static_cast<Halfword>(to.x * 4 | (to.blanked ? blankingBit : 0)));
+    append(bytes, static_cast<Halfword>(to.y * 4));
+}
+
+void appendIncremental(Bytes& bytes, Deflection by) {
+    // Bit 7 is always 1, so that the data cannot be taken for an order.
+    bytes.push_back(static_cast<Byte>(by.x * 2 + 1));
+    bytes.push_back(static_cast<Byte>(by.y * 2 + (by.blanked ? 1 : 0)));
+}
+
+char32_t characterOf(Byte code) {
+    return characters[code];
+}
+
+std::optional<Byte> codeOf(char32_t character) {
+    const std::u32string_view all(characters.data(), characters.size());
+    const std::size_t code = all.rfind(upperCase(character));
+    if (character == 0 || code == std::u32string_view::npos) return std::nullopt;
+    return static_cast<Byte>(code);
+}
+
+}  // namespace multidrop::channel

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <cstdint>
+
+#include "core/device/notifier.h"
+#include "core/protocol/channel/orders.h"
+
+namespace multidrop::ibm2250 {
+
+using channel::Address;
+using channel::Halfword;
+
+// Spreads a change in any bit over all of them, so that fingerprints can be combined.
+constexpr std::uint64_t scrambled(std::uint64_t value) {
+    value = (value ^ (value >> 30U)) * 0xBF58476D1CE4E5B9U;
+    value = (value ^ (value >> 27U)) * 0x94D049BB133111EBU;
+    return value ^ (value >> 31U);
+}
+
+// The 2840's core buffer. A cursor is a mark on a byte. Every address wraps around.
+class Buffer final : public Notifier {
+public:
+    ByteSpan bytes() const { return bytes_; }
+    Byte at(int address) const { return bytes_[channel::wrapped(address)]; }
+    Halfword halfwordAt(int address) const {
+        return channel::halfword(at(address), at(address + 1));
+    }
+    bool cursorAt(int address) const { return cursors_[channel::wrapped(address)]; }
+    bool hasCursor() const { return cursors_.any(); }
+
+    // Storing over a cursor removes it.
+    void store(int address, Byte value) { change(channel::wrapped(address), value, false); }
+    void storeHalfword(int address, Halfword value);
+    void setCursor(int address, bool present) {
+        change(channel::wrapped(address), at(address), present);
+    }
+
+    // The same whenever the contents are the same, however they came about.
+    std::uint64_t fingerprint() const { return fingerprint_; }
+    // Tells the observers if the contents differ from when they were last told.
+    void announce();
+
+private:
+    void change(Address address, Byte value, bool cursor);
+
+    std::array<Byte, channel::bufferSize> bytes_{};
+    std::bitset<channel::bufferSize> cursors_;
+    std::uint64_t fingerprint_ = 0;
+    std::uint64_t announced_ = 0;
+};
+
+}  // namespace multidrop::ibm2250

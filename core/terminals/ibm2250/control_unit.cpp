@@ -1,0 +1,228 @@
+#include "core/terminals/ibm2250/control_unit.h"
+
+#include <algorithm>
+
+namespace multidrop::ibm2250 {
+namespace {
+
+using channel::Command;
+using channel::Frame;
+using channel::FrameReader;
+using channel::wrapped;
+namespace status = channel::status;
+
+constexpr Byte stopStatus = status::attention | status::unitCheck;
+// Commands wait while the host leaves this much unread.
+constexpr std::size_t mostQueued = 256U << 10U;
+// A cable, unlike a socket, says nothing when the host gives up in the middle of a frame.
+constexpr Duration longestStall = 5s;
+
+}  // namespace
+
+ControlUnit::ControlUnit(const Context& context)
+    : settings_(context.settings), line_(context.line), stall_(context.clock) {
+    const auto sharers = [this] {
+        return static_cast<int>(std::ranges::count_if(
+            displays_, [](const auto& display) { return display->regenerator().running(); }));
+    };
+    for (Byte unit = 0; unit < channel::mostDisplays; ++unit) {
+        const DisplayUnit::Handlers handlers{
+            [this, unit] {
+                raise({unit, status::attention});
+            },
+            [this, unit](Processor::Halt halt) { interrupted(unit, halt); }, sharers};
+        displays_.push_back(
+            std::make_unique<DisplayUnit>(context, buffer_, stations_[unit], handlers));
+        stations_[unit].title = "IBM 2250";
+        if (stations().size() > 1) stations_[unit].title += ", display " + std::to_string(unit);
+    }
+    channel::setLineFormat(line_);
+}
+
+std::span<Station> ControlUnit::stations() {
+    return std::span(stations_).first(settings_.integer("displays"));
+}
+
+void ControlUnit::receive(ByteSpan characters) {
+    if (link_ == Link::Down) return;
+    unread_.insert(unread_.end(), characters.begin(), characters.end());
+    serveUnread();
+}
+
+void ControlUnit::serveUnread() {
+    bool room = line_.queued() < mostQueued;
+    while (room && !unread_.empty()) {
+        const auto result = reader_.take(unread_.front());
+        unread_.pop_front();
+        if (result == FrameReader::Result::Broken) return dropLine(reader_.fault());
+        if (result == FrameReader::Result::More) continue;
+        serve(reader_.frame());
+        room = line_.queued() < mostQueued;
+    }
+    line_.holdInput(!unread_.empty());
+    stall_.stop();
+    if (channel::onCable(line_) && reader_.withinFrame() && unread_.empty()) {
+        stall_.start(longestStall, [this] { dropLine("broken frame: the rest of it never came"); });
+    }
+}
+
+void ControlUnit::lineChanged(LineEvent event) {
+    if (event == LineEvent::Drained && !unread_.empty()) serveUnread();
+    if (event == LineEvent::Damaged && link_ != Link::Down) {
+        dropLine("broken frame: a character was damaged on the line");
+    }
+    if (event != LineEvent::Connected && event != LineEvent::Disconnected) return;
+
+    if (reader_.withinFrame())
+        line_.report("broken frame: the connection ended in the middle of it");
+    reader_.reset();
+    unread_.clear();
+    stall_.stop();
+    line_.holdInput(false);
+    link_ = event == LineEvent::Connected ? Link::Free : Link::Down;
+    if (link_ == Link::Free) channel::setLineFormat(line_);
+    presentAttentions();
+    for (const auto& display : displays_) display->refresh();
+}
+
+// Nothing marks the start of a frame, so there is no finding the next one.
+void ControlUnit::dropLine(const std::string& fault) {
+    line_.report(fault + "; closing the connection");
+    link_ = Link::Down;
+    reader_.reset();
+    unread_.clear();
+    stall_.stop();
+    line_.holdInput(false);
+    line_.hangUp();
+}
+
+void ControlUnit::serve(const Frame& command) {
+    link_ = Link::Serving;
+    Ending ending = accepts(command) ? execute(command) : Ending{status::unitCheck, {}};
+    ending.data.resize(std::min(ending.data.size(), command.wanted));
+    buffer_.announce();
+    line_.send(
+        Frame{Frame::Type::Ending, command.unit, ending.status, false, 0, ending.data}.encoded());
+    // A channel ends a chain at a unit check.
+    const bool goesOn = command.chained && (ending.status & status::unitCheck) == 0;
+    link_ = goesOn ? Link::Chaining : Link::Free;
+    presentAttentions();
+}
+
+bool ControlUnit::accepts(const Frame& command) {
+    const Command code{command.code};
+    channel::Sense& sense = senses_[command.unit];
+    if (code == Command::Sense || code == Command::NoOperation || code == Command::TestIo)
+        return true;
+    // The sense for an attention is kept until the host has been told of it.
+    if (std::ranges::count(stacked_, Attention{command.unit, stopStatus}) == 0) sense = {};
+
+    const channel::CommandRule* rule = channel::commandRule(command.code);
+    sense.commandReject =
+        rule == nullptr || !fitted(rule->feature) || command.data.size() < rule->leastData;
+    if (sense.commandReject) return false;
+    return !rule->needsStop || !displays_[command.unit]->regenerator().running();
+}
+
+bool ControlUnit::fitted(channel::CommandRule::Feature feature) const {
+    using enum channel::CommandRule::Feature;
+    const bool alphameric = settings_.on("alphameric-keyboard");
+    const bool function = settings_.on("function-keyboard");
+    return feature == None || (alphameric && feature != Function) ||
+           (function && feature != Alphameric);
+}
+
+ControlUnit::Ending ControlUnit::execute(const Frame& command) {
+    DisplayUnit& display = *displays_[command.unit];
+    Regenerator& regenerator = display.regenerator();
+    const Processor& processor = regenerator.processor();
+    const auto address = [&] { return wrapped(channel::halfwordAt(command.data, 0)); };
+    Ending ending;
+    switch (Command{command.code}) {
+    case Command::TestIo: ending.status = takeStatus(command.unit); break;
+    case Command::NoOperation: break;
+    case Command::WriteBuffer: write(regenerator, command.data); break;
+    case Command::ReadBuffer: ending.data = read(regenerator, command.wanted, false); break;
+    case Command::ReadCursor: ending.data = read(regenerator, command.wanted, true); break;
+    case Command::Sense: ending.data = sense(command.unit); break;
+    case Command::SetAddressAndStop: regenerator.stop(address()); break;
+    case Command::SetAddressAndStart: regenerator.start(address()); break;
+    case Command::InsertCursor: buffer_.setCursor(processor.address(), true); break;
+    case Command::RemoveCursor: buffer_.setCursor(processor.address(), false); break;
+    case Command::SetAudibleAlarm: display.alarm().strike(); break;
+    case Command::SetIndicators: display.keyboards().setIndicators(command.data); break;
+    case Command::ReadManualInput:
+        std::erase(stacked_, Attention{command.unit, status::attention});
+        ending.data = display.keyboards().readManualInput().encoded();
+        break;
+    case Command::ReadPosition:
+        channel::appendAbsolute(ending.data,
+                                {processor.beam().position().x, processor.beam().position().y});
+    }
+    return ending;
+}
+
+void ControlUnit::write(Regenerator& regenerator, ByteSpan data) {
+    Address address = regenerator.processor().address();
+    for (const Byte byte : data) {
+        buffer_.store(address, byte);
+        regenerator.noteWritten(address);
+        address = wrapped(address + 1);
+    }
+    regenerator.setAddress(address);
+}
+
+Bytes ControlUnit::read(Regenerator& regenerator, std::size_t count, bool toCursor) {
+    Bytes data;
+    Address address = regenerator.processor().address();
+    for (bool found = false; !found && data.size() < count; address = wrapped(address + 1)) {
+        found = toCursor && buffer_.cursorAt(address);
+        data.push_back(found ? channel::cursorCode : buffer_.at(address));
+    }
+    regenerator.setAddress(address);
+    return data;
+}
+
+Bytes ControlUnit::sense(Byte unit) {
+    const Regenerator& regenerator = displays_[unit]->regenerator();
+    channel::Sense sense = senses_[unit];
+    sense.bufferRunning = regenerator.running();
+    if (!sense.lightPenDetect && !sense.endOrderSequence) {
+        sense.address = regenerator.processor().address();
+    }
+    return sense.encoded();
+}
+
+Byte ControlUnit::takeStatus(Byte unit) {
+    const auto stacked = std::ranges::find(stacked_, unit, &Attention::unit);
+    if (stacked == stacked_.end()) return 0;
+    const Byte taken = stacked->status;
+    stacked_.erase(stacked);
+    return taken;
+}
+
+void ControlUnit::interrupted(Byte unit, Processor::Halt halt) {
+    const bool ended = halt == Processor::Halt::EndOrderSequence;
+    senses_[unit] = {.lightPenDetect = !ended,
+                     .endOrderSequence = ended,
+                     .characterMode = halt == Processor::Halt::CharacterDetect,
+                     .address = displays_[unit]->regenerator().processor().address()};
+    raise({unit, stopStatus});
+}
+
+void ControlUnit::raise(Attention attention) {
+    if (std::ranges::count(stacked_, attention) == 0) stacked_.push_back(attention);
+    presentAttentions();
+}
+
+void ControlUnit::presentAttentions() {
+    if (link_ != Link::Free) return;
+    for (const Attention attention : std::exchange(stacked_, {})) {
+        // The operator may have unlocked the keyboard while its attention waited.
+        const bool key = attention.status == status::attention;
+        if (key && !displays_[attention.unit]->keyboards().inputWaiting()) continue;
+        line_.send(Frame{Frame::Type::Attention, attention.unit, attention.status}.encoded());
+    }
+}
+
+}  // namespace multidrop::ibm2250

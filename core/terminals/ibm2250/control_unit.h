@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <memory>
+
+#include "core/protocol/channel/frame.h"
+#include "core/terminals/ibm2250/display_unit.h"
+
+namespace multidrop::ibm2250 {
+
+// The 2840: its buffer, its displays, and its side of the channel.
+class ControlUnit final : public Terminal {
+public:
+    explicit ControlUnit(const Context& context);
+
+    std::span<Station> stations() override;
+    void receive(ByteSpan characters) override;
+    void lineChanged(LineEvent event) override;
+    bool idle() const override { return unread_.empty(); }
+
+private:
+    enum class Link { Down, Free, Serving, Chaining };
+    struct Attention {
+        Byte unit = 0;
+        Byte status = 0;
+
+        bool operator==(const Attention&) const = default;
+    };
+    struct Ending {
+        Byte status = channel::status::done;
+        Bytes data;
+    };
+
+    void serveUnread();
+    void serve(const channel::Frame& command);
+    bool accepts(const channel::Frame& command);
+    bool fitted(channel::CommandRule::Feature feature) const;
+    Ending execute(const channel::Frame& command);
+    void write(Regenerator& regenerator, ByteSpan data);
+    Bytes read(Regenerator& regenerator, std::size_t count, bool toCursor);
+    Bytes sense(Byte unit);
+    Byte takeStatus(Byte unit);
+
+    void interrupted(Byte unit, Processor::Halt halt);
+    void raise(Attention attention);
+    void presentAttentions();
+    void dropLine(const std::string& fault);
+
+    const Settings& settings_;
+    Transmitter& line_;
+    Buffer buffer_;
+    std::array<Station, channel::mostDisplays> stations_;
+    std::vector<std::unique_ptr<DisplayUnit>> displays_;
+    std::array<channel::Sense, channel::mostDisplays> senses_;
+
+    Link link_ = Link::Down;
+    channel::FrameReader reader_{Direction::FromHost};
+    std::deque<Byte> unread_;
+    std::vector<Attention> stacked_;
+    Timer stall_;
+};
+
+}  // namespace multidrop::ibm2250

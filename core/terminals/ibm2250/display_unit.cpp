@@ -1,0 +1,214 @@
+#include "core/terminals/ibm2250/display_unit.h"
+
+#include <algorithm>
+
+#include "core/codes/text.h"
+#include "core/device/error.h"
+#include "core/device/resource.h"
+#include "core/terminals/ibm2250/letters.h"
+#include "core/terminals/ibm2250/program_file.h"
+
+namespace multidrop::ibm2250 {
+namespace {
+
+using channel::hex;
+
+// P7: a blue-white flash, and a yellow afterglow.
+constexpr Tube tube{12, 12, {{0x8CC4FF}, {0xA8C858}, 110ms}, Tube::Letters::Strokes};
+
+constexpr std::string_view sampleFolder = "programs/";
+
+Setting addressField(std::string help) {
+    Setting field = Setting::text("address", "0000", std::move(help));
+    field.check = [](std::string_view value) -> std::optional<std::string> {
+        if (parseAddress(value)) return std::nullopt;
+        return "a buffer address is hexadecimal, from 0 to 7FFF";
+    };
+    return field;
+}
+
+Setting sampleField() {
+    std::vector<std::string> names;
+    for (const Resource& item : resources()) {
+        if (!item.name.starts_with(sampleFolder)) continue;
+        const std::string_view file = item.name.substr(sampleFolder.size());
+        names.emplace_back(file.substr(0, file.find('.')));
+    }
+    return Setting::choice("name", std::move(names), "The program");
+}
+
+}  // namespace
+
+DisplayUnit::DisplayUnit(const Context& context, Buffer& buffer, Station& station,
+                         Handlers handlers)
+    : settings_(context.settings),
+      line_(context.line),
+      buffer_(buffer),
+      station_(station),
+      screen_("Display", tube, lettering()),
+      panel_("Panel", controls()),
+      regenerator_(buffer, screen_, context.clock, settings_.integer("pen-radius"),
+                   settings_.on("flicker"),
+                   {.interrupted =
+                        [this, tell = std::move(handlers.interrupted)](Processor::Halt halt) {
+                            interruption_ = halt;
+                            tell(halt);
+                        },
+                    .regenerated = [this] { keyboards_.regenerated(); },
+                    .changed = [this] { refresh(); },
+                    .sharers = std::move(handlers.sharers)}),
+      keyboards_(buffer, regenerator_, context.clock,
+                 {.attention = std::move(handlers.keyPressed), .changed = [this] { refresh(); }}),
+      inspector_(buffer, regenerator_, screen_) {
+    furnish();
+    refresh();
+}
+
+void DisplayUnit::furnish() {
+    station_.look = {"IBM 2250", {0xC9CBC8}, {0x3A6EA5}};
+    station_.parts = {&screen_, &panel_, &alarm_};
+    if (settings_.on("alphameric-keyboard")) station_.parts.push_back(&keyboards_.alphameric());
+    if (settings_.on("function-keyboard")) {
+        station_.parts.push_back(&keyboards_.function());
+        setOverlay(settings_.integer("overlay"));
+    }
+    station_.units = {{"Buffer Inspector", {&inspector_}, Unit::Place::Right, false}};
+    station_.actions = actions();
+    station_.loader = {"Buffer Program", [this](std::string_view name, ByteSpan content) {
+                           load(readProgram(name, content));
+                       }};
+}
+
+std::vector<Control> DisplayUnit::controls() {
+    std::vector<Control> all{brightnessKnob(screen_),
+                             {.kind = Control::Kind::Readout,
+                              .legend = "CPS",
+                              .help = "Regeneration cycles a second; below 40 the picture flickers",
+                              .width = 2}};
+    if (settings_.on("function-keyboard")) {
+        all.push_back({.kind = Control::Kind::Readout,
+                       .legend = "OVERLAY",
+                       .help = "The code punched in the function keyboard's overlay"});
+    }
+    if (settings_.on("copier")) {
+        all.push_back({.kind = Control::Kind::Button,
+                       .legend = "COPY",
+                       .help = "Makes a paper copy of the picture on the 2285 Display Copier",
+                       .operated = [this](int) { screen_.makeCopy(); }});
+    }
+    return all;
+}
+
+std::vector<Action> DisplayUnit::actions() {
+    const auto address = [](const Settings& fields) {
+        return *parseAddress(fields.text("address"));
+    };
+    std::vector<Action> all{
+        {"sample",
+         "Load a Sample Program",
+         "Loads one of the buffer programs that are built in",
+         [this](const Settings& fields) {
+             const std::string name = std::string(sampleFolder) + fields.text("name") + ".2250";
+             load(channel::assemble(name, resource(name)));
+         },
+         {sampleField()}},
+        {"run",
+         "Run",
+         "Lets a held or stopped program run on from where it is",
+         [this](const Settings&) { inspector_.resume(); },
+         {},
+         "Buffer"},
+        {"hold",
+         "Hold",
+         "Holds the program at the end of its frame",
+         [this](const Settings&) { regenerator_.hold(); },
+         {},
+         "Buffer"},
+        {"step",
+         "Step",
+         "Executes one line of the buffer's listing",
+         [this](const Settings&) { inspector_.stepOrder(); },
+         {},
+         "Buffer"},
+        {"step-frame",
+         "Step a Frame",
+         "Executes to the end of the frame",
+         [this](const Settings&) { inspector_.stepFrame(); },
+         {},
+         "Buffer"},
+        {"start",
+         "Start at an Address",
+         "Does what Set Buffer Address and Start does",
+         [this, address](const Settings& fields) { regenerator_.start(address(fields)); },
+         {addressField("Where to start, in hexadecimal")},
+         "Buffer"},
+        {"select",
+         "Select an Address",
+         "Finds an address in the listing, and shows what it draws",
+         [this, address](const Settings& fields) { inspector_.selectAddress(address(fields)); },
+         {addressField("The address, in hexadecimal")},
+         "Buffer"},
+    };
+    if (settings_.on("function-keyboard")) {
+        all.push_back({"overlay",
+                       "Change the Overlay",
+                       "Lays another overlay on the function keyboard",
+                       [this](const Settings& fields) { setOverlay(fields.integer("code")); },
+                       {Setting::integer("code", 0, 0, 255, "The code punched in its edge")}});
+    }
+    return all;
+}
+
+void DisplayUnit::setOverlay(int code) {
+    keyboards_.setOverlay(static_cast<Byte>(code));
+    panel_.setReadout("OVERLAY", std::to_string(code));
+}
+
+void DisplayUnit::load(const channel::Program& program) {
+    for (const auto& segment : program.segments) {
+        Address address = segment.address;
+        for (const Byte byte : segment.bytes) {
+            regenerator_.noteWritten(address);
+            buffer_.store(address++, byte);
+        }
+    }
+    for (const Address cursor : program.cursors) buffer_.setCursor(cursor, true);
+    inspector_.select(std::nullopt);
+    regenerator_.startAfresh(program.start);
+    buffer_.announce();
+}
+
+void DisplayUnit::refresh() {
+    keyboards_.regenerationChanged();
+    inspector_.regenerationChanged();
+    if (regenerator_.running()) interruption_.reset();
+    const bool still = regenerator_.held() || regenerator_.abandoned();
+    panel_.setReadout(
+        "CPS",
+        std::to_string(still ? 0 : (1s + regenerator_.period() / 2) / regenerator_.period()));
+    station_.setHint(hint());
+}
+
+std::string DisplayUnit::hint() const {
+    if (regenerator_.held()) return "The inspector is holding the program. Step it, or choose Run.";
+    if (regenerator_.abandoned() && interruption_) {
+        const bool pen = interruption_ != Processor::Halt::EndOrderSequence;
+        return std::string(pen ? "A light-pen detect" : "End Order Sequence") +
+               " stopped the program at " + hex(regenerator_.processor().address()) +
+               ", and no host has restarted it. Choose Buffer, Run.";
+    }
+    if (!keyboards_.advice().empty()) return std::string(keyboards_.advice());
+    if (regenerator_.abandoned()) {
+        return line_.connected()
+                   ? "The buffer is stopped. Wait for the host, or load a buffer program."
+                   : "The buffer is stopped. Connect to a host, or load a buffer program.";
+    }
+    const auto& frame = screen_.frame();
+    if (buffer_.hasCursor() &&
+        std::ranges::count(frame, Element::Kind::Cursor, &Element::kind) > 0) {
+        return "Type at the cursor. JUMP (Tab) goes to the next field, and END (Return) sends.";
+    }
+    return "The mouse is the light pen: point at something lit, and click to press its tip switch.";
+}
+
+}  // namespace multidrop::ibm2250

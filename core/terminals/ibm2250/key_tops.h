@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/device/keyboard.h"
+
+namespace multidrop::ibm2250 {
+
+std::vector<KeyCap> alphamericCaps();
+// ALT with SHIFT, which has no key top of its own.
+Key unlockKey();
+
+std::vector<KeyCap> functionCaps();
+// "PF7"
+std::string functionKeyName(int number);
+
+}  // namespace multidrop::ibm2250

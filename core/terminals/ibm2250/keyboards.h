@@ -1,0 +1,66 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <variant>
+
+#include "core/device/keyboard.h"
+#include "core/protocol/channel/commands.h"
+#include "core/terminals/ibm2250/editing.h"
+#include "core/terminals/ibm2250/regenerator.h"
+
+namespace multidrop::ibm2250 {
+
+// A display's alphameric and programmed function keyboards, and the input that they hold for the
+// host.
+class Keyboards {
+public:
+    struct Handlers {
+        std::function<void()> attention;
+        std::function<void()> changed;  // advice() may have
+    };
+
+    Keyboards(Buffer& buffer, const Regenerator& regenerator, Clock& clock, Handlers handlers);
+
+    Keyboard& alphameric() { return alphameric_; }
+    Keyboard& function() { return function_; }
+    void setOverlay(Byte code) { overlay_ = code; }
+
+    channel::ManualInput readManualInput();
+    bool inputWaiting() const { return !input_.empty(); }
+    void setIndicators(ByteSpan bits);
+
+    // Keystrokes reach the buffer between frames, and show in the next.
+    void regenerated();
+    void regenerationChanged() { updateBusy(); }
+
+    // Why the last keystroke did nothing, or has done nothing yet; empty if all is well.
+    std::string_view advice() const;
+
+private:
+    using Keystroke = std::variant<Edit, channel::ManualInput::Key>;
+
+    void down(std::string_view name);
+    void functionKey(std::string_view name);
+    void strike(const Keystroke& keystroke);
+    void serve();
+    void offer(const channel::ManualInput& input);
+    void unlock();
+    void repeat();
+    void updateBusy();
+
+    Buffer& buffer_;
+    const Regenerator& regenerator_;
+    Handlers handlers_;
+    Keyboard alphameric_;
+    Keyboard function_;
+    Byte overlay_ = 0;
+    std::deque<Keystroke> waiting_;           // for regeneration
+    std::deque<channel::ManualInput> input_;  // for the host: one from each keyboard at most
+    bool unshown_ = false;
+    Edit::Outcome outcome_ = Edit::Outcome::Done;
+    std::optional<Edit> repeatable_;
+    Timer continuous_;
+};
+
+}  // namespace multidrop::ibm2250

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <bitset>
+#include <functional>
+
+#include "core/device/clock.h"
+#include "core/terminals/ibm2250/processor.h"
+
+namespace multidrop::ibm2250 {
+
+// Runs a display's program against the clock (Display Regeneration). A whole frame is executed at
+// the moment that it begins, so between calls the program is always at its timer order.
+class Regenerator {
+public:
+    static constexpr Duration shortestFrame = 25ms;
+
+    struct Handlers {
+        std::function<void(Processor::Halt halt)> interrupted;  // it has stopped
+        std::function<void()> regenerated;                      // a full frame was drawn
+        std::function<void()> changed;  // anything that an operator could notice
+        std::function<int()> sharers;   // how many displays are running
+    };
+
+    Regenerator(Buffer& buffer, VectorScreen& screen, Clock& clock, int penRadius, bool flickers,
+                Handlers handlers);
+
+    // These two are the channel's Set Buffer Address commands.
+    void stop(Address address);
+    void start(Address address);
+    // Starts a new program at once, whatever the last one left behind.
+    void startAfresh(Address address);
+    // The host has written here, so any text that is drawn from here is news.
+    void noteWritten(Address address) { written_.set(address); }
+    void setAddress(Address address) { processor_.setAddress(address); }
+
+    bool running() const { return state_ != State::Stopped; }
+    // Stopped for longer than a host takes to make a change.
+    bool abandoned() const { return !running() && !timer_.running(); }
+    Duration period() const { return period_; }
+    const Processor& processor() const { return processor_; }
+    // Those of the last full frame. Nothing if there has been none since the program was started.
+    const std::optional<std::vector<CharacterArea>>& areas() const { return areas_; }
+
+    // While it is held, only step() moves the program on. To the channel it is still running.
+    bool held() const { return held_; }
+    void hold();
+    void release();
+    // Steps for as long as `more` says, or to the end of the frame.
+    void step(const std::function<bool()>& more);
+
+private:
+    enum class State {
+        Stopped,
+        Running,
+        Resting,  // running, but every frame would be like the last, so none is executed
+    };
+
+    void wake();
+    void catchUp();
+    void schedule(Duration delay);
+    void regenerate();
+    void beginFrame();
+    bool finish(Processor::Halt halt);
+    void publish(Duration period);
+    void halt();
+
+    Buffer& buffer_;
+    VectorScreen& screen_;
+    Clock& clock_;
+    bool flickers_;
+    Handlers handlers_;
+    LightPen pen_;
+    Processor processor_;
+    Timer timer_;
+    Subscription bufferChanges_;
+
+    State state_ = State::Stopped;
+    bool held_ = false;
+    // The processor's fingerprint where this pass began, unless that was partway through a frame.
+    std::optional<std::uint64_t> began_;
+    bool passOver_ = false;
+    Duration frameStart_ = -shortestFrame;
+    Duration period_ = shortestFrame;
+    int unpacedSteps_ = 0;
+    Duration unpacedSince_{};
+    std::optional<std::vector<CharacterArea>> areas_;
+    std::bitset<channel::bufferSize> written_;
+};
+
+}  // namespace multidrop::ibm2250

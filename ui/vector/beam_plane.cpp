@@ -1,0 +1,217 @@
+#include "ui/vector/beam_plane.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "ui/vector/lanes.h"
+
+namespace multidrop {
+namespace {
+
+constexpr int one = 1 << 16;
+constexpr int half = one / 2;
+
+// The spot's standard deviation is 0.008 inch, but it is never so small that lines look jagged.
+double sigmaFor(int size) {
+    return std::clamp(0.68 * size / gridSize, 0.52, 2.8);
+}
+
+int tapsFor(double sigma) {
+    if (sigma <= 0.85) return 4;
+    return sigma <= 1.6 ? 8 : 16;
+}
+
+int roundedUp(int value, int multiple) {
+    return (value + multiple - 1) / multiple * multiple;
+}
+
+double gaussian(double distance, double sigma) {
+    return std::exp(-distance * distance / (2 * sigma * sigma));
+}
+
+double distanceTo(const Stroke& stroke, double x, double y) {
+    const double dx = stroke.x2 - stroke.x1;
+    const double dy = stroke.y2 - stroke.y1;
+    const double along = (x - stroke.x1) * dx + (y - stroke.y1) * dy;
+    const double t = along > 0 ? std::min(1.0, along / (dx * dx + dy * dy)) : 0;
+    return std::hypot(x - stroke.x1 - t * dx, y - stroke.y1 - t * dy);
+}
+
+template <int Taps>
+[[gnu::always_inline]] inline void addAcross(std::uint8_t* pixel, const std::uint8_t* levels) {
+    lanes::Bytes light{};
+    std::memcpy(&light, pixel, Taps);
+    light = lanes::added(light, lanes::load<lanes::Bytes>(levels));
+    std::memcpy(pixel, &light, Taps);
+}
+
+template <int Taps>
+[[gnu::always_inline]] inline void addDown(std::uint8_t* pixel, const std::uint8_t* levels,
+                                           std::ptrdiff_t stride) {
+#pragma GCC unroll 16
+    for (int tap = 0; tap < Taps; ++tap) {
+        const unsigned sum = pixel[tap * stride] + levels[tap];
+        pixel[tap * stride] = static_cast<std::uint8_t>(sum < 255 ? sum : 255);
+    }
+}
+
+}  // namespace
+
+BeamPlane::BeamPlane(const Lettering& lettering, int size)
+    : lettering_(lettering),
+      size_(size),
+      margin_(std::max(size / 32, size / 50 + 10)),
+      side_(roundedUp(size + 2 * margin_, 32)),
+      unit_(size * (one / gridSize)),
+      origin_(margin_ * one + unit_ / 2),
+      sigma_(sigmaFor(size)),
+      taps_(tapsFor(sigma_)),
+      levels_(static_cast<std::size_t>(side_) * (side_ + 1)) {
+    for (int slope = 0; slope < slopes; ++slope) {
+        // A sloping line is cut obliquely by a row or column of pixels.
+        const double sigma = sigma_ * std::hypot(1.0, (slope + 0.5) / slopes);
+        for (int phase = 0; phase < phases; ++phase) {
+            const double centre = (taps_ - 2) / 2.0 + (phase + 0.5) / phases;
+            for (int tap = 0; tap < taps_; ++tap) {
+                profiles_[slope][phase][tap] = static_cast<std::uint8_t>(
+                    std::lround(fullBeam * gaussian(tap - centre, sigma)));
+            }
+        }
+    }
+}
+
+void BeamPlane::clear() {
+    std::memset(levels_.data(), 0, levels_.size());
+}
+
+void BeamPlane::dim(double factor) {
+    const auto by = static_cast<std::uint16_t>(factor * 256);
+    std::uint8_t* const end = levels_.data() + levels_.size();
+    for (std::uint8_t* pixel = levels_.data(); pixel != end; pixel += lanes::byteCount) {
+        lanes::store(pixel, lanes::scaled(lanes::load<lanes::Bytes>(pixel), by, 128));
+    }
+}
+
+void BeamPlane::draw(std::span<const Element> elements) {
+    if (taps_ == 4) return drawWith<4>(elements);
+    if (taps_ == 8) return drawWith<8>(elements);
+    drawWith<mostTaps>(elements);
+}
+
+template <int Taps>
+void BeamPlane::drawWith(std::span<const Element> elements) {
+    for (const Element& element : elements) {
+        if (element.kind == Element::Kind::Line && element.from != element.to) {
+            line<Taps>(element);
+        } else if (element.kind != Element::Kind::Cursor || element.character != 0) {
+            stamp(element, element.character);
+        }
+    }
+}
+
+// Steps along the longer axis, and adds the beam's profile across it.
+template <int Taps>
+void BeamPlane::line(const Element& element) {
+    const bool steep =
+        std::abs(element.to.y - element.from.y) >= std::abs(element.to.x - element.from.x);
+    int start = steep ? fixedY(element.from) : fixedX(element.from);
+    int end = steep ? fixedY(element.to) : fixedX(element.to);
+    int across = steep ? fixedX(element.from) : fixedY(element.from);
+    int acrossEnd = steep ? fixedX(element.to) : fixedY(element.to);
+    if (start > end) {
+        std::swap(start, end);
+        std::swap(across, acrossEnd);
+    }
+    const auto slope = static_cast<int>(std::int64_t{acrossEnd - across} * one / (end - start));
+    // The short pieces of a curve meet exactly. Long lines overlap, and so light their corners.
+    const int overlap = end - start > 16 * unit_ ? unit_ / 2 : 0;
+    const int first = (start - overlap + half - 1) / one;
+    const int count = std::max(1, (end + overlap + half - 1) / one - first);
+    across += static_cast<int>(std::int64_t{first * one + half - start} * slope / one);
+    across -= (Taps - 1) * half;
+
+    const std::uint8_t* profile = profiles_[std::abs(slope) * slopes / (one + 1)][0].data();
+    const std::ptrdiff_t stride = side_;
+    std::uint8_t* pixel = levels_.data() + first * (steep ? stride : 1);
+    if (steep) {
+        for (int i = 0; i < count; ++i, pixel += stride, across += slope) {
+            addAcross<Taps>(pixel + (across >> 16), profile + (across >> 12 & 15) * mostTaps);
+        }
+    } else {
+        for (int i = 0; i < count; ++i, ++pixel, across += slope) {
+            addDown<Taps>(pixel + (across >> 16) * stride, profile + (across >> 12 & 15) * mostTaps,
+                          stride);
+        }
+    }
+}
+
+// Character 0 is a point.
+void BeamPlane::stamp(const Element& element, char32_t character) {
+    // In quarters of a pixel. A line of text keeps to whole rows, and so stays sharp.
+    const int x = (fixedX(element.to) + one / 8) >> 14;
+    const int y =
+        character == 0 ? (fixedY(element.to) + one / 8) >> 14 : fixedY(element.to) >> 16 << 2;
+    const std::uint32_t key =
+        character << 5U | (element.large ? 16U : 0U) | (x & 3U) << 2U | (y & 3U);
+    auto found = sprites_.find(key);
+    if (found == sprites_.end()) {
+        found =
+            sprites_
+                .emplace(key, makeSprite(character, element.large, (x & 3) / 4.0, (y & 3) / 4.0))
+                .first;
+    }
+    const Sprite& sprite = found->second;
+    const int width = sprite.width;
+    const std::ptrdiff_t stride = side_;
+    const std::uint8_t* from = sprite.levels.data();
+    std::uint8_t* row = levels_.data() + ((y >> 2) + sprite.top) * stride + (x >> 2) + sprite.left;
+    for (int rows = sprite.height; rows > 0; --rows, row += stride) {
+        for (int i = 0; i < width; i += lanes::byteCount, from += lanes::byteCount) {
+            addAcross<lanes::byteCount>(row + i, from);
+        }
+    }
+}
+
+BeamPlane::Sprite BeamPlane::makeSprite(char32_t character, bool large, double x, double y) const {
+    constexpr std::array<Stroke, 1> spot{};
+    const std::span<const Stroke> strokes = character == 0 ? spot : lettering_.strokes(character);
+    const double scale = lettering_.scale(large) * size_ / gridSize;
+    // The beam rests on a point, which makes it brighter and a little larger.
+    const double peak = character == 0 ? 1.7 * fullBeam : fullBeam;
+    const double sigma = character == 0 ? 1.25 * sigma_ : std::max(0.46, 0.92 * sigma_);
+    if (character != 0) {
+        // The foot of a letter lies along the middle of a row.
+        const double foot = lettering_.height * scale / 2;
+        y = std::floor(foot + 0.5) + 0.5 - foot;
+    }
+    float halfWidth = 0;
+    float halfHeight = 0;
+    for (const Stroke& stroke : strokes) {
+        halfWidth = std::max({halfWidth, std::abs(stroke.x1), std::abs(stroke.x2)});
+        halfHeight = std::max({halfHeight, std::abs(stroke.y1), std::abs(stroke.y2)});
+    }
+    const auto before = [&](double centre, float reach) {
+        return static_cast<int>(std::floor(centre - reach * scale - 2.5 * sigma + 0.5));
+    };
+    Sprite sprite{before(x, halfWidth), before(y, halfHeight)};
+    sprite.width = roundedUp(-before(-x, halfWidth) - sprite.left, lanes::byteCount);
+    sprite.height = -before(-y, halfHeight) - sprite.top;
+    for (int row = 0; row < sprite.height; ++row) {
+        for (int column = 0; column < sprite.width; ++column) {
+            double most = 0;
+            double sum = 0;
+            for (const Stroke& stroke : strokes) {
+                const double distance = distanceTo(stroke, (sprite.left + column + 0.5 - x) / scale,
+                                                   (y - sprite.top - row - 0.5) / scale);
+                const double light = gaussian(distance * scale, sigma);
+                most = std::max(most, light);
+                sum += light;
+            }
+            const double level = peak * (most + 0.12 * (sum - most));
+            sprite.levels.push_back(static_cast<std::uint8_t>(std::min(255.0, level + 0.5)));
+        }
+    }
+    return sprite;
+}
+
+}  // namespace multidrop

@@ -1,0 +1,57 @@
+#include "ui/vector/copy_window.h"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QLabel>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+#include "ui/messages.h"
+
+namespace multidrop {
+namespace {
+
+bool saveAs(const Copy& copy, QWidget* parent) {
+    QFileDialog chooser(parent, "Save Copy", "copy",
+                        "PDF document (*.pdf);;PNG image (*.png);;SVG drawing (*.svg)");
+    chooser.setAcceptMode(QFileDialog::AcceptSave);
+    chooser.setDefaultSuffix("pdf");
+    QObject::connect(&chooser, &QFileDialog::filterSelected, &chooser, [&](const QString& filter) {
+        chooser.setDefaultSuffix(filter.left(3).toLower());
+    });
+    return chooser.exec() == QDialog::Accepted &&
+           attempt(parent, [&] { copy.save(chooser.selectedFiles().front().toStdString()); });
+}
+
+}  // namespace
+
+void showCopy(const Copy& copy, QWidget* parent) {
+    constexpr int shownDotsPerInch = 54;
+    auto* window = new QDialog(parent);
+    window->setAttribute(Qt::WA_DeleteOnClose);
+    window->setWindowTitle("Display Copier");
+
+    const double ratio = parent->devicePixelRatioF();
+    QPixmap sheet = QPixmap::fromImage(copy.image(qRound(shownDotsPerInch * ratio)));
+    sheet.setDevicePixelRatio(ratio);
+    auto* label = new QLabel;
+    label->setPixmap(sheet);
+    label->setFrameShape(QFrame::StyledPanel);
+    label->setAccessibleName("The copy");
+
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Save | QDialogButtonBox::Close);
+    buttons->button(QDialogButtonBox::Save)->setText("Save As…");
+    QObject::connect(buttons, &QDialogButtonBox::rejected, window, &QDialog::close);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, window, [window, copy] {
+        if (saveAs(copy, window)) window->close();
+    });
+
+    auto* layout = new QVBoxLayout(window);
+    layout->setSizeConstraint(QLayout::SetFixedSize);
+    layout->addWidget(label);
+    layout->addWidget(buttons);
+    window->show();
+}
+
+}  // namespace multidrop
