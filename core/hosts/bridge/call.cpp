@@ -1,0 +1,149 @@
+#include "core/hosts/bridge/call.h"
+
+#include "core/codes/text.h"
+
+namespace multidrop::bridge {
+namespace {
+
+// A screen is written when the host seems to have finished, since each write interrupts the
+// operator. Text that stops in the middle of a line is probably a prompt.
+constexpr Duration quietAfterPrompt = 100ms;
+constexpr Duration quietAfterLine = 400ms;
+constexpr Duration longestWait = 1500ms;
+// More than any screen holds.
+constexpr std::size_t screenful = 1200;
+// The host is made to wait while the operator is this far behind.
+constexpr std::size_t mostBacklog = 16'384;
+constexpr std::string_view escape = "%%";
+
+}  // namespace
+
+Call::Call(const HostContext& context, polling::Display& display)
+    : context_(context), display_(display), pager_(display) {
+    dial();
+}
+
+void Call::dial() {
+    line_.reset();
+    state_ = State::Dialling;
+    plainText_ = {};
+    echo_.clear();
+    awaitAnswer();
+    line_ = context_.dialler->call(*this);
+}
+
+void Call::awaitAnswer() {
+    replyOwed_ = true;
+    waitingSince_ = context_.clock.now();
+}
+
+void Call::lineChanged(LineEvent event) {
+    if (event == LineEvent::Connected) {
+        state_ = State::Connected;
+        context_.log(display_.drop.name() + " call connected");
+    } else if (event == LineEvent::Disconnected && state_ != State::Ended) {
+        const bool answered = std::exchange(state_, State::Ended) == State::Connected;
+        context_.log(display_.drop.name() + (answered ? " call ended" : " call failed"));
+        say(std::string(answered ? "THE CALL HAS ENDED." : "THE HOST DOES NOT ANSWER.") +
+            (display_.drop.isIbm() ? " ENTER" : " XMIT") + " CALLS AGAIN.");
+    }
+}
+
+void Call::receive(ByteSpan characters) {
+    heardAt_ = context_.clock.now();
+    if (pager_.backlog().empty() && !replyOwed_) waitingSince_ = heardAt_;
+    for (const Byte received : characters) show(received);
+    if (pager_.backlog().size() > mostBacklog) line_->holdInput(true);
+}
+
+void Call::show(Byte received) {
+    if (echo_.empty()) return plainText_.take(received, pager_.backlog());
+    if (received == '\r' || received == 0) return;
+    if (upperCase(char32_t{received}) == static_cast<Byte>(echo_.front())) {
+        echo_.erase(0, 1);
+        return;
+    }
+    // A password is not echoed.
+    echo_.clear();
+    if (received != '\n') plainText_.take(received, pager_.backlog());
+}
+
+void Call::message(polled::TextView text) {
+    if (text.starts_with(polled::etb)) text.remove_prefix(1);
+    const std::string keyed = display_.drop.decode(text);
+    const bool turnsPage = pager_.full() && trimmed(keyed).empty();
+    if (!pager_.full()) plainText_.startLine();
+    pager_.answered(keyed);
+    awaitAnswer();
+    if (turnsPage) return;
+    if (state_ == State::Ended) return dial();
+    if (state_ == State::Dialling) return say("STILL CALLING. THAT WAS NOT SENT.");
+    if (keyed.starts_with(escape)) return command(std::string_view(keyed).substr(escape.size()));
+    sendLines(keyed);
+}
+
+void Call::command(std::string_view line) {
+    const std::string_view word = trimmed(line);
+    if (line.starts_with(escape)) {
+        sendLines(std::string(line));
+    } else if (word == "BREAK") {
+        pager_.backlog().clear();
+        line_->sendBreak(250ms);
+    } else if (word == "BYE") {
+        pager_.backlog().clear();
+        line_->hangUp();
+    } else if (word.size() == 1 && word[0] >= 'A' && word[0] <= 'Z') {
+        line_->send(Bytes{static_cast<Byte>(word[0] - 'A' + 1)});
+    } else {
+        say("USE %%BREAK, %%BYE, OR %%C FOR CONTROL-C.");
+    }
+}
+
+void Call::sendLines(std::string text) {
+    if (!text.ends_with('\n')) text += '\n';
+    const Settings& settings = context_.settings;
+    if (settings.on("host-echoes")) echo_ = text;
+    const std::string& end = settings.text("line-end");
+    std::string sent;
+    for (const char character : text) {
+        const bool lower = settings.is("letters", "lower") && character >= 'A' && character <= 'Z';
+        if (character == '\n') {
+            sent += end == "cr" ? "\r" : end == "lf" ? "\n" : "\r\n";
+        } else {
+            sent += lower ? static_cast<char>(character - 'A' + 'a') : character;
+        }
+    }
+    line_->send(asBytes(sent));
+}
+
+void Call::notify(const std::string& notice) {
+    if (pager_.full()) pager_.answered({});
+    say(notice);
+    replyOwed_ = true;
+}
+
+void Call::say(const std::string& notice) {
+    const std::string line = "\r*** " + notice + "\n";
+    for (const Byte character : asBytes(line)) {
+        plainText_.take(character, pager_.backlog());
+    }
+    heardAt_ = context_.clock.now() - quietAfterLine;
+}
+
+bool Call::hasOutput() const {
+    const std::string& backlog = pager_.backlog();
+    if (pager_.full() || (backlog.empty() && !replyOwed_)) return false;
+    const Duration now = context_.clock.now();
+    if (backlog.size() >= screenful || now - waitingSince_ >= longestWait) return true;
+    return !backlog.empty() &&
+           now - heardAt_ >= (backlog.ends_with('\n') ? quietAfterLine : quietAfterPrompt);
+}
+
+polling::Screenful Call::takeOutput() {
+    replyOwed_ = false;
+    const auto lines = pager_.fill();
+    if (pager_.backlog().size() <= mostBacklog) line_->holdInput(false);
+    return {display_.layOut(lines)};
+}
+
+}  // namespace multidrop::bridge

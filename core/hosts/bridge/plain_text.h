@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+
+#include "core/codes/bytes.h"
+
+namespace multidrop::bridge {
+
+// Reduces what a host sends to a Teletype or a video terminal to printable ASCII and '\n'.
+class PlainText {
+public:
+    // Adds to `text`, from which a backspace may take a character.
+    void take(Byte received, std::string& text);
+    // The operator has ended a line.
+    void startLine() { column_ = 0; }
+
+private:
+    enum class State { Text, AfterReturn, Escape, ControlSequence, Title };
+
+    bool skipsEscape(Byte received);
+    void put(char character, std::string& text);
+
+    State state_ = State::Text;
+    std::size_t column_ = 0;
+};
+
+}  // namespace multidrop::bridge

@@ -1,0 +1,93 @@
+#include "core/terminals/sd1110/model.h"
+
+#include "core/codes/text.h"
+#include "core/protocol/polled/decoder.h"
+#include "core/terminals/sd1110/display_unit.h"
+
+namespace multidrop::sd1110 {
+namespace {
+
+std::optional<std::string> checkAddress(std::string_view text) {
+    if (polled::parseSd1110Address(text)) return std::nullopt;
+    return "it is 1 to 16, or a controller (20 to 7F) and a terminal (20 to 5F) such as 41/21";
+}
+
+std::optional<std::string> checkDataKeys(std::string_view text) {
+    for (const char32_t character : fromUtf8(upperCase(text))) {
+        if (!keyCode(character)) return "the keyboard has no '" + toUtf8(character) + "'";
+    }
+    return std::nullopt;
+}
+
+// Appendix A, in its order.
+std::vector<Setting> settings() {
+    Setting address = Setting::text(
+        "address", "1",
+        "Option 6: a number to 16, or controller/terminal in hex; 1 is 41/21, 2 is 42/22");
+    address.check = checkAddress;
+    Setting slewing =
+        Setting::text("slewing-keys", "", "Option 7: the data keys that repeat when held");
+    slewing.check = checkDataKeys;
+    return {
+        Setting::choice("partial-cursor", {"stays", "jumps"},
+                        "Option 1: after SF, whether XMIT sends to the cursor or jumps to the end"),
+        Setting::toggle("etb-partial", true, "Option 2: a message sent after SF begins with ETB"),
+        Setting::toggle("etb-no-text", false, "Option 3: a message with nothing keyed is one ETB"),
+        Setting::choice("columns", {"80", "75", "72", "68", "66", "64", "55", "51", "48", "40"},
+                        "Option 4: characters to a line"),
+        Setting::choice("lines", {"36", "33", "32", "30", "29", "28", "25", "22", "21", "18"},
+                        "Option 5: lines to the display"),
+        address,
+        slewing,
+        Setting::toggle("general-poll", true, "Option 8: it answers a general poll"),
+        Setting::choice("can", {"transfer", "stored"},
+                        "Option 9: CAN follows a transfer error only, or a stored error block too"),
+        Setting::choice("refresh", {"50", "100"},
+                        "Option 10: 100 cycles is brighter, but holds only 500 characters"),
+        parityBitSetting(),
+    };
+}
+
+std::vector<std::string> addresses(const Settings& settings) {
+    const polled::Address address = *polled::parseSd1110Address(settings.text("address"));
+    std::vector<std::string> all{toText(address)};
+    if (settings.on("general-poll"))
+        all.push_back(polled::toText({address.control, polled::generalAddress}));
+    return all;
+}
+
+constexpr std::string_view demoScript = R"(wait text HELP
+wait unlocked
+type LIST
+key XMIT
+wait new-text END OF THE LIST
+wait unlocked
+type CHANGE 1052
+)";
+
+}  // namespace
+
+Model model() {
+    return {
+        .id = "sd1110",
+        .title = "DatagraphiX SD 1110",
+        .summary = "A Charactron display with a packed memory, text editing and protected forms.",
+        .settings = settings(),
+        .create = [](const Context& context) -> std::unique_ptr<Terminal> {
+            return std::make_unique<DisplayUnit>(context);
+        },
+        .protocol = &polled::protocol(),
+        .demoHost = "inquiry",
+        .demoSettings = [](const Settings& own) -> Assignments {
+            return {{"drops", "SD" + own.text("address")}};
+        },
+        .demoScript = std::string(demoScript),
+        .recipes = {{"multidrop host inquiry, or bridge, on port 2701", "tcp://127.0.0.1:2701"}},
+        .addresses = addresses,
+        .nthAddress = [](int n) -> Assignments {
+            return {{"address", std::to_string(n)}};
+        },
+    };
+}
+
+}  // namespace multidrop::sd1110
