@@ -69,11 +69,17 @@ CardDialog::CardDialog(const QString& title, const Card& card, const CodePage& p
     column->addLayout(foot);
     resize(920, 510);
     showText();
-    if (const qsizetype odd = text_->text().indexOf(standIn); odd >= 0) {
-        text_->setSelection(static_cast<int>(odd) + 1, -1);
-    }
+    text_->setFocus();
+}
+
+// A dialog that opens selects its field's text, and the first key would wipe the card.
+void CardDialog::setVisible(bool visible) {
+    QDialog::setVisible(visible);
+    if (!visible) return;
+    const int odd = static_cast<int>(text_->text().indexOf(standIn));
+    text_->deselect();
+    if (odd >= 0) text_->setSelection(odd + 1, -1);
     showColumn(text_->cursorPosition());
-    text_->setFocus(Qt::OtherFocusReason);
 }
 
 QRectF CardDialog::cardPlace() const {

@@ -19,6 +19,7 @@ public:
                QWidget* parent);
 
     const Card& card() const { return card_; }
+    void setVisible(bool visible) override;
 
 private:
     bool eventFilter(QObject* watched, QEvent* event) override;
