@@ -1,0 +1,10 @@
+#pragma once
+
+#include "app/script/verb.h"
+
+namespace multidrop {
+
+// save document
+std::vector<Verb> documentVerbs();
+
+}  // namespace multidrop

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/device/host.h"
+
+namespace multidrop::timeshare {
+
+HostKind kind();
+
+}  // namespace multidrop::timeshare

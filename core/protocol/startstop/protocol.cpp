@@ -1,0 +1,153 @@
+#include "core/protocol/startstop/protocol.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "core/codes/text.h"
+#include "core/protocol/startstop/line_code.h"
+
+namespace multidrop::startstop {
+namespace {
+
+using namespace control;
+
+// A frame is a line of text, or a block up to its EOT. What the terminal sends is secret under
+// BYPASS, and for one line after the host has asked for a password.
+class StartStopDecoder final : public Decoder {
+public:
+    explicit StartStopDecoder(const Settings& settings) : settings_(settings) {}
+
+    bool take(Direction direction, Byte character) override {
+        followMode(character);
+        Side& side = sides_[direction == Direction::FromHost ? 0 : 1];
+        std::u32string codes;
+        side.code->decode(ByteSpan(&character, 1), codes);
+        const bool endsLine = std::ranges::any_of(codes, [](Code code) {
+            return isNewLine(code) || code == cr || code == lf || code == circleC;
+        });
+        const bool secret = direction == Direction::FromTerminal && (bypassed_ || asked()) &&
+                            !endsLine && codes != std::u32string{circleD};
+        if (secret) {
+            hide(side);
+        } else {
+            side.codes += codes;
+            side.badParity += side.code->inspect(character).badParity && !codes.empty() ? 1 : 0;
+        }
+        for (const Code code : codes) follow(direction, code);
+        ++side.taken;
+        if (codes.empty()) return false;
+        const Code last = codes.back();
+        if (mode_ != Mode::Tty) return last == circleC;
+        return last == nl || last == lf ||
+               (last == cr && direction == Direction::FromTerminal && side.code->coding().crAlone);
+    }
+
+    Description describe(Direction direction, ByteSpan /*characters*/) override {
+        Side& side = sides_[direction == Direction::FromHost ? 0 : 1];
+        Description description{.words = words(side.codes), .secret = std::move(side.secret)};
+        if (side.badParity > 0) {
+            description.kind = Description::Kind::Error;
+            description.words += ", " + counted(side.badParity, "parity error");
+        }
+        side = {.code = std::move(side.code)};
+        return description;
+    }
+
+private:
+    struct Side {
+        std::unique_ptr<LineCode> code;
+        std::u32string codes;
+        std::vector<Description::Range> secret;
+        std::size_t taken = 0;
+        std::size_t badParity = 0;
+    };
+
+    static constexpr Code hidden = 0xFDEF;
+
+    // The operator may choose any setup, so the traffic has the last word: a TTY has no use for
+    // the bits of STX, and no Correspondence character has those of LF.
+    void followMode(Byte character) {
+        const bool reversed = settings_.on("reverse-bits");
+        const bool raw = settings_.is("framing", "raw") || settings_.is("mode", "cmc");
+        const std::optional<Mode> given = modeNamed(settings_.text("mode"));
+        Mode mode = mode_.value_or(given.value_or(Mode::Tty));
+        const bool opening = !mode_ || !reversed;
+        if (!given && raw && opening && character == (reversed ? 0x34 : 0x16)) mode = Mode::Ibm2741;
+        if (!given && (character & 0x7FU) == lf && (previous_ & 0x7FU) == cr) mode = Mode::Tty;
+        previous_ = character;
+        if (std::exchange(mode_, mode) == mode) return;
+        Coding coding = Coding::of(mode, settings_, parityNamed(settings_.text("parity")));
+        // A stored setup's parity is not known here.
+        if (!given) coding.parity = Parity::Ignored;
+        sides_[0].code = LineCode::create(coding);
+        coding.host = true;
+        sides_[1].code = LineCode::create(coding);
+    }
+
+    static void hide(Side& side) {
+        if (side.codes.ends_with(hidden)) {
+            ++side.secret.back().count;
+        } else {
+            side.codes += hidden;
+            side.secret.push_back({side.taken, 1});
+        }
+    }
+
+    bool asked() const { return sincePrompt_.has_value(); }
+
+    void follow(Direction direction, Code code) {
+        if (direction == Direction::FromTerminal) {
+            if (isNewLine(code) || code == cr) sincePrompt_.reset();
+            return;
+        }
+        if (code == circleC) sides_[1].code->endBlock();
+        if (code == bypass || code == restore) bypassed_ = code == bypass;
+        // A prompt may be followed by a mask to type on, but not by a page of text.
+        constexpr std::size_t longestMask = 160;
+        constexpr std::u32string_view prompt = U"PASSWORD";
+        if (sincePrompt_ && ++*sincePrompt_ > longestMask) sincePrompt_.reset();
+        const Code letter = upperCase(code);
+        matched_ = letter == prompt[matched_] ? matched_ + 1 : (letter == prompt[0] ? 1 : 0);
+        if (matched_ < prompt.size()) return;
+        matched_ = 0;
+        sincePrompt_ = 0;
+    }
+
+    static std::string words(std::u32string_view codes) {
+        std::vector<std::string> items;
+        bool inText = false;
+        for (const Code code : codes) {
+            const std::string_view name = code == hidden ? "(hidden)" : acronym(code);
+            if (!name.empty()) {
+                if (code == nl && !items.empty() && items.back() == "CR") items.pop_back();
+                items.emplace_back(name);
+            } else {
+                if (!inText) items.emplace_back("\"\"");
+                items.back().insert(items.back().size() - 1, toUtf8(code));
+            }
+            inText = name.empty();
+        }
+        return items.empty() ? "fill" : join(items, " ");
+    }
+
+    const Settings& settings_;
+    std::optional<Mode> mode_;
+    std::array<Side, 2> sides_;
+    Byte previous_ = 0;
+    bool bypassed_ = false;
+    std::size_t matched_ = 0;
+    std::optional<std::size_t> sincePrompt_;
+};
+
+}  // namespace
+
+const Protocol& protocol() {
+    static const Protocol startStop{
+        .name = "start-stop", .decoder = [](const Settings& settings) -> std::unique_ptr<Decoder> {
+            return std::make_unique<StartStopDecoder>(settings);
+        }};
+    return startStop;
+}
+
+}  // namespace multidrop::startstop

@@ -1,0 +1,158 @@
+#include "core/terminals/displaywriter/model.h"
+
+#include "core/device/error.h"
+#include "core/protocol/startstop/protocol.h"
+#include "core/terminals/displaywriter/link_analysis.h"
+#include "core/terminals/displaywriter/request_tasks.h"
+#include "core/terminals/displaywriter/task_selection.h"
+
+namespace multidrop::displaywriter {
+namespace {
+
+class Displaywriter final : public Terminal {
+public:
+    explicit Displaywriter(const Context& context) : machine_(context, station_) {
+        station_.title = "IBM Displaywriter";
+        station_.look = {"IBM Displaywriter", {0xE4DFD0}, {0x3F6C9E}};
+        station_.parts = {&machine_.screen, &machine_.keyboard, &machine_.alarm};
+        station_.units = {{"Diskette", {&machine_.diskette}}, {"Printer", {&machine_.paper}}};
+        station_.actions = {
+            {"send-document", "Send", "Send the diskette's chosen document on the line",
+             [this](const Settings& /*fields*/) { sendDocument(); }},
+            {"print-document", "Print", "Print the diskette's chosen document",
+             [this](const Settings& /*fields*/) {
+                 printDocument(machine_, chosenDocument(), machine_.defaultFormat());
+             }},
+            {"link-analysis", "Insert Link Analysis Diskette", "Test the modem and the line",
+             [this](const Settings& /*fields*/) { insertLinkAnalysis(); }}};
+        station_.loader = {"Document",
+                           [this](std::string_view name, ByteSpan content) {
+                               const std::string stored =
+                                   machine_.diskette.load(name, asText(content));
+                               machine_.say(stored + " is on " + machine_.diskette.label() + ".");
+                           },
+                           {"send-document", "print-document"}};
+        switchOn(machine_);
+    }
+
+    std::span<Station> stations() override { return {&station_, 1}; }
+    void receive(ByteSpan characters) override { machine_.link.receive(characters); }
+    void lineChanged(LineEvent event) override { machine_.link.lineChanged(event); }
+    bool idle() const override { return machine_.idle(); }
+
+private:
+    std::string chosenDocument() const {
+        if (machine_.diskette.current().empty()) {
+            throw Error::failed("no document is chosen; load one, or pick one on the diskette");
+        }
+        return machine_.diskette.named(machine_.diskette.current());
+    }
+
+    void sendDocument() {
+        if (machine_.asking()) throw Error::failed("finish or cancel the open menu first");
+        machine_.task().sendDocument(chosenDocument());
+    }
+
+    void insertLinkAnalysis() {
+        if (machine_.link.enabled()) throw Error::failed("the line is in use; press DISC first");
+        showLinkAnalysis(machine_);
+    }
+
+    Station station_;
+    Workstation machine_;
+};
+
+std::vector<Setting> settings() {
+    std::vector<Setting> all{
+        Setting::choice("mode", {"menu", "tty", "2741", "cmc"},
+                        "start at the task menu, or go straight into a session"),
+        Setting::text("setup", "", "go straight into a session with this stored setup"),
+        Setting::text("diskette", "", "the folder that holds the documents", Setting::Kind::Folder),
+    };
+    for (const auto& group :
+         {setupOptions(), startstop::codingSettings(), modemOptions(), marginOptions()}) {
+        all.insert(all.end(), group.begin(), group.end());
+    }
+    all.insert(all.end(),
+               {Setting::toggle("display-codes", false, "show control codes as special graphics"),
+                Setting::toggle("reverse-video", true, "show received text in reverse video"),
+                Setting::toggle("overstrike", true,
+                                "strike a character over the last in its place; off replaces it, "
+                                "as hosts for video terminals expect"),
+                Setting::integer("line-delay", 0, 0, 60'000,
+                                 "milliseconds to wait after each line of a document"),
+                Setting::integer("unlock-after", 2000, 0, 600'000,
+                                 "2741 with framing=hercules: milliseconds of silence that stand "
+                                 "for EOT from a host that sends none; 0 waits for ever")});
+    return all;
+}
+
+// The host tells a 2741 from a TTY by itself, so the operator can change setups.
+Assignments demoSettings(const Settings& terminal) {
+    const auto coding = startstop::Coding::of(Mode::Tty, terminal, startstop::Parity::Even);
+    const bool told = coding.framing != startstop::Framing::Raw && terminal.is("mode", "2741");
+    return {{"mode", told || terminal.is("mode", "cmc") ? "2741" : "auto"},
+            {"keyboard", std::to_string(terminal.is("mode", "cmc") ? terminal.integer("keyboard")
+                                                                   : coding.keyboard->id)}};
+}
+
+constexpr std::string_view demoScript = R"(type e
+key RETURN
+type b
+key RETURN
+wait text USER ID
+wait unlocked
+type ada
+key RETURN
+wait new-text PASSWORD
+wait unlocked
+type engine
+key RETURN
+wait new-text READY
+wait unlocked
+type type welcome
+key RETURN
+wait new-text READY
+wait unlocked
+type calc 1981 * (355 / 113) ** 2
+key RETURN
+wait new-text READY
+wait unlocked
+type create letter
+)";
+
+std::vector<Recipe> recipes() {
+    const Assignments today{{"mode", "tty"},       {"baud", "9600"},     {"echoplex", "on"},
+                            {"overstrike", "off"}, {"tab-spacing", "8"}, {"reverse-video", "off"}};
+    Assignments serial = today;
+    serial.insert(serial.end(),
+                  {{"frame", "8N1"}, {"parity-bit", "ignore"}, {"framing", "hercules"}});
+    return {
+        {"SIMH telnet console", "telnet://127.0.0.1:2323", today},
+        {"Serial port, 9600 8N1", "serial:/dev/ttyUSB0", serial},
+        {"Hercules TK4- TTY line", "tcp://127.0.0.1:33351", {{"mode", "tty"}, {"speed", "1200"}}},
+        {"Hercules TK4- 2741 line",
+         "tcp://127.0.0.1:27411",
+         {{"mode", "2741"}, {"speed", "1200"}}}};
+}
+
+}  // namespace
+
+Model model() {
+    return {.id = "displaywriter",
+            .title = "IBM Displaywriter",
+            .summary =
+                "A 1981 word processor that talks as a teletypewriter, a 2741 or a Mag Card "
+                "Selectric, and sends and stores documents.",
+            .settings = settings(),
+            .create = [](const Context& context) -> std::unique_ptr<Terminal> {
+                return std::make_unique<Displaywriter>(context);
+            },
+            .protocol = &startstop::protocol(),
+            .demoHost = "timeshare",
+            .demoSettings = demoSettings,
+            .demoScript = std::string(demoScript),
+            .recipes = recipes()};
+}
+
+}  // namespace multidrop::displaywriter

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <optional>
+
+#include "core/device/clock.h"
+#include "core/device/settings.h"
+#include "core/media/diskette.h"
+#include "core/media/page_layout.h"
+#include "core/media/paper.h"
+
+namespace multidrop::displaywriter {
+
+// Background printing on the 5218 Printwheel Printer. A document is read when its turn comes.
+class PrintQueue {
+public:
+    struct Job {
+        std::string name;
+        PageLayout format;
+        std::optional<std::u32string> text;  // of a job that is no document
+    };
+
+    PrintQueue(Clock& clock, const Settings& settings, Diskette& diskette, Paper& paper);
+
+    void add(Job job);
+    void cancel(std::size_t index);
+    // To be printed next.
+    void promote(std::size_t index);
+    // A released printer finishes its job, and starts no other until it is requested.
+    void setReleased(bool released);
+
+    const std::deque<Job>& jobs() const { return jobs_; }
+    // The first job is in the printer.
+    bool printing() const { return typesetter_.has_value(); }
+    bool released() const { return released_; }
+    bool idle() const { return !timer_.running(); }
+
+    std::function<void(const std::string& message)> onMessage;
+
+private:
+    void wake();
+    void work();
+    bool begin();
+    void finish(const std::string& message);
+
+    const Settings& settings_;
+    Diskette& diskette_;
+    Paper& paper_;
+    std::deque<Job> jobs_;
+    std::optional<Typesetter> typesetter_;
+    bool released_ = false;
+    Timer timer_;
+    Subscription paperWatch_;  // while it is out of paper
+};
+
+}  // namespace multidrop::displaywriter

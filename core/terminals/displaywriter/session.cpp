@@ -1,0 +1,181 @@
+#include "core/terminals/displaywriter/session.h"
+
+#include "core/codes/text.h"
+
+namespace multidrop::displaywriter {
+
+using namespace startstop;
+
+Session::Session(Workstation& station, Setup setup, PageLayout format, bool warm)
+    : station_(station),
+      setup_(std::move(setup)),
+      format_(std::move(format)),
+      history_(format_),
+      viewport_(history_, {.displayCodes = station.context.settings.on("display-codes"),
+                           .reverseVideo = station.context.settings.on("reverse-video"),
+                           .overstrike = station.context.settings.on("overstrike")}),
+      documentPause_(station.context.clock),
+      flush_(station.context.clock) {
+    station_.link.log = {.session = setup_};
+    station_.link.enable(*this, setup_, warm);
+}
+
+Session::~Session() {
+    stopHistory();
+    station_.link.release(*this);
+}
+
+bool Session::onLine() const {
+    return station_.link.status() == Link::Status::OnLine;
+}
+
+void Session::established() {
+    control_.reset();
+    code_ = LineCode::create(station_.link.coding());
+    code_->setKeyboard(station_.graphics());
+    code_->onParityError = [this](Byte character) {
+        station_.link.log.add(ErrorLog::Type::Parity, character);
+    };
+    control_ = (setup_.mode == Mode::Tty ? ttyControl : typewriterControl)(
+        {.link = station_.link,
+         .code = *code_,
+         .clock = station_.context.clock,
+         .settings = station_.context.settings,
+         .setup = setup_,
+         .format = format_,
+         .show = [this](std::u32string_view codes, Origin origin) { show(codes, origin); },
+         .interrupted = [this](bool cut) { stopDocument(cut); },
+         .changed =
+             [this] {
+                 feedDocument();
+                 station_.refresh();
+             }});
+    control_->start();
+}
+
+void Session::lost() {
+    stopDocument(true);
+}
+
+void Session::received(ByteSpan bytes) {
+    if (trace_)
+        record(trace_->characters(Origin::Received, bytes, *code_, false), Origin::Received);
+    decoded_.clear();
+    code_->decode(bytes, decoded_);
+    control_->receive(decoded_);
+}
+
+// Error Detection: a character with no stop bit is deleted.
+void Session::damaged(Byte byte, bool framing) {
+    const Byte character = code_->inspect(byte).withoutParity;
+    station_.link.log.add(framing ? ErrorLog::Type::Framing : ErrorLog::Type::Parity, character);
+    if (trace_) {
+        const auto status = framing ? StatusCode::FramingError : StatusCode::ParityError;
+        record(trace_->status(status, character), Origin::Received);
+    }
+    if (framing) return;
+    decoded_.clear();
+    code_->decodeDamaged(decoded_);
+    control_->receive(decoded_);
+}
+
+void Session::breakReceived() {
+    control_->breakReceived();
+    station_.refresh();
+}
+
+void Session::transmitted(ByteSpan bytes) {
+    if (!trace_) return;
+    record(trace_->characters(Origin::Sent, bytes, *code_, control_->suppressing()), Origin::Sent);
+}
+
+void Session::noted(StatusCode code) {
+    if (!trace_) return;
+    const auto detail =
+        code == StatusCode::DsrOff ? std::optional(station_.link.hardwareStatus()) : std::nullopt;
+    record(trace_->status(code, detail), Origin::Received);
+}
+
+void Session::show(std::u32string_view codes, Origin origin) {
+    if (origin == Origin::Received && codes.find(control::stp) != std::u32string_view::npos) {
+        station_.alarm.strike();
+    }
+    if (!trace_) record(codes, origin);
+}
+
+void Session::record(std::u32string_view codes, Origin origin) {
+    history_.append(codes, origin);
+    if (origin == Origin::Received) {
+        std::string text;
+        text.reserve(codes.size());
+        for (const Code code : codes) {
+            if (code >= U' ' && code < control::del) {
+                text += static_cast<char>(code);
+            } else if (isNewLine(code) || code == control::lf) {
+                text += '\n';
+            } else if (code == control::sub || !isControl(code)) {
+                appendUtf8(text, code == control::sub ? Frame::substitute : code);
+            }
+        }
+        station_.screen.noteArrival(text);
+    }
+    if (!store_) return;
+    unstored_ += codes;
+    if (!flush_.running()) flush_.start(0us, [this] { flushHistory(); });
+}
+
+bool Session::idle() const {
+    return !document_ && (!onLine() || (station_.link.drained() && control_->idle()));
+}
+
+void Session::draw(Frame& frame) {
+    // Nothing is shown before it is stored.
+    flushHistory();
+    frame.context = "Communication";
+    if (onLine()) frame.indicator = control_->indicator();
+    if (document_) {
+        frame.document = document_->name();
+        frame.page = std::to_string(document_->page());
+        frame.line = std::to_string(document_->linesSent());
+    }
+    const auto field = [&](int column, const std::string& name, const std::string& value) {
+        frame.write(Frame::headerRow, frame.write(Frame::headerRow, column, name + ": "), value,
+                    {.bright = true});
+    };
+    field(0, "Setup", std::string(trimmed(setup_.name + " " + protocolName(setup_.mode))));
+    field(30, "History Store", store_ || !storePrompt_.expired() ? "ON" : "OFF");
+    field(59, "Document Send", document_ || !documentPrompt_.expired() ? "ON" : "OFF");
+    viewport_.draw(frame);
+}
+
+std::string Session::lock() const {
+    const Link& link = station_.link;
+    if (!link.enabled()) {
+        return "The line is disconnected. COMM START (F2) calls again; END (F10) leaves the "
+               "session.";
+    }
+    if (link.status() == Link::Status::Connected) return "Waiting for the remote carrier.";
+    if (!onLine()) {
+        switch (station_.context.line.kind()) {
+        case LineKind::None: return "There is no line. Choose one, to go on line.";
+        case LineKind::Listen: return "Waiting for a call.";
+        default: return link.calling() ? "Calling." : "No call is up. COMM START (F2) places one.";
+        }
+    }
+    if (document_ && control_->canSend()) return "Sending a document. DOC SEND (F3) stops it.";
+    if (!control_->canSend()) return std::string(control_->advice());
+    if (!viewport_.atEntryPoint()) return "Looking through the history. Press End to type again.";
+    return {};
+}
+
+std::string Session::hint() const {
+    if (std::string why = lock(); !why.empty()) return why;
+    if (!control_->advice().empty()) return std::string(control_->advice());
+    if (station_.context.line.kind() == LineKind::Demo) {
+        return "Type a line and press Return. Any user ID and password log on; then try HELP.";
+    }
+    return "Type a line and press Return. F3 sends a document, F4 stores the session, F9 "
+           "disconnects.";
+}
+
+}  // namespace multidrop::displaywriter

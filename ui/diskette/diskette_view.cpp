@@ -1,0 +1,148 @@
+#include "ui/diskette/diskette_view.h"
+
+#include <QAction>
+#include <QFileDialog>
+#include <QFontDatabase>
+#include <QLabel>
+#include <QListWidget>
+#include <QPlainTextEdit>
+#include <QScrollBar>
+#include <QVBoxLayout>
+
+#include "core/codes/text.h"
+#include "core/connection/files.h"
+#include "core/device/error.h"
+#include "core/media/diskette.h"
+#include "ui/diskette/document_export.h"
+#include "ui/messages.h"
+#include "ui/qt_text.h"
+#include "ui/saving.h"
+#include "ui/slim_tool_bar.h"
+
+namespace multidrop {
+namespace {
+
+constexpr std::size_t mostShown = 1U << 16U;
+
+QString readable(std::u32string_view text) {
+    std::u32string shown;
+    for (const char32_t character : text.substr(0, mostShown)) {
+        if (character == U'\f') {
+            shown += shown.ends_with(U'\n') ? U"— page end —\n" : U"\n— page end —\n";
+        } else if (character >= U' ' || character == U'\n' || character == U'\t') {
+            shown += character;
+        }
+    }
+    return qs(toUtf8(shown)) + (text.size() > mostShown ? "\n— and more —" : "");
+}
+
+}  // namespace
+
+DisketteView::DisketteView(Diskette& diskette, QWidget* parent)
+    : QWidget(parent),
+      diskette_(diskette),
+      caption_(new QLabel(this)),
+      list_(new QListWidget(this)),
+      text_(new QPlainTextEdit(this)) {
+    setAccessibleName("Diskette");
+    auto* bar = new SlimToolBar("Diskette commands", this);
+    bar->addCommand("Add…", "Copy text files onto the diskette", [this] { add(); });
+    needDocument_ = {
+        bar->addCommand("Save…", "Save the chosen document as text or PDF", [this] { save(); }),
+        bar->addCommand("Delete", "Delete the chosen document", [this] { remove(); })};
+
+    caption_->setTextFormat(Qt::PlainText);
+    caption_->setWordWrap(true);
+    caption_->setContentsMargins(6, 2, 6, 4);
+    list_->setAccessibleName("Documents");
+    text_->setAccessibleName("The chosen document's text");
+    text_->setReadOnly(true);
+    text_->setLineWrapMode(QPlainTextEdit::NoWrap);
+    text_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+    // Typing stays with the terminal.
+    list_->setFocusPolicy(Qt::NoFocus);
+    text_->setFocusPolicy(Qt::NoFocus);
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(2);
+    layout->addWidget(bar);
+    layout->addWidget(caption_);
+    layout->addWidget(list_, 1);
+    layout->addWidget(text_, 3);
+
+    connect(list_, &QListWidget::itemPressed, this,
+            [this](const QListWidgetItem* item) { diskette_.select(item->text().toStdString()); });
+    refresh_.setSingleShot(true);
+    refresh_.setInterval(250);
+    connect(&refresh_, &QTimer::timeout, this, [this] { refresh(); });
+    subscription_ = diskette_.observe([this] {
+        if (isVisible() && !refresh_.isActive()) refresh_.start();
+    });
+}
+
+void DisketteView::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
+void DisketteView::enterEvent(QEnterEvent* /*event*/) {
+    refresh();
+}
+
+void DisketteView::add() {
+    for (const QString& file : QFileDialog::getOpenFileNames(this, "Add Documents")) {
+        const std::string path = file.toStdString();
+        diskette_.load(path, readFile(path, Diskette::largestDocument));
+    }
+}
+
+void DisketteView::save() {
+    const std::string name = diskette_.current();
+    const auto chosen = askWhereToSave(this, "Save Document", qs(name).section('.', 0, 0),
+                                       {{"Text", "txt"}, {"PDF", "pdf"}});
+    if (chosen) saveDocument(diskette_, name, chosen->path);
+}
+
+void DisketteView::remove() {
+    const std::string name = diskette_.current();
+    if (confirm(this, "Delete " + qs(name) + " from the diskette?", "Delete")) {
+        diskette_.remove(name);
+    }
+}
+
+void DisketteView::refresh() {
+    QStringList names;
+    try {
+        for (const std::string& name : diskette_.documents()) names << qs(name);
+        const QString empty = " is empty. Add a text file, or store a session in a document.";
+        const QString holds = " holds " + qs(counted(names.size(), "document")) +
+                              (diskette_.inMemory() ? ", in memory only." : ".");
+        caption_->setText(qs(diskette_.label()) + (names.empty() ? empty : holds));
+    } catch (const Error& error) {
+        caption_->setText(error.what());
+    }
+    const int scrolled = list_->verticalScrollBar()->value();
+    list_->clear();
+    list_->addItems(names);
+    list_->setCurrentRow(static_cast<int>(names.indexOf(qs(diskette_.current()))));
+    list_->verticalScrollBar()->setValue(scrolled);
+    for (QAction* action : needDocument_) action->setEnabled(list_->currentRow() >= 0);
+    showText();
+}
+
+void DisketteView::showText() {
+    QString text;
+    try {
+        if (list_->currentRow() >= 0) {
+            text = readable(diskette_.beginning(diskette_.current(), mostShown + 1));
+        }
+    } catch (const Error& error) {
+        text = error.what();
+    }
+    if (text == text_->toPlainText()) return;
+    const int scrolled = text_->verticalScrollBar()->value();
+    text_->setPlainText(text);
+    text_->verticalScrollBar()->setValue(scrolled);
+}
+
+}  // namespace multidrop
