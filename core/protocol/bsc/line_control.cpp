@@ -78,7 +78,10 @@ void LineControl::handle(const Frame& frame) {
     }
 }
 
+// Turning the line around loses synchronization. Otherwise the stump of a damaged reply would make
+// the next one seem invalid, and the ENQ that followed would draw a second.
 void LineControl::send(const Bytes& characters) {
+    if (format().raw()) parser_.abandon();
     if (parameters_.controlsRts) line_.setSignal(Signal::Rts, true);
     line_.send(characters);
 }

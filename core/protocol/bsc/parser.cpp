@@ -116,7 +116,9 @@ bool Parser::afterDle(Byte character) {
 }
 
 bool Parser::awaitPad(Byte received) {
-    if (isPad(received)) return end(frame_.kind);
+    // One character in sixteen could be a PAD, so after damaged text it must be the sender's own.
+    if (frame_.kind != FrameKind::Text && isPad(received)) sendersPad_ = received;
+    if (received == sendersPad_ || received == pad) return end(frame_.kind);
     frame_.cutShort = true;
     end(frame_.kind == FrameKind::Text ? FrameKind::Text : FrameKind::Invalid);
     hunt(received);

@@ -75,6 +75,7 @@ private:
     BlockCheck check_;
     std::size_t length_ = 0;  // of the block so far
     Byte ending_ = 0;         // what ended the record whose check is being read
+    Byte sendersPad_ = pad;
     int checked_ = 0;
     bool damaged_ = false;
     std::uint64_t synchronizations_ = 0;

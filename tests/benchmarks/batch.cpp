@@ -1,0 +1,155 @@
+// `multidrop list` beside dd, and `multidrop submit` beside a bare loopback ping-pong.
+#include <arpa/inet.h>
+#include <benchmark/benchmark.h>
+#include <netinet/tcp.h>
+#include <unistd.h>
+
+#include <QFileInfo>
+#include <QProcess>
+#include <QTemporaryDir>
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <thread>
+
+#include "core/codes/bytes.h"
+#include "core/connection/files.h"
+
+namespace {
+
+using namespace multidrop;
+using Seconds = std::chrono::duration<double>;
+
+constexpr int cards = 100'000;
+constexpr int blocks = cards / 4;
+constexpr std::size_t blockSize = 1 + 4 * 81;
+constexpr Byte stx = 0x02, etx = 0x03, dle = 0x10, etb = 0x26, enq = 0x2D, eot = 0x37;
+
+Seconds now() {
+    return std::chrono::steady_clock::now().time_since_epoch();
+}
+
+struct Files {
+    Files() {
+        std::string text;
+        for (int card = 0; card < cards; ++card) {
+            std::string line = "      CALL SUB" + std::to_string(card) + "(A, B, C)";
+            line.resize(72, ' ');
+            text += line + std::to_string(10'000'000 + card) + '\n';
+        }
+        writeFile(deck.toStdString(), text);
+    }
+
+    QTemporaryDir folder;
+    QString deck = folder.filePath("deck.txt");
+    QString out = folder.filePath("out.txt");
+    QString program =
+        QFileInfo(QFileInfo("/proc/self/exe").symLinkTarget()).path() + "/../multidrop";
+};
+
+// Negative if the program failed.
+double secondsOf(const QString& program, const QStringList& arguments) {
+    const Seconds start = now();
+    return QProcess::execute(program, arguments) == 0 ? (now() - start).count() : -1;
+}
+
+void list(benchmark::State& state) {
+    const Files files;
+    double ours = 1e9;
+    double dd = 1e9;
+    while (state.KeepRunning()) {
+        ours = std::min(ours, secondsOf(files.program, {"list", files.deck, "--print", files.out}));
+        dd = std::min(dd, secondsOf("dd", {"conv=ebcdic", "cbs=80", "status=none",
+                                           "if=" + files.deck, "of=" + files.out + ".ebc"}));
+    }
+    if (ours < 0 || dd < 0) return state.SkipWithError("a program failed");
+    state.counters["list_ms"] = 1000 * ours;
+    state.counters["dd_ms"] = 1000 * dd;
+    state.counters["times_dd"] = ours / dd;
+}
+
+class Socket {
+public:
+    explicit Socket(int handle = socket(AF_INET, SOCK_STREAM, 0)) : handle_(handle) {
+        const int on = 1;
+        setsockopt(handle_, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
+        const timeval patience{30, 0};
+        setsockopt(handle_, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
+    }
+    Socket(const Socket&) = delete;
+    Socket& operator=(const Socket&) = delete;
+    ~Socket() { close(handle_); }
+
+    int listenOnLoopback() {
+        socklen_t size = sizeof address_;
+        if (bind(handle_, address(), size) != 0 || listen(handle_, 1) != 0) return 0;
+        getsockname(handle_, address(), &size);
+        return ntohs(address_.sin_port);
+    }
+    bool call(Socket& listener) const {
+        return connect(handle_, listener.address(), sizeof address_) == 0;
+    }
+    Socket answer() const { return Socket(accept(handle_, nullptr, nullptr)); }
+    bool send(ByteSpan bytes) const { return write(handle_, bytes.data(), bytes.size()) > 0; }
+    // The last byte of what has come; EOT if the call has ended.
+    Byte receive() {
+        const ssize_t count = read(handle_, buffer_.data(), buffer_.size());
+        return count > 0 ? buffer_[count - 1] : eot;
+    }
+
+private:
+    sockaddr* address() { return reinterpret_cast<sockaddr*>(&address_); }
+
+    int handle_;
+    sockaddr_in address_{AF_INET, 0, {htonl(INADDR_LOOPBACK)}};
+    std::array<Byte, 1024> buffer_{};
+};
+
+// Acknowledges one caller's blocks, and returns how many came in a second; 0 if some did not.
+double acknowledge(const Socket& listener) {
+    Socket line = listener.answer();
+    Seconds start{};
+    int count = 0;
+    for (Byte last = line.receive(); last != eot; last = line.receive()) {
+        if (last != enq && last != etb && last != etx) continue;
+        if (last != enq && count++ == 0) start = now();
+        line.send(std::array<Byte, 2>{dle, count % 2 == 0 ? Byte{0x70} : Byte{0x61}});
+    }
+    return count == blocks ? blocks / (now() - start).count() : 0;
+}
+
+void pingPong(Socket& listener) {
+    Socket line;
+    if (!line.call(listener)) return;
+    Bytes block(blockSize, 0x40);
+    block.front() = stx;
+    block.back() = etb;
+    for (int count = 0; count < blocks && line.send(block); ++count) line.receive();
+}
+
+void submit(benchmark::State& state) {
+    const Files files;
+    Socket listener;
+    const QString line = QString("tcp://127.0.0.1:%1").arg(listener.listenOnLoopback());
+    double ours = 0;
+    double bare = 0;
+    while (state.KeepRunning()) {
+        QProcess process;
+        process.start(files.program, {"submit", files.deck, "--line", line, "--first-output", "0"});
+        ours = std::max(ours, acknowledge(listener));
+        process.waitForFinished();
+        const std::jthread sender([&listener] { pingPong(listener); });
+        bare = std::max(bare, acknowledge(listener));
+    }
+    if (ours == 0 || bare == 0) return state.SkipWithError("not every block came");
+    state.counters["submit_blocks_per_s"] = ours;
+    state.counters["bare_blocks_per_s"] = bare;
+    state.counters["share_of_bare"] = ours / bare;
+}
+
+}  // namespace
+
+// Each figure is the best of its runs.
+BENCHMARK(list)->Iterations(7)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(submit)->Iterations(5)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK_MAIN();

@@ -1,0 +1,119 @@
+"""`multidrop host rje`, against a terminal that the test plays, and against `submit`."""
+
+import socket
+import unittest
+
+from peers.bsc_station import (ACK0, ACK1, DISCONNECT, ENQ, EOT, ETB, NAK, BscStation, block, card,
+                               transparent)
+from support.program import ProgramTest, receive, run
+
+PLAIN = ("--set", "separator-pages=off")
+
+
+def sign_on(password):
+    return block(card("/*SIGNON       REMOTE2".ljust(72) + password))
+
+
+class RjeTest(ProgramTest):
+    def call(self, port):
+        return BscStation(self.enterContext(socket.create_connection(("127.0.0.1", port))))
+
+    def submit(self, port, deck, *arguments):
+        result = run("submit", "-", "--line", f"tcp://127.0.0.1:{port}", "--wait", 1, *arguments,
+                     stdin=deck)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        return result.stdout
+
+    def test_a_deck_with_no_steps_is_listed_seven_records_to_a_block(self):
+        remote = self.call(self.host("rje", *PLAIN))
+        remote.give(block(card("A"), "B\x19", "\x19", "D\x19", end=ETB), block("E\x1eF\x1eG\x1eH\x1e"))
+        self.assertEqual(remote.take(),
+                         [block(*(f"\x1b/{c}" for c in "AB DEFG"), end=ETB), block("\x1bAH")])
+
+    def test_raw_framing_has_the_checks_of_the_manual(self):
+        # The checks were worked out bit by bit from the polynomial of 3.2.2.2.
+        remote = self.call(self.host("rje", *PLAIN, "--set", "framing=raw"))
+        for sent, wanted in (("32 32 2D FF", "32 32 32 10 70 FF"),
+                             ("32 32 02 C1 19 03 00 00 FF", "32 32 32 3D FF"),
+                             ("32 32 02 C1 19 03 1A 6D FF", "32 32 32 10 61 FF"),
+                             ("32 32 37 FF", "32 32 32 2D FF"),
+                             ("32 32 10 70 FF", "32 32 32 02 27 C1 C1 03 4A D9 FF")):
+            remote.send(bytes.fromhex(sent))
+            self.assertEqual(receive(remote.peer, len(wanted.split())).hex(" ").upper(), wanted)
+
+    def test_sort_has_keys_in_ebcdic_order_and_is_stable(self):
+        deck = "//J JOB\n//S EXEC PGM=SORT,PARM='1,1,D,3,1,A'\nA 2 x\n1 1\nA 1\na 1\nA 2 a\n/*\n"
+        self.assertIn("\n1 1\nA 1\nA 2 x\nA 2 a\na 1\nSTEP 1 S - 5 CARDS SORTED\n",
+                      self.submit(self.host("rje"), deck))
+
+    def test_a_step_that_cannot_run_says_why(self):
+        listing = self.submit(self.host("rje"), "//A EXEC SORT,PARM='79,3'\nX\n//B EXEC NOSUCH\n")
+        self.assertIn("STEP 1 A - NOT RUN: THE PARM", listing)
+        self.assertIn("STEP 2 B - NOT RUN: THE PROGRAMS", listing)
+
+    def test_each_job_has_its_separator_pages(self):
+        pages = self.submit(self.host("rje"), "//ONE JOB\nA\n//TWO JOB\nB\n").split("\f")
+        self.assertEqual([page[:21] for page in pages],
+                         ["****  START JOB 1 ONE", "//ONE JOB\nA\n", "****  END JOB 1 ONE  ",
+                          "****  START JOB 2 TWO", "//TWO JOB\nB\n", "****  END JOB 2 TWO  ", ""])
+
+    def test_binary_cards_are_reproduced_as_transparent_text(self):
+        remote = self.call(self.host("rje", *PLAIN))
+        binary = bytes(range(80))
+        remote.give(block(card("//P EXEC PUNCH"), end=ETB), transparent(binary + binary))
+        remote.take()
+        self.assertEqual(remote.take(), [block("\x1b4", end=ETB), transparent(binary, binary)])
+
+    def test_output_goes_on_from_the_block_that_was_refused(self):
+        remote = self.call(self.host("rje", *PLAIN, "--set", "records-per-block=1"))
+        remote.give(block(card("A"), card("B")))
+        self.assertEqual(remote.text(ACK0), block("\x1b/A", end=ETB))
+        remote.send(NAK)
+        self.assertEqual(remote.text(NAK), block("\x1b/A", end=ETB))
+        remote.send(ACK1)
+        self.assertEqual(remote.text(ACK1), block("\x1bAB"))
+        remote.send(EOT)
+        self.assertEqual(remote.take(), [block("\x1bAB")])
+
+    def test_a_deck_goes_on_after_etb_and_eot_but_not_after_the_call(self):
+        port = self.host("rje", *PLAIN)
+        remote = self.call(port)
+        remote.give(block(card("A"), end=ETB))
+        remote.give(block(card("B"), end=ETB))
+        remote.peer.shutdown(socket.SHUT_WR)
+        self.assertEqual(remote.peer.recv(1), b"")
+        self.assertEqual(self.call(port).take(), [
+            block("\x1b/NOT RUN: THE CALL ENDED AFTER THESE CARDS", "\x1b/A", "\x1bAB")])
+
+    def test_sign_off_ends_the_call(self):
+        remote = self.call(self.host("rje"))
+        remote.give(block(card("/*SIGNOFF")))
+        self.assertEqual((remote.frame(), remote.peer.recv(1)), (DISCONNECT, b""))
+
+    def test_nothing_is_run_without_the_password(self):
+        port = self.host("rje", "--run", f"touch {self.folder}/ran", "--set", "password=RIGHT")
+        for first in (block(card("A")), sign_on("WRONG"), sign_on("")):
+            remote = self.call(port)
+            remote.send(ENQ + first)
+            self.assertEqual([remote.frame() for _ in range(3)], [ACK0, EOT, DISCONNECT])
+            self.assertEqual(remote.peer.recv(1), b"")
+        self.assertFalse((self.folder / "ran").exists())
+        self.assertNotIn("WRONG", (self.folder / "rje.log").read_text())
+
+    def test_run_gets_the_cards_as_input_and_its_output_is_printed(self):
+        port = self.host("rje", *PLAIN, "--run", r"tr a-z A-Z; printf 'a\tb\fc\n'; exit 3",
+                         "--set", "password=RIGHT")
+        (self.folder / "password").write_text("RIGHT\n")
+        listing = self.submit(port, "$(echo no); `x` \n", "--remote", 1, "--password-file",
+                              self.folder / "password")
+        self.assertEqual(listing, "$(ECHO NO); `X`\na       b\n\fc\n"
+                                  "JOB FAILED: THE COMMAND ENDED WITH STATUS 3\n\f")
+
+    def test_run_needs_a_password(self):
+        result = run("host", "rje", "--run", "cat")
+        self.assertEqual(result.returncode, 2)
+        self.assertIn("password", result.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
