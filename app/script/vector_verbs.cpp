@@ -18,20 +18,7 @@ std::string words(GridPoint point) {
 
 void scene(Call& call) {
     call.end();
-    for (const Element& element : call.part<VectorScreen>("vector screen").frame()) {
-        switch (element.kind) {
-        case Element::Kind::Point: call.data.push_back("point " + words(element.to)); break;
-        case Element::Kind::Line:
-            call.data.push_back("line " + words(element.from) + " " + words(element.to));
-            break;
-        case Element::Kind::Character:
-            call.data.push_back("char " + words(element.to) +
-                                (element.large ? " large " : " basic ") +
-                                toUtf8(element.character));
-            break;
-        case Element::Kind::Cursor: break;
-        }
-    }
+    call.data = sceneLines(call.part<VectorScreen>("vector screen"));
 }
 
 void pen(Call& call) {
@@ -76,6 +63,24 @@ void table(Call& call) {
 }
 
 }  // namespace
+
+std::vector<std::string> sceneLines(const VectorScreen& screen) {
+    std::vector<std::string> lines;
+    for (const Element& element : screen.frame()) {
+        switch (element.kind) {
+        case Element::Kind::Point: lines.push_back("point " + words(element.to)); break;
+        case Element::Kind::Line:
+            lines.push_back("line " + words(element.from) + " " + words(element.to));
+            break;
+        case Element::Kind::Character:
+            lines.push_back("char " + words(element.to) + (element.large ? " large " : " basic ") +
+                            toUtf8(element.character));
+            break;
+        case Element::Kind::Cursor: break;
+        }
+    }
+    return lines;
+}
 
 std::vector<Verb> vectorVerbs() {
     return {{"scene", scene}, {"pen", pen}, {"save copy", saveCopy}, {"table", table}};

@@ -4,6 +4,11 @@
 
 namespace multidrop {
 
+class VectorScreen;
+
+// What `scene` answers.
+std::vector<std::string> sceneLines(const VectorScreen& screen);
+
 // scene, pen, save copy and table.
 std::vector<Verb> vectorVerbs();
 

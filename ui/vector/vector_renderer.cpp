@@ -70,7 +70,7 @@ void VectorRenderer::drawHighlight() {
 void VectorRenderer::mixColours() {
     const Phosphor& phosphor = screen_.tube().phosphor;
     const double gain =
-        2.9 * std::pow(brightness_ / Screen::normalBrightness, 2) / BeamPlane::fullBeam;
+        2.7 * std::pow(brightness_ / Screen::normalBrightness, 2) / BeamPlane::fullBeam;
     for (int shade = 0; shade < levels * afterglowLevels; ++shade) {
         const int light = shade % levels;
         const int left = shade / levels * (levels / afterglowLevels);

@@ -74,11 +74,11 @@ void VectorView::paintLive(QPainter& painter, const TubeFace& face) {
         renderer_ = std::make_unique<VectorRenderer>(screen_, face.picture.width());
         stale_ = true;
     }
-    if (std::exchange(stale_, false)) render();
+    if (std::exchange(stale_, false)) renderMoment();
     paintLight(painter, face, *renderer_);
 }
 
-void VectorView::render() {
+void VectorView::renderMoment() {
     const Duration time = now();
     const Duration elapsed = time - std::exchange(renderedAt_, time);
     const auto flicker = screen_.flicker();

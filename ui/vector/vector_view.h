@@ -32,7 +32,7 @@ protected:
 
 private:
     void screenChanged();
-    void render();
+    void renderMoment();
     Duration now() const { return Duration(clock_.nsecsElapsed() / 1000); }
     // Nothing off the glass.
     std::optional<GridPoint> gridPoint(QPointF position) const;

@@ -7,10 +7,10 @@ namespace {
 
 // As many as can be drawn, with the rest of the menu, in 25 ms.
 constexpr int meshes = 30;
-constexpr double turn = 0.62;  // radians, about the vertical
-constexpr double tilt = 0.46;  // radians, above the horizon
-constexpr double scale = 345;
-constexpr Point middle{512, 505};
+constexpr double turn = 0.56;  // radians, about the vertical
+constexpr double tilt = 0.56;  // radians, above the horizon
+constexpr double scale = 355;
+constexpr Point middle{512, 520};
 
 // On the square from -1 to 1.
 struct Place {
@@ -36,7 +36,7 @@ struct Place {
         Place along = *this;
         for (double sight = height(); std::abs(along.u) <= 1 && std::abs(along.v) <= 1;
              sight += stride * std::tan(tilt)) {
-            if (along.height() > sight + 0.004) return false;
+            if (along.height() > sight + 0.014) return false;
             along = {along.u - stride * std::sin(turn), along.v - stride * std::cos(turn)};
         }
         return true;

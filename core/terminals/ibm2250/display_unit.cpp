@@ -14,7 +14,7 @@ namespace {
 using channel::hex;
 
 // P7: a blue-white flash, and a yellow afterglow.
-constexpr Tube tube{12, 12, {{0x8CC4FF}, {0xA8C858}, 110ms}, Tube::Letters::Strokes};
+constexpr Tube tube{12, 12, {{0x7CB8FF}, {0xA8C858}, 110ms}, Tube::Letters::Strokes};
 
 constexpr std::string_view sampleFolder = "programs/";
 

@@ -1,0 +1,156 @@
+// A full 2250 buffer that changes on every frame, at 1024 by 1024 with glow and persistence on.
+// Each figure is the median processor time of a frame, in milliseconds:
+//   execute   the 2840 takes the change from the channel and executes the buffer
+//   draw      the beam, the fade, the glow and the colouring, into a finished image
+//   window    the whole widget: draw, and then the bezel and glass
+//   qpainter  the baseline: the same lines from QPainter, antialiased, with no glow or fade
+
+#include <benchmark/benchmark.h>
+
+#include <QApplication>
+#include <QPainter>
+#include <algorithm>
+#include <cmath>
+#include <ctime>
+#include <numbers>
+#include <random>
+
+#include "core/protocol/channel/orders.h"
+#include "tests/support/channel_rig.h"
+#include "ui/vector/line_art.h"
+#include "ui/vector/vector_renderer.h"
+#include "ui/vector/vector_view.h"
+
+namespace multidrop {
+namespace {
+
+using channel::append;
+
+bool onGrid(int x, int y) {
+    return x >= 0 && x < gridSize && y >= 0 && y < gridSize;
+}
+
+Bytes incremental(int longest) {
+    std::mt19937 random(2250);
+    std::uniform_int_distribution step(-longest, longest);
+    Bytes data{0x2A, 0x02, 0x48, 0x00, 0x08, 0x00, 0x2A, 0x05};
+    for (int count = 0, x = 512, y = 512; count < 16000;) {
+        const channel::Deflection by{step(random), step(random)};
+        if (!onGrid(x + by.x, y + by.y)) continue;
+        channel::appendIncremental(data, by);
+        x += by.x;
+        y += by.y;
+        ++count;
+    }
+    return data;
+}
+
+Bytes absolute() {
+    std::mt19937 random(2840);
+    std::uniform_real_distribution<double> share;
+    Bytes data{0x2A, 0x02, 0x48, 0x00, 0x08, 0x00};
+    channel::Deflection at{512, 512};
+    for (int count = 0; count < 8000; ++count) {
+        const double length = 50 + 100 * share(random);
+        channel::Deflection to{-1, -1};
+        while (!onGrid(to.x, to.y)) {
+            const double angle = 2 * std::numbers::pi * share(random);
+            to = {at.x + qRound(length * std::cos(angle)), at.y + qRound(length * std::sin(angle))};
+        }
+        channel::appendAbsolute(data, at = to);
+    }
+    return data;
+}
+
+Bytes characters() {
+    constexpr std::string_view set = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+    std::mt19937 random(3848);
+    Bytes data{0x2A, 0x02, 0x40, 0x00, 0x0F, 0xFF, 0x2A, 0x44};
+    for (int count = 0; count < 3848; ++count)
+        data.push_back(*channel::codeOf(set[random() % set.size()]));
+    return data;
+}
+
+class Stopwatch {
+public:
+    template <typename Work>
+    void time(Work work) {
+        const std::clock_t start = std::clock();
+        work();
+        times_.push_back(1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+    }
+    double median() {
+        std::ranges::sort(times_);
+        return times_[times_.size() / 2];
+    }
+
+private:
+    std::vector<double> times_;
+};
+
+void fullBuffer(benchmark::State& state, const Bytes& picture) {
+    ChannelRig rig(Assignments{{"flicker", "off"}});
+    Bytes program{0x2A, 0x82};
+    program.insert(program.end(), picture.begin(), picture.end());
+    // The moving line.
+    const auto moving = static_cast<channel::Address>(program.size() + 2);
+    for (const channel::Halfword word : {0x2A02, 0x0000, 0x0000, 0x2AFF, 0x0000})
+        append(program, word);
+    rig.command(0x01, program);
+
+    VectorRenderer renderer(rig.screen(), gridSize);
+    VectorView view(rig.screen());
+    view.resize(TubeFace::areaFor(rig.screen().tube(), gridSize));
+    QImage window(view.size(), QImage::Format_RGB32);
+    QImage baseline(gridSize, gridSize, QImage::Format_ARGB32_Premultiplied);
+    Stopwatch execute;
+    Stopwatch draw;
+    Stopwatch whole;
+    Stopwatch qpainter;
+    Byte frame = 0;
+    while (state.KeepRunning()) {
+        execute.time([&] {
+            rig.command(0x07, {static_cast<Byte>(moving >> 8U), static_cast<Byte>(moving)});
+            rig.command(0x01, {0x04, frame += 4});
+            rig.command(0x27, {0, 0});
+            rig.clock.advance(25ms);
+        });
+        draw.time([&] { renderer.render({.glow = true, .afterglow = 0.6}); });
+        whole.time([&] { view.render(&window); });
+        const QList<QLineF> lines = strokesOf(rig.screen().frame(), rig.screen().lettering());
+        qpainter.time([&] {
+            baseline.fill(Qt::black);
+            QPainter painter(&baseline);
+            painter.setRenderHint(QPainter::Antialiasing);
+            painter.setPen(QPen(QColor(140, 196, 255), 1));
+            painter.drawLines(lines);
+        });
+    }
+    state.counters = {{"elements", static_cast<double>(rig.screen().frame().size())},
+                      {"execute", execute.median()},
+                      {"draw", draw.median()},
+                      {"window", whole.median()},
+                      {"execute+window", execute.median() + whole.median()},
+                      {"qpainter", qpainter.median()},
+                      {"qpainter/draw", qpainter.median() / draw.median()}};
+}
+
+}  // namespace
+}  // namespace multidrop
+
+int main(int argc, char** argv) {
+    using namespace multidrop;
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QApplication application(argc, argv);
+    benchmark::Initialize(&argc, argv);
+    for (const auto& [name, picture] :
+         {std::pair("incremental", incremental(63)),
+          std::pair("incremental-short", incremental(16)), std::pair("absolute", absolute()),
+          std::pair("characters", characters())}) {
+        benchmark::RegisterBenchmark(name, fullBuffer, picture)
+            ->Iterations(60)
+            ->Unit(benchmark::kMillisecond);
+    }
+    benchmark::RunSpecifiedBenchmarks();
+    return 0;
+}
