@@ -64,7 +64,10 @@ QStringList KeyMap::conflicts(const Key& key) const {
     const auto shared = [&](QKeyCombination pcKey) { return own.contains(pcKey); };
     QStringList others;
     for (const Entry& entry : entries()) {
-        if (entry.key.name != key.name && std::ranges::any_of(pcKeys(entry.key), shared)) {
+        // A model may give one PC key to two keys that it never offers together.
+        const bool users =
+            remapped_.contains(qs(key.name)) || remapped_.contains(qs(entry.key.name));
+        if (users && entry.key.name != key.name && std::ranges::any_of(pcKeys(entry.key), shared)) {
             others += qs(entry.key.name);
         }
     }

@@ -32,7 +32,7 @@ public:
     void setPcKeys(const Key& key, const QList<QKeyCombination>& pcKeys);
     // Where two keys have one PC key, the one that the user gave it to has it.
     std::optional<Entry> find(QKeyCombination pcKey) const;
-    // The names of the other keys that have one of this key's PC keys.
+    // The names of the other keys that have one of this key's PC keys, by the user's doing.
     QStringList conflicts(const Key& key) const;
 
     // One spelling for each keystroke: Shift+Tab, never Backtab, and no keypad or AltGr flag.

@@ -39,8 +39,9 @@ bool isLetterKey(const KeyCap& cap) {
            upperCase(cap.lower.character) == cap.upper.character;
 }
 
+// One character, or a number.
 bool isSign(const std::string& legend) {
-    return fromUtf8(legend).size() == 1;
+    return fromUtf8(legend).size() == 1 || toInteger(legend).has_value();
 }
 
 void paintLegends(QPainter& painter, const QRectF& top, double unit, const KeyCap& cap,
@@ -54,7 +55,9 @@ void paintLegends(QPainter& painter, const QRectF& top, double unit, const KeyCa
         QColor colour = ink;
         if (!chosen) colour.setAlpha(90);
         painter.setPen(colour);
-        engrave(painter, box, qs(legend), isSign(legend) ? signSize * unit : wordSize);
+        // A bracket or a fraction is taller than a capital.
+        engrave(painter, box, qs(legend),
+                isSign(legend) ? std::min(signSize * unit, box.height() * 1.02) : wordSize);
     };
     if (upper.empty() || upper == lower) return letter(room, lower, 0.40, true);
 
