@@ -58,7 +58,10 @@ std::string overview() {
 
 std::vector<Command::Option> optionsOf(const Command& command) {
     std::vector<Command::Option> options = command.options;
-    if (command.takes == Command::Takes::Line) {
+    if (command.takes == Command::Takes::Profile) {
+        options.push_back({"profile", "NAME", "Take the line and settings from a profile."});
+    }
+    if (command.takes >= Command::Takes::Line) {
         options.push_back(
             {"line", "LINE",
              "demo, none, tcp://HOST:PORT, listen://[ADDRESS]:PORT, telnet://HOST:PORT,\n      "
@@ -94,8 +97,6 @@ Command findCommand(std::string_view name) {
 // Qt gets none of the arguments, so that it takes none of them for its own.
 std::unique_ptr<QCoreApplication> makeApplication(Command::Needs needs, char** program) {
     static int one = 1;
-    QCoreApplication::setApplicationName("multidrop");
-    QCoreApplication::setApplicationVersion(MULTIDROP_VERSION);
     if (needs == Command::Needs::Display) {
         if (!platform::hasDisplay()) {
             throw Error::failed("there is no display for a window; 'multidrop script' needs none");
@@ -125,6 +126,8 @@ void filterQtMessage(QtMsgType type, const QMessageLogContext& /*context*/, cons
 }
 
 int run(std::span<char*> argv) {
+    QCoreApplication::setApplicationName("multidrop");
+    QCoreApplication::setApplicationVersion(MULTIDROP_VERSION);
     QStringList words;
     for (const char* word : argv) words.push_back(QString::fromUtf8(word));
     if (words.value(1) == "help" || words.value(1) == "--help" || words.value(1) == "-h") {

@@ -5,6 +5,8 @@
 #include <cstring>
 
 #include "core/codes/text.h"
+#include "core/connection/profiles.h"
+#include "core/device/catalogue.h"
 #include "core/device/error.h"
 
 namespace multidrop {
@@ -37,11 +39,29 @@ Assignments Arguments::assignments() const {
     return all;
 }
 
+std::optional<Profile> Arguments::profile() const {
+    if (!parser_.optionNames().contains("profile")) return std::nullopt;
+    return ProfileFile().find(value("profile"));
+}
+
+const Model& Arguments::model(const std::string& name) const {
+    const auto named = profile();
+    const Model& found = findModel(named && name.empty() ? named->model : name);
+    if (named && &findModel(named->model) != &found) {
+        throw Error::badInput("the profile '" + named->name + "' is for the model " + named->model);
+    }
+    return found;
+}
+
 RunOptions Arguments::runOptions(LineKind defaultLine) const {
-    return {.line = has("line") ? LineAddress::parse(value("line")) : LineAddress{defaultLine},
-            .settings = assignments(),
-            .trace = value("trace"),
-            .record = value("record")};
+    RunOptions options{.line = {defaultLine}, .trace = value("trace"), .record = value("record")};
+    if (const auto named = profile()) {
+        options.line = LineAddress::parse(named->line);
+        options.settings = named->settings;
+    }
+    if (has("line")) options.line = LineAddress::parse(value("line"));
+    for (Assignment& given : assignments()) options.settings.push_back(std::move(given));
+    return options;
 }
 
 void printOut(std::string_view text) {

@@ -9,6 +9,9 @@
 
 namespace multidrop {
 
+struct Model;
+struct Profile;
+
 // A command's part of the command line.
 class Arguments {
 public:
@@ -24,18 +27,22 @@ public:
 
     // What --set gives.
     Assignments assignments() const;
-    // What --line, --set, --trace and --record give. Throws Error.
+    // The model of that name, which must be the one that --profile names, if it is given.
+    const Model& model(const std::string& name) const;
+    // What --profile, --line, --set, --trace and --record give. Throws Error.
     RunOptions runOptions(LineKind defaultLine = LineKind::Demo) const;
 
 private:
+    std::optional<Profile> profile() const;
+
     const QCommandLineParser& parser_;
 };
 
 struct Command {
     // Drawing is for PDF and screenshots, and needs no display.
     enum class Needs { Nothing, Drawing, Display };
-    // Line is --line, --trace and --record, with --set.
-    enum class Takes { Nothing, Settings, Line };
+    // Each adds to the one before: --set; --line, --trace and --record; --profile.
+    enum class Takes { Nothing, Settings, Line, Profile };
 
     struct Option {
         const char* name;

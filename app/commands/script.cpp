@@ -4,10 +4,10 @@
 #include <QSocketNotifier>
 
 #include "app/script/interpreter.h"
-#include "core/codes/text_lines.h"
+#include "core/codes/text.h"
 #include "core/connection/platform.h"
 #include "core/connection/text_file.h"
-#include "core/device/catalogue.h"
+#include "core/media/text_lines.h"
 
 namespace multidrop {
 namespace {
@@ -39,9 +39,9 @@ public:
         }
         if (start_ >= buffer_.size()) return std::nullopt;
         end = std::min(end, buffer_.size());
-        const auto lines = textLines(std::string_view(buffer_).substr(start_, end - start_));
+        TextLines lines(std::string_view(buffer_).substr(start_, end - start_));
         start_ = end + 1;
-        return lines.empty() ? "" : std::string(lines.front());
+        return lines.done() ? "" : toUtf8(lines.decode(lines.take()));
     }
 
 private:
@@ -68,10 +68,10 @@ std::optional<std::string> answer(Interpreter& interpreter, std::string_view lin
 
 bool runFile(Interpreter& interpreter, const std::string& path, std::string_view text) {
     std::size_t number = 0;
-    for (const std::string_view line : textLines(text)) {
+    for (TextLines lines(text); !lines.done();) {
         ++number;
         if (platform::interrupted()) return false;
-        if (const auto failure = answer(interpreter, line)) {
+        if (const auto failure = answer(interpreter, lines.take())) {
             printMessage(Error::inFile(path, number, *failure).what());
             return false;
         }
@@ -90,7 +90,7 @@ bool runInput(Interpreter& interpreter) {
 
 int run(const Arguments& arguments) {
     const auto words = arguments.positional(1, 2);
-    const Model& model = findModel(words[0]);
+    const Model& model = arguments.model(words[0]);
     const bool fromFile = words.size() == 2 && words[1] != "-";
     const std::string text = fromFile ? readTextFile(words[1], largestScript) : "";
     Session session(model, arguments.runOptions());
@@ -109,7 +109,7 @@ Command scriptCommand() {
             .usage = "MODEL [FILE]",
             .summary = "Work a terminal with no window, by verbs from FILE or standard input",
             .needs = Command::Needs::Drawing,
-            .takes = Command::Takes::Line,
+            .takes = Command::Takes::Profile,
             .run = run};
 }
 

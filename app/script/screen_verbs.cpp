@@ -1,6 +1,8 @@
 #include "app/script/screen_verbs.h"
 
+#include "core/codes/text.h"
 #include "core/device/screen.h"
+#include "ui/workbench/screenshot.h"
 
 namespace multidrop {
 namespace {
@@ -22,10 +24,22 @@ void hint(Call& call) {
     call.data.push_back(call.station.hint());
 }
 
+void screenshot(Call& call) {
+    std::string path = call.file();
+    const bool window = path.ends_with(" window");
+    if (window || path.ends_with(" screen"))
+        path = std::string(trimmedRight(path.substr(0, path.rfind(' '))));
+    if (window) {
+        savePng(windowPicture(call.session, call.station), path);
+    } else {
+        saveScreenshot(call.part<Screen>("screen"), path);
+    }
+}
+
 }  // namespace
 
 std::vector<Verb> screenVerbs() {
-    return {{"screen", screen}, {"cursor", cursor}, {"hint", hint}};
+    return {{"screen", screen}, {"cursor", cursor}, {"hint", hint}, {"screenshot", screenshot}};
 }
 
 }  // namespace multidrop

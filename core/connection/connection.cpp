@@ -26,18 +26,18 @@ std::unique_ptr<Clock> makeClock(const RunOptions& options) {
     return std::make_unique<QtClock>();
 }
 
-Recording readRecording(const LineAddress& address) {
-    return Recording::parse(address.place, readTextFile(address.place, std::size_t{100} << 20U));
-}
-
 }  // namespace
+
+Recording readRecording(const std::string& path) {
+    return Recording::parse(path, readTextFile(path, std::size_t{64} << 20U));
+}
 
 Settings runSettings(const std::vector<Setting>& own, const RunOptions& options) {
     Settings settings(withLineSettings(own));
     settings.setPace(options.window ? Pace::Real : Pace::Fast);
     settings.setLineKind(options.line.kind);
     if (options.line.kind == LineKind::Replay) {
-        for (const auto& [name, value] : readRecording(options.line).settings) {
+        for (const auto& [name, value] : readRecording(options.line.place).settings) {
             // A recording comes from someone else, so it does not choose folders.
             const auto setting = std::ranges::find(own, name, &Setting::name);
             if (setting == own.end() || setting->kind == Setting::Kind::Folder) continue;
@@ -64,7 +64,6 @@ std::string userDataFolder() {
 Connection::Connection(const RunOptions& options, std::string model,
                        const std::vector<Setting>& own, const Protocol* protocol)
     : model_(std::move(model)),
-      own_(own),
       protocol_(protocol),
       window_(options.window),
       settings_(runSettings(own, options)),
@@ -75,7 +74,6 @@ Connection::Connection(const RunOptions& options, std::string model,
         std::fprintf(stderr, "%s\n", message.c_str());
     };
     line_.setFormat({});
-    adjust("fold-idle", settings_.text("fold-idle"));
     tapped_ = line_.tap().observe([this](const Traffic& traffic) {
         if (traceFile_) folder_.take(traffic);
         if (recordFile_) recordFile_->write(recordingLine(traffic));
@@ -87,7 +85,10 @@ Connection::Connection(const RunOptions& options, std::string model,
     if (options.line.kind == LineKind::Replay && options.record == options.line.place) {
         throw Error::badInput("a recording cannot be made over the one being replayed");
     }
-    record(options.record);
+    if (options.record.empty()) return;
+    recordFile_ =
+        std::make_unique<LogFile>(options.record, [this](const std::string& why) { fail(why); });
+    recordFile_->write(recordingHeader(model_, own, settings_));
 }
 
 Connection::~Connection() {
@@ -100,16 +101,12 @@ void Connection::fail(const std::string& message) {
     line_.onMessage(message);
 }
 
-void Connection::record(const std::string& path) {
-    line_.tap().flush();
-    recordFile_.reset();
-    if (path.empty()) return;
-    recordFile_ = std::make_unique<LogFile>(path, [this](const std::string& why) { fail(why); });
-    recordFile_->write(recordingHeader(model_, own_, settings_));
-}
-
 void Connection::adjust(std::string_view name, std::string_view value) {
     settings_.set(name, value);
+    applySettings();
+}
+
+void Connection::applySettings() {
     folder_.setFoldIdle(settings_.on("fold-idle"));
     for (const auto way : {Faults::Way::Sent, Faults::Way::Received}) {
         line_.faults(way).configure(settings_);
@@ -132,7 +129,7 @@ std::unique_ptr<Wire> Connection::makeWire(const LineAddress& address) {
         return std::make_unique<Rfc2217Wire>(makeTcpWire(address, realClock()), settings_, *clock_);
     case LineKind::Serial: return makeSerialWire(address.place, settings_, realClock());
     case LineKind::Replay: {
-        Recording recording = readRecording(address);
+        Recording recording = readRecording(address.place);
         if (!recording.model.empty() && recording.model != model_) {
             throw Error::inFile(address.place, 0,
                                 "it is a recording of the model " + recording.model);
@@ -145,7 +142,7 @@ std::unique_ptr<Wire> Connection::makeWire(const LineAddress& address) {
 
 void Connection::setWire(std::unique_ptr<Wire> wire, const LineAddress& address) {
     line_.setWire(std::move(wire), address);
-    settings_.setLineKind(address.kind);
+    applySettings();
     // Decoding costs time, so it is left out where nobody could see it.
     if (window_ || traceFile_ || recordFile_) line_.tap().setDecoder(protocol_->decoder(settings_));
 }

@@ -12,6 +12,7 @@ namespace multidrop {
 
 class LogFile;
 class QtClock;
+struct Recording;
 
 // What the command line says of a run.
 struct RunOptions {
@@ -37,6 +38,7 @@ public:
 
     Clock& clock() { return *clock_; }
     Line& line() { return line_; }
+    const Line& line() const { return line_; }
     const Settings& settings() const { return settings_; }
 
     // Opens the line, and waits until it is connected or listening. Throws Error with the
@@ -54,9 +56,6 @@ public:
     // if either could not be written, or a replay differed.
     void finish();
 
-    // Throws Error. An empty name stops it.
-    void record(const std::string& path);
-    bool recording() const { return recordFile_ != nullptr; }
     // Sets one of the fault-* settings, or fold-idle, while the line is in use.
     void adjust(std::string_view name, std::string_view value);
 
@@ -72,13 +71,12 @@ protected:
     // Under the `store` folder, or in memory if there is none.
     std::unique_ptr<Store> openStore(const std::string& name) const;
     QtClock& realClock();
-    LineKind lineKind() const { return line_.address().kind; }
 
 private:
+    void applySettings();
     void fail(const std::string& message);
 
     std::string model_;
-    const std::vector<Setting>& own_;
     const Protocol* protocol_;
     bool window_;
     Settings settings_;
@@ -90,6 +88,9 @@ private:
     Subscription tapped_;
     std::string failure_;
 };
+
+// Throws Error.
+Recording readRecording(const std::string& path);
 
 // The settings that a run starts with. Throws Error.
 Settings runSettings(const std::vector<Setting>& own, const RunOptions& options);

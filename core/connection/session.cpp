@@ -10,9 +10,20 @@
 
 namespace multidrop {
 
+namespace {
+
+// It may change while a terminal runs, and is the same for every drop.
+bool belongsToLine(const Model& model, const std::string& name) {
+    const auto own = std::ranges::find(model.settings, name, &Setting::name);
+    if (own != model.settings.end()) return !own->lineDefaults.empty();
+    return std::ranges::find(lineSettings(), name, &Setting::name) != lineSettings().end();
+}
+
+}  // namespace
+
 Session::Session(const Model& model, const RunOptions& options)
     : Connection(options, model.id, model.settings, model.protocol), model_(model) {
-    setLine(options.line);
+    setWire(wireTo(options.line), options.line);
     install(model, nullptr);
 }
 
@@ -43,12 +54,9 @@ Drop& Session::install(const Model& model, std::unique_ptr<Settings> own) {
 // A new drop follows the first in all that belongs to the line.
 Settings Session::dropSettings(const Model& model, const Assignments& assignments) const {
     Settings chosen(withLineSettings(model.settings));
-    chosen.setLineKind(lineKind());
+    chosen.setLineKind(line().address().kind);
     for (const auto& [name, value] : settings().assignments()) {
-        const auto own = std::ranges::find(model.settings, name, &Setting::name);
-        const bool shared =
-            own == model.settings.end() ? chosen.has(name) : !own->lineDefaults.empty();
-        if (shared) chosen.set(name, value);
+        if (belongsToLine(model, name)) chosen.set(name, value);
     }
     chosen.setPace(settings().pace());
     for (const auto& [name, value] : assignments) chosen.set(name, value);
@@ -94,19 +102,44 @@ Assignments Session::freeAddress(const Model& model) const {
     return {};
 }
 
+std::unique_ptr<Wire> Session::wireTo(const LineAddress& address) {
+    if (address.kind == LineKind::Demo) return makeDemoWire(model_, settings(), clock());
+    return makeWire(address);
+}
+
 void Session::setLine(const LineAddress& address) {
-    std::unique_ptr<Wire> wire;
-    if (address.kind == LineKind::Demo) {
-        // The host takes its defaults from the terminal's, as they are on this line.
-        changeableSettings().setLineKind(address.kind);
-        wire = makeDemoWire(model_, settings(), clock());
-    } else {
-        wire = makeWire(address);
+    setLine(address, Assignments(settings().assignments()));
+}
+
+void Session::setLine(const LineAddress& address, const Assignments& assignments) {
+    if (!canChangeTo(address, assignments)) {
+        throw Error::badInput("that line needs other settings than the terminal was started with");
     }
-    setWire(std::move(wire), address);
+    Settings fresh = runSettings(model_.settings, {.line = address, .settings = assignments});
+    if (!fresh.given("pace")) fresh.setPace(settings().pace());
+    line().close();
+    std::swap(changeableSettings(), fresh);
+    try {
+        setWire(wireTo(address), address);
+    } catch (const Error&) {
+        changeableSettings() = fresh;
+        throw;
+    }
     for (const auto& drop : drops_) {
-        if (drop->ownSettings) drop->ownSettings->setLineKind(address.kind);
+        if (!drop->ownSettings) continue;
+        Assignments own = drop->settings.assignments();
+        std::erase_if(own,
+                      [&](const Assignment& one) { return belongsToLine(drop->model, one.first); });
+        *drop->ownSettings = dropSettings(drop->model, own);
     }
+}
+
+bool Session::canChangeTo(const LineAddress& address, const Assignments& assignments) const {
+    const Settings fresh = runSettings(model_.settings, {.line = address, .settings = assignments});
+    return std::ranges::all_of(fresh.described(), [&](const Setting& setting) {
+        const bool free = belongsToLine(model_, setting.name) && setting.name != "store";
+        return free || fresh.text(setting.name) == settings().text(setting.name);
+    });
 }
 
 void Session::setPace(Pace pace) {

@@ -1,20 +1,13 @@
 #include "core/connection/text_file.h"
 
-#include <QStringDecoder>
-
+#include "core/codes/text.h"
 #include "core/connection/files.h"
+#include "core/media/text_lines.h"
 
 namespace multidrop {
 
 std::string readTextFile(const std::string& path, std::size_t limit) {
-    const std::string bytes = readFile(path, limit);
-    const QByteArrayView view(bytes.data(), std::ssize(bytes));
-    QStringDecoder decoder(QStringDecoder::encodingForData(view).value_or(QStringDecoder::Utf8),
-                           QStringDecoder::Flag::Stateless);
-    QString text = decoder.decode(view);
-    if (decoder.hasError()) text = QString::fromLatin1(view);
-    if (text.endsWith('\x1A')) text.chop(1);
-    return text.toStdString();
+    return toUtf8(decodeText(readFile(path, limit)));
 }
 
 }  // namespace multidrop

@@ -89,7 +89,8 @@ void Line::setWire(std::unique_ptr<Wire> wire, LineAddress address) {
     address_ = std::move(address);
     reading_ = true;
     wire_->setUser(*this);
-    wire_->setFormat(overridden(format_, settings_));
+    format_ = overridden(askedFormat_, settings_);
+    wire_->setFormat(format_);
 }
 
 void Line::open() {
@@ -143,6 +144,7 @@ void Line::callEnded(Direction by, const std::string& reason, bool stillListenin
 }
 
 void Line::setFormat(const LineFormat& format) {
+    askedFormat_ = format;
     const LineFormat wanted = overridden(format, settings_);
     if (std::exchange(format_, wanted) != wanted && wire_) wire_->setFormat(format_);
 }

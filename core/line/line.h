@@ -84,7 +84,8 @@ private:
     PacedQueue in_;
     Timer retry_;
     Duration backOff_{};
-    LineFormat format_;
+    LineFormat askedFormat_;
+    LineFormat format_;  // with the settings' overrides
     LineAddress address_{LineKind::None};
     State state_ = State::Down;
     std::string status_ = "not connected";

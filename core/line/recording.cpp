@@ -1,23 +1,14 @@
 #include "core/line/recording.h"
 
 #include "core/codes/text.h"
-#include "core/codes/text_lines.h"
 #include "core/device/error.h"
+#include "core/device/marked_text.h"
 #include "core/line/trace.h"
 
 namespace multidrop {
 namespace {
 
-constexpr std::string_view magic = "multidrop-recording";
-constexpr long version = 1;
-
-void checkHeader(std::string_view text) {
-    if (takeWord(text) != magic) throw Error::badInput("it is not a Multidrop recording");
-    if (toInteger(trimmed(text)) != version) {
-        throw Error::badInput("its format is version " + std::string(trimmed(text).substr(0, 20)) +
-                              ", and this program reads version " + std::to_string(version));
-    }
-}
+constexpr FormatMark mark{"multidrop-recording", 1, "recording"};
 
 Error unexpected(std::string_view word, const std::string& wanted) {
     return Error::badInput("expected " + wanted + ", not '" + std::string(word.substr(0, 40)) +
@@ -52,7 +43,7 @@ Recording::Entry parseEntry(std::string_view text) {
 
 void parseLine(Recording& recording, std::string_view text, std::size_t number) {
     const std::string_view word = takeWord(text);
-    if (word.empty() || word.starts_with('#')) return;
+    if (word.starts_with('#')) return;
     if (word == "model") {
         recording.model = trimmed(text);
     } else if (word == "set") {
@@ -69,25 +60,15 @@ void parseLine(Recording& recording, std::string_view text, std::size_t number) 
 
 Recording Recording::parse(std::string_view file, std::string_view text) {
     Recording recording{.file = std::string(file)};
-    std::size_t number = 0;
-    for (const std::string_view line : textLines(text)) {
-        try {
-            if (++number == 1) {
-                checkHeader(line);
-            } else {
-                parseLine(recording, line, number);
-            }
-        } catch (const Error& error) {
-            throw Error::inFile(file, number, error.what());
-        }
-    }
-    if (number == 0) throw Error::inFile(file, 0, "it is empty");
+    parseMarkedText(file, text, mark, [&](std::string_view line, std::size_t number) {
+        parseLine(recording, line, number);
+    });
     return recording;
 }
 
 std::string recordingHeader(std::string_view model, const std::vector<Setting>& own,
                             const Settings& settings) {
-    std::string text = std::string(magic) + " " + std::to_string(version) + "\n";
+    std::string text = mark.firstLine();
     if (!model.empty()) text += "model " + std::string(model) + "\n";
     for (const Setting& setting : own) {
         if (setting.kind == Setting::Kind::Secret || setting.kind == Setting::Kind::Folder)

@@ -1,0 +1,71 @@
+#include "app/commands/open.h"
+
+#include <QApplication>
+
+#include "app/script/interpreter.h"
+#include "core/connection/platform.h"
+#include "core/media/text_lines.h"
+#include "ui/workbench/workbench.h"
+
+namespace multidrop {
+namespace {
+
+void perform(Session& session, std::string_view verbs) {
+    Interpreter interpreter(session);
+    for (TextLines lines(verbs); !lines.done();) {
+        const std::string_view line = lines.take();
+        if (Interpreter::isVerb(line)) interpreter.run(line);
+    }
+}
+
+int serve(const Workbench& workbench) {
+    QApplication::exec();
+    if (!platform::interrupted()) return 0;
+    for (const std::string& file : workbench.rescueOutput())
+        printMessage("unsaved output is in " + file);
+    return 0;
+}
+
+int runWorkbench(const Arguments& /*arguments*/) {
+    Workbench workbench(perform);
+    workbench.showStart();
+    return serve(workbench);
+}
+
+const Model& modelOf(const Arguments& arguments) {
+    const auto words = arguments.positional(arguments.has("profile") ? 0 : 1, 1);
+    return arguments.model(words.empty() ? "" : words.front());
+}
+
+int runOpen(const Arguments& arguments) {
+    Workbench workbench(perform);
+    workbench.open(modelOf(arguments), arguments.runOptions(), arguments.value("profile"),
+                   arguments.value("load"));
+    return serve(workbench);
+}
+
+}  // namespace
+
+Command workbenchCommand() {
+    return {.name = "",
+            .usage = "",
+            .summary = "The workbench: choose a terminal, or a profile",
+            .needs = Command::Needs::Display,
+            .run = runWorkbench,
+            .check = [](const Arguments& arguments) { arguments.positional(0, 0); }};
+}
+
+Command openCommand() {
+    return {.name = "open",
+            .usage = "MODEL [--load FILE] [--profile NAME]",
+            .summary = "Open one terminal's window",
+            .needs = Command::Needs::Display,
+            .takes = Command::Takes::Profile,
+            .options = {{"load", "FILE", "A deck, a document or a buffer program."}},
+            .run = runOpen,
+            .check = [](const Arguments& arguments) {
+                runSettings(modelOf(arguments).settings, arguments.runOptions());
+            }};
+}
+
+}  // namespace multidrop

@@ -1,0 +1,224 @@
+#include "core/connection/journal.h"
+
+#include <algorithm>
+
+#include "core/codes/text.h"
+#include "core/device/error.h"
+#include "core/device/legends.h"
+#include "core/device/screen.h"
+#include "core/line/recording.h"
+
+namespace multidrop {
+namespace {
+
+constexpr std::size_t mostVerbs = 200'000;
+constexpr std::size_t largestRecording = std::size_t{32} << 20U;
+constexpr std::string_view typeVerb = "type ";
+
+std::string shellWord(const std::string& word) {
+    if (word.find_first_of(" \t'\"$`\\;&|<>()*?#~[]{}!") == std::string::npos) return word;
+    std::string quoted = "'";
+    for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+    return quoted + "'";
+}
+
+std::string fieldText(const std::string& name, const std::string& value) {
+    if (value.find_first_of(" \t\"") == std::string::npos) return " " + name + "=" + value;
+    std::string text = " " + name + "=\"";
+    for (const char c : value) text += c == '"' ? std::string("\"\"") : std::string(1, c);
+    return text + "\"";
+}
+
+bool isSecret(const std::vector<Setting>& described, const std::string& name) {
+    const auto found = std::ranges::find(described, name, &Setting::name);
+    return found != described.end() && found->kind == Setting::Kind::Secret;
+}
+
+std::string masked(std::string_view secret) {
+    std::string mask(fromUtf8(secret).size(), 'X');
+    return mask;
+}
+
+// The last line that came, which is usually the prompt.
+std::string lastArrival(const Screen& screen) {
+    const std::string_view text = trimmed(screen.arrivals());
+    return std::string(trimmed(text.substr(text.find_last_of("\r\n") + 1)));
+}
+
+}  // namespace
+
+Journal::Journal(Session& session) : session_(session) {
+    heading_ = "# multidrop script " + session.model().id + " --line " +
+               shellWord(session.line().address().text());
+    if (!session.settings().given("pace") && session.settings().pace() == Pace::Real) {
+        heading_ += " --set pace=real";
+    }
+    for (const auto& [name, value] : session.settings().assignments()) {
+        const bool secret = isSecret(session.model().settings, name);
+        heading_ += " --set " + shellWord(name + "=" + (secret ? masked(value) : value));
+    }
+    std::ranges::replace(heading_, '\n', ' ');
+    heading_ += " FILE\ntimeout 120\n";
+    noteNewLine();
+    tapped_ =
+        session.line().tap().observe([this](const Traffic& traffic) { noteTraffic(traffic); });
+}
+
+void Journal::follow(Station& station) {
+    Followed& followed = followed_[&station];
+    followed.number = ++stations_;
+    if (current_ == nullptr) current_ = &station;
+    for (Keyboard* keyboard : station.all<Keyboard>()) {
+        keyboard->onOperated = [this, &station](const Key& key, bool down) {
+            noteKey(station, key, down);
+        };
+    }
+    if (const Keyboard* keyboard = station.first<Keyboard>()) {
+        followed.wasLocked = keyboard->locked();
+        followed.lock =
+            keyboard->observe([&followed, keyboard] { followed.wasLocked |= keyboard->locked(); });
+    }
+    for (Panel* panel : station.all<Panel>()) {
+        panel->onOperated = [this, &station](const Control& control) {
+            const auto all = operableControls(station);
+            const auto named = std::ranges::find(all, &control, &NamedControl::control);
+            const bool button = control.positions.empty();
+            noteVerb(station,
+                     "press " + named->name +
+                         (button ? "" : " " + legendName(control.positions[control.position])));
+        };
+    }
+}
+
+void Journal::forget(const Station& station) {
+    followed_.erase(&station);
+    if (current_ == &station) current_ = followed_.empty() ? nullptr : followed_.begin()->first;
+    if (current_ != nullptr) add("use " + std::to_string(followed_[current_].number));
+}
+
+void Journal::add(std::string verb) {
+    typing_ = false;
+    if (verbs_.size() < mostVerbs) verbs_.push_back(std::move(verb));
+    if (verbs_.size() == mostVerbs) verbs_.emplace_back("# The rest of the run was not kept.");
+}
+
+// Makes the script wait for what the operator waited for.
+void Journal::prepare(const Station& station) {
+    Followed& followed = followed_[&station];
+    if (std::exchange(current_, &station) != &station)
+        add("use " + std::to_string(followed.number));
+    const Duration now = session_.clock().now();
+    const Duration gap = now - std::exchange(last_, now);
+    Screen* screen = station.first<Screen>();
+    const std::string arrival = screen == nullptr ? "" : lastArrival(*screen);
+    // While a line is being typed, little more than its echo comes.
+    if (fromUtf8(arrival).size() > (typing_ ? 3 : 0)) {
+        add("wait new-text " + arrival);
+    } else if (!typing_ && gap >= 20ms) {
+        add("sleep " + std::to_string((session_.idle() ? std::min<Duration>(gap, 3s) : gap) / 1ms));
+    }
+    const Keyboard* keyboard = station.first<Keyboard>();
+    if (keyboard != nullptr && std::exchange(followed.wasLocked, keyboard->locked()) &&
+        !keyboard->locked()) {
+        add("wait unlocked");
+    }
+    if (!typing_ && gap >= 1s && session_.idle()) add("wait idle");
+    if (screen != nullptr) screen->forgetArrivals();
+}
+
+void Journal::noteKey(Station& station, const Key& key, bool down) {
+    if (!down) {
+        const auto held = held_.extract(key.name);
+        if (!held || held.mapped().first >= verbs_.size()) return;
+        // A key that was held may have repeated.
+        const Duration time = session_.clock().now() - held.mapped().second;
+        if (time < std::max<Duration>(key.stroke + 100ms, 300ms)) return;
+        verbs_[held.mapped().first] = "hold " + key.name + " " + std::to_string(time / 1ms);
+        last_ = session_.clock().now();
+        return;
+    }
+    prepare(station);
+    if (!key.name.empty()) {
+        held_[key.name] = {verbs_.size(), last_};
+        add("key " + key.name);
+        return;
+    }
+    if (!typing_) add(std::string(typeVerb));
+    if (verbs_.size() > mostVerbs) return;
+    typing_ = true;
+    lastTyped_ = verbs_.size();
+    appendUtf8(verbs_.back(), key.character);
+}
+
+void Journal::noteVerb(const Station& station, const std::string& verb) {
+    typing_ = false;
+    prepare(station);
+    add(verb);
+}
+
+void Journal::noteAction(const Station& station, const Action& action, const Assignments& fields) {
+    std::string verb = "do " + action.name;
+    for (const auto& [name, value] : fields) {
+        verb += fieldText(name, isSecret(action.fields, name) ? masked(value) : value);
+    }
+    noteVerb(station, verb);
+}
+
+void Journal::noteDrop(const Model& model, const Assignments& settings) {
+    std::string verb = "add " + model.id;
+    for (const auto& [name, value] : settings) verb += fieldText(name, value);
+    add(verb);
+}
+
+void Journal::attempt(const std::function<void()>& note, const std::function<void()>& work) {
+    note();
+    // An action may key commands of its own, which it will key again.
+    const std::size_t noted = verbs_.size();
+    try {
+        work();
+        verbs_.resize(noted);
+        typing_ = false;
+    } catch (const Error&) {
+        verbs_.resize(noted > mostVerbs ? noted : noted - 1);
+        typing_ = false;
+        throw;
+    }
+}
+
+void Journal::noteNewLine() {
+    recording_ =
+        recordingHeader(session_.model().id, session_.model().settings, session_.settings());
+    recordingFull_ = false;
+}
+
+void Journal::noteTraffic(const Traffic& traffic) {
+    if (recording_.size() < largestRecording) {
+        recording_ += recordingLine(traffic);
+    } else if (!std::exchange(recordingFull_, true)) {
+        recording_ += "# The rest of the run was not kept.\n";
+    }
+    // The decoder knows a password when it sees one: it is what has just been typed.
+    const auto secrets = static_cast<std::size_t>(std::ranges::count(traffic.hex, '?')) / 2;
+    if (secrets == 0 || traffic.direction != Direction::FromTerminal) return;
+    if (lastTyped_ == 0 || lastTyped_ > verbs_.size()) return;
+    std::string& typed = verbs_[lastTyped_ - 1];
+    if (!typed.starts_with(typeVerb) || lastTyped_ + 4 < verbs_.size() || secrets > typed.size())
+        return;
+    typed = std::string(typeVerb) + masked(std::string_view(typed).substr(typeVerb.size()));
+}
+
+std::string Journal::script() {
+    session_.line().tap().flush();
+    if (current_ != nullptr) {
+        typing_ = false;
+        prepare(*current_);
+    }
+    return heading_ + join(verbs_, "\n") + "\nscreen\n";
+}
+
+const std::string& Journal::recording() {
+    session_.line().tap().flush();
+    return recording_;
+}
+
+}  // namespace multidrop

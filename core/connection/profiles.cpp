@@ -1,0 +1,148 @@
+#include "core/connection/profiles.h"
+
+#include <QDir>
+#include <QStandardPaths>
+#include <algorithm>
+
+#include "core/codes/text.h"
+#include "core/connection/files.h"
+#include "core/connection/text_file.h"
+#include "core/device/catalogue.h"
+#include "core/device/error.h"
+#include "core/device/marked_text.h"
+
+namespace multidrop {
+namespace {
+
+constexpr FormatMark mark{"multidrop-profiles", 1, "profiles file"};
+
+void checkName(const std::vector<Profile>& others, const std::string& name) {
+    if (name.empty()) throw Error::badInput("a profile needs a name");
+    if (std::ranges::find(others, name, &Profile::name) != others.end()) {
+        throw Error::badInput("there is already a profile called '" + name + "'");
+    }
+}
+
+// A value with blanks at its ends is written in double quotes.
+std::string unquoted(std::string_view value) {
+    const bool quoted = value.size() >= 2 && value.front() == '"' && value.back() == '"';
+    return std::string(quoted ? value.substr(1, value.size() - 2) : value);
+}
+
+std::string field(const std::string& start, const std::string& value) {
+    if ((start + value).find_first_of("\r\n") != std::string::npos) {
+        throw Error::badInput("a profile cannot hold a line break");
+    }
+    const bool plain = trimmed(value) == value && !value.starts_with('"');
+    return start + (plain ? value : '"' + value + '"') + "\n";
+}
+
+void parseField(std::vector<Profile>& profiles, std::string_view text) {
+    const std::string word(takeWord(text).substr(0, 40));
+    text = trimmed(text);
+    if (word == "profile") {
+        checkName(profiles, unquoted(text));
+        profiles.push_back({unquoted(text)});
+    } else if (profiles.empty()) {
+        throw Error::badInput("expected profile, not '" + word + "'");
+    } else if (word == "model") {
+        profiles.back().model = unquoted(text);
+    } else if (word == "line") {
+        profiles.back().line = unquoted(text);
+    } else if (word == "set") {
+        const auto [name, value] = parseAssignment(text);
+        profiles.back().settings.emplace_back(trimmed(name), unquoted(trimmed(value)));
+    } else {
+        throw Error::badInput("expected profile, model, line or set, not '" + word + "'");
+    }
+}
+
+}  // namespace
+
+std::vector<Profile> parseProfiles(std::string_view file, std::string_view text) {
+    std::vector<Profile> profiles;
+    std::vector<std::string> comments;
+    const auto keepComments = [&] {
+        if (profiles.empty()) return;
+        std::ranges::move(std::exchange(comments, {}),
+                          std::back_inserter(profiles.back().comments));
+    };
+    parseMarkedText(file, text, mark, [&](std::string_view line, std::size_t /*number*/) {
+        if (line.starts_with('#')) {
+            comments.emplace_back(line);
+            return;
+        }
+        parseField(profiles, line);
+        keepComments();
+    });
+    keepComments();
+    return profiles;
+}
+
+std::string formatProfiles(const std::vector<Profile>& profiles) {
+    std::string text = mark.firstLine();
+    for (const Profile& profile : profiles) {
+        text += "\n";
+        for (const std::string& comment : profile.comments) text += comment + "\n";
+        text += field("profile ", profile.name) + field("    model ", profile.model) +
+                field("    line ", profile.line);
+        for (const auto& [name, value] : profile.settings)
+            text += field("    set " + name + "=", value);
+    }
+    return text;
+}
+
+std::vector<Profile> readyMadeProfiles() {
+    std::vector<Profile> profiles;
+    for (const Model& model : models()) {
+        for (const Recipe& recipe : model.recipes) {
+            if (std::ranges::find(profiles, recipe.name, &Profile::name) != profiles.end())
+                continue;
+            profiles.push_back({recipe.name, model.id, recipe.line, recipe.settings});
+        }
+    }
+    return profiles;
+}
+
+ProfileFile::ProfileFile()
+    : folder_(QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation).toStdString()),
+      path_(folder_ + "/profiles.txt") {}
+
+std::vector<Profile> ProfileFile::read() const {
+    if (!QFile::exists(QString::fromStdString(path_))) return {};
+    return parseProfiles(path_, readTextFile(path_, std::size_t{4} << 20U));
+}
+
+Profile ProfileFile::find(std::string_view name) const {
+    std::vector<Profile> all = read();
+    std::ranges::move(readyMadeProfiles(), std::back_inserter(all));
+    std::vector<std::string> names;
+    for (const Profile& profile : all) {
+        if (profile.name == name) return profile;
+        names.push_back("'" + profile.name + "'");
+    }
+    throw Error::badInput("there is no profile '" + std::string(name) + "'; there are " +
+                          join(names));
+}
+
+void ProfileFile::save(const Profile& profile, std::string_view replaced) const {
+    std::vector<Profile> profiles = read();
+    auto place = std::ranges::find(profiles, replaced, &Profile::name);
+    if (place != profiles.end()) place = profiles.erase(place);
+    checkName(profiles, profile.name);
+    profiles.insert(place, profile);
+    write(profiles);
+}
+
+void ProfileFile::remove(std::string_view name) const {
+    std::vector<Profile> profiles = read();
+    std::erase_if(profiles, [&](const Profile& profile) { return profile.name == name; });
+    write(profiles);
+}
+
+void ProfileFile::write(const std::vector<Profile>& profiles) const {
+    QDir().mkpath(QString::fromStdString(folder_));
+    writeFile(path_, formatProfiles(profiles));
+}
+
+}  // namespace multidrop

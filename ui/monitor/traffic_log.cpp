@@ -1,0 +1,38 @@
+#include "ui/monitor/traffic_log.h"
+
+namespace multidrop {
+namespace {
+
+constexpr std::size_t mostBytes = std::size_t{16} << 20U;
+
+std::size_t sizeOf(const Traffic& traffic) {
+    return 2 * sizeof(Traffic) + traffic.words.size() + traffic.hex.size();
+}
+
+}  // namespace
+
+TrafficLog::TrafficLog(Tap& tap)
+    : folder_([this](const Traffic& traffic) { keep(traffic); }),
+      tapped_(tap.observe([this](const Traffic& traffic) {
+          folder_.take(traffic);
+          notify();
+      })) {}
+
+void TrafficLog::keep(const Traffic& traffic) {
+    rows_.push_back(std::make_shared<Traffic>(traffic));
+    bytes_ += sizeOf(traffic);
+    for (; bytes_ > mostBytes; ++dropped_) {
+        bytes_ -= sizeOf(*rows_.front());
+        rows_.pop_front();
+    }
+}
+
+void TrafficLog::clear() {
+    folder_.flush();
+    dropped_ += rows_.size();
+    rows_.clear();
+    bytes_ = 0;
+    notify();
+}
+
+}  // namespace multidrop

@@ -1,0 +1,97 @@
+#include "ui/monitor/traffic_model.h"
+
+#include <QFontDatabase>
+#include <QGuiApplication>
+#include <QPalette>
+#include <algorithm>
+
+#include "ui/qt_text.h"
+
+namespace multidrop {
+namespace {
+
+QString cellText(const Traffic& traffic, int column) {
+    const bool error = traffic.kind == Description::Kind::Error;
+    switch (column) {
+    case TrafficModel::Time: return qs(traceTime(traffic));
+    case TrafficModel::Source: return qs(traceSource(traffic));
+    case TrafficModel::Meaning: return (error ? "! " : "") + qs(traffic.words);
+    default: return qs(traffic.hex);
+    }
+}
+
+QColor ink(const Traffic& traffic) {
+    const QPalette palette = QGuiApplication::palette();
+    const bool dark = palette.color(QPalette::Base).lightness() < 128;
+    if (traffic.kind == Description::Kind::Error) return dark ? 0xFF8A7A : 0xB3261E;
+    if (traffic.kind == Description::Kind::Idle || traffic.hex.empty())
+        return dark ? 0xA0A4A8 : 0x666A6E;
+    if (traffic.direction == Direction::FromTerminal) return dark ? 0x8FC3FF : 0x14529E;
+    return palette.color(QPalette::Text);
+}
+
+}  // namespace
+
+bool TrafficModel::matches(const Numbered& numbered) const {
+    return wanted_.isEmpty() || qs(traceLine(*numbered.row)).contains(wanted_, Qt::CaseInsensitive);
+}
+
+void TrafficModel::catchUp() {
+    const auto kept = [&](const Numbered& one) { return one.number >= log_.dropped(); };
+    all_.erase(all_.begin(), std::ranges::find_if(all_, kept));
+    if (const auto gone = std::ranges::find_if(shown_, kept) - shown_.begin(); gone > 0) {
+        beginRemoveRows({}, 0, static_cast<int>(gone) - 1);
+        shown_.erase(shown_.begin(), shown_.begin() + gone);
+        endRemoveRows();
+    }
+    std::vector<Numbered> added;
+    for (next_ = std::max(next_, log_.dropped()); next_ < log_.dropped() + log_.rows().size();
+         ++next_) {
+        all_.push_back({next_, log_.rows()[next_ - log_.dropped()]});
+        if (matches(all_.back())) added.push_back(all_.back());
+    }
+    if (added.empty()) return;
+    beginInsertRows({}, rowCount({}), rowCount({}) + static_cast<int>(added.size()) - 1);
+    shown_.insert(shown_.end(), added.begin(), added.end());
+    endInsertRows();
+}
+
+void TrafficModel::search(const QString& text) {
+    beginResetModel();
+    wanted_ = text;
+    shown_.clear();
+    std::ranges::copy_if(all_, std::back_inserter(shown_),
+                         [this](const auto& one) { return matches(one); });
+    endResetModel();
+}
+
+int TrafficModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : static_cast<int>(shown_.size());
+}
+
+int TrafficModel::columnCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : Count;
+}
+
+QVariant TrafficModel::data(const QModelIndex& index, int role) const {
+    const Traffic& traffic = *shown_[index.row()].row;
+    switch (role) {
+    case Qt::DisplayRole: return cellText(traffic, index.column()).left(400);
+    case Qt::ToolTipRole: return plainTip(cellText(traffic, index.column()).left(1500));
+    case Qt::ForegroundRole: return ink(traffic);
+    case Qt::FontRole:
+        if (index.column() != Characters) return {};
+        return QFontDatabase::systemFont(QFontDatabase::FixedFont);
+    case Qt::TextAlignmentRole:
+        return (Qt::AlignVCenter | (index.column() == Time ? Qt::AlignRight : Qt::AlignLeft))
+            .toInt();
+    default: return {};
+    }
+}
+
+QVariant TrafficModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation != Qt::Horizontal || role != Qt::DisplayRole) return {};
+    return QStringList{"Seconds", "From", "Meaning", "Characters"}.value(section);
+}
+
+}  // namespace multidrop

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QAbstractTableModel>
+
+#include "ui/monitor/traffic_log.h"
+
+namespace multidrop {
+
+// The rows of a log that match a search, as they were at the last catchUp().
+class TrafficModel final : public QAbstractTableModel {
+public:
+    enum Column { Time, Source, Meaning, Characters, Count };
+
+    TrafficModel(const TrafficLog& log, QObject* parent) : QAbstractTableModel(parent), log_(log) {}
+
+    void catchUp();
+    void search(const QString& text);
+    // As --trace writes it.
+    std::string line(int row) const { return traceLine(*shown_[row].row) + "\n"; }
+
+    int rowCount(const QModelIndex& parent) const override;
+    int columnCount(const QModelIndex& parent) const override;
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+
+private:
+    struct Numbered {
+        std::size_t number;
+        TrafficLog::Row row;
+    };
+
+    bool matches(const Numbered& numbered) const;
+
+    const TrafficLog& log_;
+    std::deque<Numbered> all_;
+    std::deque<Numbered> shown_;
+    std::size_t next_ = 0;
+    QString wanted_;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,189 @@
+#include "ui/workbench/machine_view.h"
+
+#include <QPainter>
+#include <algorithm>
+
+#include "ui/crt/tube_view.h"
+#include "ui/keyboard/keyboard_view.h"
+#include "ui/panel/engraving.h"
+#include "ui/panel/panel_view.h"
+#include "ui/qt_text.h"
+#include "ui/workbench/part_views.h"
+
+namespace multidrop {
+namespace {
+
+constexpr int margin = 10;
+constexpr int gap = 6;
+
+QFont nameplateFont(QFont font) {
+    font.setPixelSize(14);
+    font.setBold(true);
+    font.setLetterSpacing(QFont::AbsoluteSpacing, 1.2);
+    return font;
+}
+
+}  // namespace
+
+MachineView::MachineView(Station& station, KeyInput& input,
+                         const std::function<void(const QString&)>& onMessage, QWidget* parent)
+    : QWidget(parent), look_(station.look), tube_(makeTubeView(*station.first<Screen>(), this)) {
+    setAccessibleName(qs(station.title));
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setFocusPolicy(Qt::ClickFocus);
+    setFocusProxy(tube_);
+    input.attach(tube_);
+    for (Part* part : station.parts) {
+        if (auto* panel = dynamic_cast<Panel*>(part)) {
+            auto* view = new PanelView(*panel, this);
+            view->onMessage = onMessage;
+            panels_.push_back(view);
+        } else if (auto* keyboard = dynamic_cast<Keyboard*>(part)) {
+            (keyboard_ == nullptr ? keyboard_ : secondKeyboard_) =
+                new KeyboardView(*keyboard, input, this);
+        }
+    }
+}
+
+void MachineView::showKeyboard(bool shown) {
+    keyboardShown_ = shown;
+    if (keyboard_ != nullptr) keyboard_->setVisible(shown);
+    arrange();
+}
+
+QSize MachineView::sizeHint() const {
+    // A tall tube has its keyboard beside it, and so wants a wide window.
+    const QSize tube = tube_->sizeHint();
+    return {tube.width() < tube.height() * 6 / 5 ? 1340 : 980, 800};
+}
+
+QSize MachineView::tubeIn(QSize room) const {
+    const QSize shape = TubeFace::areaFor(tube_->shownScreen().tube(), 2000);
+    return shape.scaled(room.expandedTo({1, 1}), Qt::KeepAspectRatio);
+}
+
+QSize MachineView::nameplateSize() const {
+    return {QFontMetrics(nameplateFont(font())).horizontalAdvance(qs(look_.nameplate)) + 36, 30};
+}
+
+int MachineView::panelsHeight(int width) const {
+    int height = 0;
+    for (const QWidget* panel : panels_) height += panel->heightForWidth(width) + gap;
+    return height;
+}
+
+void MachineView::placePanels(Plan& plan, QRect box) const {
+    for (QWidget* panel : panels_) {
+        box.setHeight(panel->heightForWidth(box.width()));
+        plan.others.emplace_back(panel, box);
+        box.translate(0, box.height() + gap);
+    }
+}
+
+MachineView::Plan MachineView::stacked(const QRect& room) const {
+    Plan plan;
+    int keys = 0;
+    if (keyboard_ != nullptr && keyboardShown_) {
+        const int least = std::min(keyboard_->minimumSizeHint().height(), room.height() / 3);
+        keys = std::min(keyboard_->heightForWidth(room.width()),
+                        std::max(least, room.height() * 27 / 100));
+    }
+    const QSize plate = nameplateSize();
+    int wanted = 0;
+    for (const QWidget* panel : panels_) wanted = std::max(wanted, panel->sizeHint().width());
+    // The nameplate shares the panels' row if they can spare the width, else it heads the tube.
+    const int beside = room.width() - plate.width() - 2 * gap;
+    const bool shares = panelsHeight(beside) <= panelsHeight(room.width());
+    const int panelWidth = std::min(wanted, shares ? beside : room.width());
+    const int strip = std::max(panelsHeight(panelWidth), shares ? plate.height() + gap : 0);
+    const int head = shares ? 0 : plate.height() + gap;
+    const int side = secondKeyboard_ == nullptr
+                         ? 0
+                         : std::min(secondKeyboard_->sizeHint().width(), room.width() / 4);
+    const QSize tube = tubeIn({room.width() - side, room.height() - keys - strip - head - gap});
+
+    int y = room.top() + (room.height() - head - tube.height() - gap - strip - keys) / 2 + head;
+    plan.tube = {{room.left() + (room.width() - side - tube.width()) / 2, y}, tube};
+    if (secondKeyboard_ != nullptr) {
+        plan.others.emplace_back(secondKeyboard_,
+                                 QRect(plan.tube.right() + gap, y, side - gap, tube.height()));
+    }
+    y += tube.height() + gap;
+    const int span = std::max(tube.width(), panelWidth + (shares ? plate.width() + 2 * gap : 0));
+    const int left = room.left() + (room.width() - span) / 2;
+    plan.nameplate = {shares ? QPoint(left, y + (strip - gap - plate.height()) / 2)
+                             : QPoint(plan.tube.left(), plan.tube.top() - head),
+                      plate};
+    placePanels(plan, {left + (span - panelWidth) / (shares ? 1 : 2), y, panelWidth, 0});
+    if (keys > 0)
+        plan.others.emplace_back(keyboard_, QRect(room.left(), y + strip, room.width(), keys));
+    return plan;
+}
+
+MachineView::Plan MachineView::sideBySide(const QRect& room) const {
+    Plan plan;
+    const bool keys = keyboard_ != nullptr && keyboardShown_;
+    int least = keys ? keyboard_->minimumSizeHint().width() : nameplateSize().width();
+    if (secondKeyboard_ != nullptr)
+        least = std::max(least, secondKeyboard_->minimumSizeHint().width());
+    for (const QWidget* panel : panels_)
+        least = std::max(least, std::min(panel->sizeHint().width(), 420));
+    const QSize tube = tubeIn({room.width() - least - margin, room.height()});
+    const int usual = keys ? std::max(least, keyboard_->sizeHint().width()) : least;
+    const int width = std::min(usual, room.width() - tube.width() - margin);
+    const int spare = (room.width() - tube.width() - margin - width) / 3;
+    plan.tube = {{room.left() + spare, room.top() + (room.height() - tube.height()) / 2}, tube};
+
+    QRect column(plan.tube.right() + 1 + margin + spare, plan.tube.top(), width, tube.height());
+    plan.nameplate = {column.topLeft() + QPoint(0, gap), nameplateSize()};
+    column.setTop(plan.nameplate.bottom() + 2 * gap);
+    const auto takeBottom = [&](int height) {
+        column.setHeight(column.height() - height - gap);
+        return QRect(column.left(), column.bottom() + 1 + gap, width, height);
+    };
+    if (keys) plan.others.emplace_back(keyboard_, takeBottom(keyboard_->heightForWidth(width)));
+    if (!panels_.empty()) placePanels(plan, takeBottom(panelsHeight(width) - gap));
+    if (secondKeyboard_ != nullptr) {
+        const int height = std::min(column.height(), secondKeyboard_->heightForWidth(width));
+        if (height < secondKeyboard_->minimumSizeHint().height()) return {};
+        plan.others.emplace_back(secondKeyboard_, takeBottom(height));
+    }
+    return column.height() < -2 * gap ? Plan{} : plan;
+}
+
+void MachineView::arrange() {
+    const QRect room = rect().adjusted(margin, margin, -margin, -margin);
+    const Plan under = stacked(room);
+    const Plan beside = sideBySide(room);
+    // Under is how the machines stood, so beside must be clearly better.
+    const Plan& plan = beside.tube.width() > under.tube.width() * 115 / 100 ? beside : under;
+    tube_->setGeometry(plan.tube);
+    for (const auto& [widget, box] : plan.others) widget->setGeometry(box);
+    nameplate_ = plan.nameplate;
+    update();
+}
+
+void MachineView::resizeEvent(QResizeEvent* /*event*/) {
+    arrange();
+}
+
+void MachineView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    const QColor cabinet = qColor(look_.cabinet);
+    QLinearGradient paint(0, 0, 0, height());
+    paint.setColorAt(0, cabinet.lighter(105));
+    paint.setColorAt(1, cabinet.darker(112));
+    painter.fillRect(rect(), paint);
+
+    painter.setRenderHint(QPainter::Antialiasing);
+    shade(painter, nameplate_, 3, QColor(0xF2F2F0), QColor(0x8C8C88));
+    const QRectF face = QRectF(nameplate_).adjusted(1.5, 1.5, -1.5, -1.5);
+    shade(painter, face, 2, QColor(0x303236), QColor(0x17181A));
+    painter.fillRect(QRectF(face.left() + 6, face.top() + 6, 7, face.height() - 12),
+                     qColor(look_.accent).lighter(115));
+    painter.setFont(nameplateFont(font()));
+    painter.setPen(QColor(0xECECE8));
+    painter.drawText(face.adjusted(14, 0, 0, 0), Qt::AlignCenter, qs(look_.nameplate));
+}
+
+}  // namespace multidrop

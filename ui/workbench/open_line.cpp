@@ -1,0 +1,49 @@
+#include "ui/workbench/open_line.h"
+
+#include <algorithm>
+
+#include "ui/qt_text.h"
+#include "ui/workbench/labels.h"
+
+namespace multidrop {
+
+OpenLine::OpenLine(const Model& model, const RunOptions& options, std::string profileName)
+    : session(model, options),
+      log(session.line().tap()),
+      journal(session),
+      name(std::move(profileName)) {
+    log.setFoldIdle(session.settings().on("fold-idle"));
+}
+
+Profile OpenLine::profile() const {
+    return {name, session.model().id, session.line().address().text(),
+            session.settings().assignments()};
+}
+
+const Drop& OpenLine::dropOf(const Station& station) const {
+    return **std::ranges::find_if(session.drops(), [&](const auto& drop) {
+        return std::ranges::any_of(drop->terminal->stations(),
+                                   [&](const Station& one) { return &one == &station; });
+    });
+}
+
+void OpenLine::reconnect() {
+    if (session.line().state() != Line::State::Down) return;
+    journal.noteVerb(session.station(), "connect");
+    session.line().open();
+}
+
+void OpenLine::disconnect() {
+    journal.noteVerb(session.station(), "disconnect");
+    session.line().close();
+}
+
+QString statusText(const Line& line) {
+    if (line.retrying()) return "Not connected; trying again";
+    if (line.lost()) return "Not connected";
+    QString text = qs(line.status());
+    text[0] = text[0].toUpper();
+    return text;
+}
+
+}  // namespace multidrop

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QString>
+#include <memory>
+
+#include "core/connection/journal.h"
+#include "core/connection/profiles.h"
+#include "core/connection/session.h"
+#include "ui/monitor/traffic_log.h"
+
+namespace multidrop {
+
+// A session that has windows, with what they share.
+struct OpenLine {
+    OpenLine(const Model& model, const RunOptions& options, std::string profileName);
+
+    // Its model, line and settings as they now are.
+    Profile profile() const;
+    const Drop& dropOf(const Station& station) const;
+    // As the operator's doing, so the journal has them.
+    void reconnect();
+    void disconnect();
+
+    Session session;
+    TrafficLog log;
+    Journal journal;
+    std::string name;  // of the profile that it was opened from, if any
+};
+
+// "Connected to localhost:2703"
+QString statusText(const Line& line);
+
+}  // namespace multidrop

@@ -1,0 +1,28 @@
+#include "ui/workbench/preferences.h"
+
+#include <QStandardPaths>
+
+namespace multidrop {
+
+Preferences::Preferences()
+    : file_(QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation) + "/windows.ini",
+            QSettings::IniFormat) {}
+
+QVariant Preferences::value(const QString& key, const QVariant& fallback) const {
+    return file_.value(key, fallback);
+}
+
+void Preferences::set(const QString& key, const QVariant& value) {
+    if (!file_.contains("version")) file_.setValue("version", 1);
+    file_.setValue(key, value);
+    notify();
+}
+
+void Preferences::remember(const QString& key, const QString& item) {
+    QStringList items = value(key).toStringList();
+    items.removeAll(item);
+    items.prepend(item);
+    set(key, items.mid(0, 10));
+}
+
+}  // namespace multidrop

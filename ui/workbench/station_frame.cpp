@@ -1,0 +1,149 @@
+#include "ui/workbench/station_frame.h"
+
+#include <QBoxLayout>
+#include <QDockWidget>
+#include <QStatusBar>
+#include <map>
+
+#include "ui/qt_text.h"
+#include "ui/workbench/banner.h"
+#include "ui/workbench/labels.h"
+#include "ui/workbench/machine_view.h"
+#include "ui/workbench/open_line.h"
+#include "ui/workbench/part_views.h"
+
+namespace multidrop {
+namespace {
+
+constexpr int dockWidth = 560;
+constexpr int lowerDockHeight = 260;
+
+QColor lampColour(const Line& line) {
+    if (line.state() == Line::State::Up) return 0x2FA84F;
+    if (line.state() != Line::State::Down || line.retrying()) return 0xE8A013;
+    return line.lost() ? 0xD93A2B : 0x8A8D91;
+}
+
+}  // namespace
+
+StationFrame::StationFrame(Station& station, const Line& line)
+    : station_(station),
+      line_(line),
+      input_(station.all<Keyboard>()),
+      banner_(new Banner),
+      machine_(new MachineView(station, input_, [this](const QString& why) { flash(why); })),
+      hint_(new ElidedLabel),
+      lamp_(new QLabel("●")),
+      state_(new ElidedLabel) {
+    auto* middle = new QWidget;
+    auto* layout = new QVBoxLayout(middle);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(banner_);
+    layout->addWidget(machine_, 1);
+    setCentralWidget(middle);
+    addUnits();
+
+    hint_->setContentsMargins(6, 0, 6, 0);
+    hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    state_->setMaximumWidth(300);
+    state_->setContentsMargins(0, 0, 6, 0);
+    lamp_->setAccessibleName("Line lamp");
+    statusBar()->setSizeGripEnabled(false);
+    statusBar()->addWidget(hint_, 1);
+    statusBar()->addPermanentWidget(lamp_);
+    statusBar()->addPermanentWidget(state_);
+
+    input_.onMessage = [this](const QString& message) { flash(message); };
+    input_.onPastingChanged = [this] { refreshSoon(); };
+    flashTimer_.setSingleShot(true);
+    flashTimer_.callOnTimeout([this] { refresh(); });
+    refreshTimer_.setSingleShot(true);
+    refreshTimer_.callOnTimeout([this] { refresh(); });
+    subscriptions_.push_back(station.observe([this] { refreshSoon(); }));
+    subscriptions_.push_back(line.observe([this] { refreshSoon(); }));
+    refresh();
+    machine_->setFocus();
+}
+
+// The keyboards' views use the input, which is a member and so would go first.
+StationFrame::~StationFrame() {
+    delete takeCentralWidget();
+}
+
+QDockWidget* StationFrame::addLazyDock(const QString& title, Qt::DockWidgetArea area,
+                                       const std::function<QWidget*()>& make) {
+    auto* dock = new QDockWidget(title, this);
+    dock->setObjectName(title);
+    addDockWidget(area, dock);
+    connect(dock, &QDockWidget::visibilityChanged, [dock, make](bool visible) {
+        if (visible && dock->widget() == nullptr) dock->setWidget(make());
+    });
+    return dock;
+}
+
+void StationFrame::addUnits() {
+    std::map<Unit::Place, QDockWidget*> firstAt;
+    for (const Unit& unit : station_.units) {
+        const auto area =
+            unit.place == Unit::Place::Left ? Qt::LeftDockWidgetArea : Qt::RightDockWidgetArea;
+        docks_.push_back(
+            addLazyDock(qs(unit.title), area, [&unit] { return makeUnitView(unit, nullptr); }));
+        if (unit.shown) docks_.back()->setWidget(makeUnitView(unit, nullptr));
+        firstAt.emplace(unit.place, docks_.back());
+    }
+    if (firstAt.contains(Unit::Place::Below)) {
+        addDockWidget(Qt::RightDockWidgetArea, firstAt[Unit::Place::Below]);
+    }
+    for (std::size_t i = 0; i < docks_.size(); ++i) {
+        QDockWidget* first = firstAt[station_.units[i].place];
+        if (first != docks_[i]) tabifyDockWidget(first, docks_[i]);
+        if (!station_.units[i].shown) docks_[i]->hide();
+    }
+    for (const auto& [place, dock] : firstAt) dock->raise();
+}
+
+void StationFrame::fitTo(QSize room) {
+    const bool docked = std::ranges::any_of(station_.units, &Unit::shown);
+    const QSize machine = machine_->sizeHint();
+    const QSize size =
+        QSize(machine.width() + (docked ? dockWidth : 0), machine.height() + 50).boundedTo(room);
+    resize(size);
+    const int width = std::min(size.width() * 2 / 5, dockWidth + 60);
+    for (std::size_t i = 0; i < docks_.size(); ++i) {
+        resizeDocks({docks_[i]}, {width}, Qt::Horizontal);
+        const bool below = station_.units[i].place == Unit::Place::Below;
+        resizeDocks({docks_[i]}, {below ? lowerDockHeight : size.height() - 50 - lowerDockHeight},
+                    Qt::Vertical);
+    }
+}
+
+void StationFrame::flash(const QString& message) {
+    flashed_ = sentence(message);
+    flashTimer_.start(std::chrono::seconds(6));
+    refresh();
+}
+
+void StationFrame::refreshSoon() {
+    if (!refreshTimer_.isActive()) refreshTimer_.start(40);
+}
+
+QString StationFrame::hint() const {
+    if (flashTimer_.isActive()) return flashed_;
+    if (input_.pasting())
+        return "Pasting, as fast as the terminal takes it. Edit > Stop Pasting ends it.";
+    return qs(station_.hint());
+}
+
+void StationFrame::refresh() {
+    hint_->say(hint());
+    QFont font = this->font();
+    font.setBold(flashTimer_.isActive());
+    hint_->setFont(font);
+    state_->say(statusText(line_));
+    QPalette colours;
+    colours.setColor(QPalette::WindowText, lampColour(line_));
+    lamp_->setPalette(colours);
+}
+
+}  // namespace multidrop

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <QMainWindow>
+#include <QTimer>
+#include <vector>
+
+#include "core/device/station.h"
+#include "core/line/line.h"
+#include "ui/keyboard/key_input.h"
+
+class QDockWidget;
+class QLabel;
+
+namespace multidrop {
+
+class Banner;
+class ElidedLabel;
+class MachineView;
+
+// What a station's window shows: the machine, a dock for each unit, the hint and the line's state.
+// StationWindow adds what it does.
+class StationFrame : public QMainWindow {
+public:
+    StationFrame(Station& station, const Line& line);
+    ~StationFrame() override;
+
+    Station& station() const { return station_; }
+    MachineView& machine() const { return *machine_; }
+    // The size that suits it on a screen with so much room.
+    void fitTo(QSize room);
+
+protected:
+    KeyInput& input() { return input_; }
+    Banner& banner() const { return *banner_; }
+    const std::vector<QDockWidget*>& unitDocks() const { return docks_; }
+    // `make` is called when the dock is first seen.
+    QDockWidget* addLazyDock(const QString& title, Qt::DockWidgetArea area,
+                             const std::function<QWidget*()>& make);
+    // In place of the hint, for a few seconds.
+    void flash(const QString& message);
+    void refreshSoon();
+
+private:
+    void addUnits();
+    void refresh();
+    QString hint() const;
+
+    Station& station_;
+    const Line& line_;
+    KeyInput input_;
+    Banner* banner_;
+    MachineView* machine_;
+    ElidedLabel* hint_;
+    QLabel* lamp_;
+    ElidedLabel* state_;
+    std::vector<QDockWidget*> docks_;
+    QString flashed_;
+    QTimer flashTimer_;
+    QTimer refreshTimer_;
+    std::vector<Subscription> subscriptions_;
+};
+
+}  // namespace multidrop

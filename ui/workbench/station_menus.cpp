@@ -1,0 +1,188 @@
+// StationWindow's menus. The terminal has Ctrl and the F keys, so shortcuts are Ctrl+Shift.
+#include <QApplication>
+#include <QClipboard>
+#include <QDockWidget>
+#include <QMenuBar>
+#include <array>
+#include <map>
+
+#include "core/connection/files.h"
+#include "core/device/catalogue.h"
+#include "ui/crt/tube_view.h"
+#include "ui/messages.h"
+#include "ui/qt_text.h"
+#include "ui/workbench/file_dialogs.h"
+#include "ui/workbench/help.h"
+#include "ui/workbench/labels.h"
+#include "ui/workbench/machine_view.h"
+#include "ui/workbench/menu_items.h"
+#include "ui/workbench/station_window.h"
+#include "ui/workbench/workbench.h"
+
+namespace multidrop {
+namespace {
+
+constexpr std::array titles{"&File", "&Edit", "&Terminal", "&Line", "&View", "&Help"};
+
+}  // namespace
+
+void StationWindow::addMenuTitles(QMainWindow& window) {
+    for (const char* title : titles) window.menuBar()->addMenu(title);
+}
+
+void StationWindow::addMenus() {
+    constexpr std::array fillers{&StationWindow::fillFileMenu,     &StationWindow::fillEditMenu,
+                                 &StationWindow::fillTerminalMenu, &StationWindow::fillLineMenu,
+                                 &StationWindow::fillViewMenu,     &StationWindow::fillHelpMenu};
+    for (std::size_t i = 0; i < titles.size(); ++i) {
+        QMenu* menu = menuBar()->addMenu(titles[i]);
+        menu->setToolTipsVisible(true);
+        (this->*fillers[i])(*menu);
+    }
+}
+
+void StationWindow::fillFileMenu(QMenu& menu) {
+    addItem(menu, "Terminals and &Connections…", "N", [this] { workbench_.showStart(); });
+    menu.addSeparator();
+    if (station().loader.load) {
+        addItem(menu, "&Open " + qs(station().loader.noun) + "…", "O", [this] { openFile(); });
+        QMenu* recent = menu.addMenu("Open &Recent");
+        connect(recent, &QMenu::aboutToShow, [this, recent] { fillRecentMenu(*recent); });
+        menu.addSeparator();
+    }
+    addItem(menu, "Save &Screenshot…", "S", [this] { saveScreenshotAs(false); });
+    addItem(menu, "Save &Picture of Window…", "", [this] { saveScreenshotAs(true); });
+    addItem(menu, "Save Run as Scrip&t…", "", [this] {
+        saveText("Script", "script", [this] { return line_.journal.script(); });
+    })->setToolTip("All that you have done in this window, for 'multidrop script' to repeat");
+    addItem(menu, "Save Recor&ding…", "", [this] {
+        saveText("Recording", "recording", [this] { return line_.journal.recording(); });
+    })->setToolTip("All that has passed on this line, for a replay: line to repeat");
+    menu.addSeparator();
+    addItem(menu, "Close &Window", "W", [this] { close(); });
+    addItem(menu, "&Quit", "Q", [this] { workbench_.quit(); });
+}
+
+void StationWindow::fillRecentMenu(QMenu& menu) {
+    menu.clear();
+    for (const QString& path : workbench_.preferences().value(key("recent")).toStringList()) {
+        menu.addAction(withoutMnemonic(path),
+                       [this, path] { attempt(this, [&] { load(path.toStdString()); }); });
+    }
+    if (menu.isEmpty()) menu.addAction("No files yet")->setEnabled(false);
+}
+
+void StationWindow::saveText(const QString& title, const QString& extension,
+                             const std::function<std::string()>& text) {
+    const std::string path =
+        askSavePath(this, "Save " + title, qs(model().id), {title + " (*." + extension + ")"});
+    if (!path.empty() && attempt(this, [&] { writeFile(path, text()); }))
+        flash("Saved " + qs(path));
+}
+
+void StationWindow::fillEditMenu(QMenu& menu) {
+    addItem(menu, "&Copy", "C", [this] {
+        QApplication::clipboard()->setText(machine().tube().selectedText());
+    })->setToolTip("The selected text, or else the whole screen");
+    addItem(menu, "Copy &Screenshot", "I", [this] {
+        QApplication::clipboard()->setImage(machine().tube().picture());
+        flash("A picture of the screen is on the clipboard");
+    });
+    addItem(menu, "&Paste", "V", [this] { input().paste(QApplication::clipboard()->text()); });
+    addItem(menu, "S&top Pasting", "X", [this] { input().cancelPaste(); });
+    addItem(menu, "Select &All", "A", [this] { machine().tube().selectAll(); });
+    menu.addSeparator();
+    addItem(menu, "&Keys…", "", [this] { editKeyMap(); });
+}
+
+void StationWindow::fillTerminalMenu(QMenu& menu) {
+    std::map<std::string, QMenu*> submenus{{"", &menu}};
+    for (const Action& action : station().actions) {
+        QMenu*& place = submenus[action.submenu];
+        if (place == nullptr) place = menu.addMenu(withoutMnemonic(qs(action.submenu)));
+        place->setToolTipsVisible(true);
+        const QString title =
+            withoutMnemonic(qs(action.title)) + (action.fields.empty() ? "" : "…");
+        addItem(*place, title, "", [this, &action] {
+            runAction(action);
+        })->setToolTip(plainTip(qs(action.help)));
+    }
+    menu.addSeparator();
+    const auto setPace = [this](bool real) {
+        line_.journal.noteVerb(station(), real ? "pace real" : "pace fast");
+        line_.session.setPace(real ? Pace::Real : Pace::Fast);
+    };
+    addSwitch(
+        menu, "&Rated Speeds", "P",
+        [this] { return line_.session.settings().pace() == Pace::Real; }, setPace)
+        ->setToolTip("Off, the line, reader and printer run as fast as they can");
+    addPreference(menu, "&Sound", "", workbench_.preferences(), "sound");
+}
+
+void StationWindow::fillLineMenu(QMenu& menu) {
+    addItem(menu, "&Connect To…", "L", [this] { chooseLine(); });
+    QAction* again = addItem(menu, "&Reconnect", "R", [this] { line_.reconnect(); });
+    QAction* end = addItem(menu, "&Disconnect", "D", [this] { line_.disconnect(); });
+    const auto enable = [this, again, end](bool all) {
+        const Line& line = line_.session.line();
+        const bool down = line.state() == Line::State::Down;
+        again->setEnabled(all || (down && line.address().kind != LineKind::None));
+        end->setEnabled(all || !down || line.retrying());
+    };
+    connect(&menu, &QMenu::aboutToShow, [enable] { enable(false); });
+    connect(
+        &menu, &QMenu::aboutToHide, this, [enable] { enable(true); }, Qt::QueuedConnection);
+    if (model().protocol->mostDrops > 1) {
+        QMenu* drops = menu.addMenu("&Add Drop");
+        for (const Model& other : models()) {
+            if (other.protocol != model().protocol) continue;
+            addItem(*drops, qs(other.title) + "…", "", [this, &other] { addDrop(other); });
+        }
+    }
+    menu.addSeparator();
+    monitor_->toggleViewAction()->setText("Line &Monitor");
+    monitor_->toggleViewAction()->setShortcut(QKeySequence("Ctrl+Shift+M"));
+    menu.addAction(monitor_->toggleViewAction());
+}
+
+void StationWindow::fillViewMenu(QMenu& menu) {
+    for (QDockWidget* dock : unitDocks()) {
+        menu.addAction(dock->toggleViewAction());
+        connect(dock->toggleViewAction(), &QAction::triggered, dock, &QWidget::raise);
+    }
+    addPreference(menu, "&Keyboard", "K", workbench_.preferences(), key("keyboard"));
+    addPreference(menu, "&Glow and Persistence", "", workbench_.preferences(), "effects");
+    addThemeMenu(menu, workbench_.preferences());
+    menu.addSeparator();
+    // With Shift down, the PC sends the key's upper character.
+    addItem(menu, "Zoom &In", "", [this] {
+        zoom(true);
+    })->setShortcuts({QKeySequence("Ctrl+Shift+PgUp"), QKeySequence("Ctrl+Shift++")});
+    addItem(menu, "Zoom &Out", "", [this] {
+        zoom(false);
+    })->setShortcuts({QKeySequence("Ctrl+Shift+PgDown"), QKeySequence("Ctrl+Shift+_")});
+    addSwitch(
+        menu, "&Full Screen", "", [this] { return isFullScreen(); },
+        [this](bool /*on*/) { setWindowState(windowState() ^ Qt::WindowFullScreen); })
+        ->setShortcut(Qt::Key_F11);
+    menu.addSeparator();
+    addItem(menu, "Back to the &Terminal", "T",
+            [this] {
+                activateWindow();
+                machine().setFocus();
+            })
+        ->setToolTip(
+            "Gives the keyboard back to the terminal. Ctrl+Tab takes it to the panels and docks.");
+    if (line_.dropOf(station()).terminal->stations().size() > 1) {
+        addItem(menu, "All of This Unit's &Displays", "",
+                [this] { workbench_.showWindows(line_); });
+    }
+}
+
+void StationWindow::fillHelpMenu(QMenu& menu) {
+    addItem(menu, "&First Steps and Key Map", "H",
+            [this] { showHelp(this, model(), input().keyMap()); });
+    addItem(menu, "&About Multidrop", "", [this] { showAbout(this); });
+}
+
+}  // namespace multidrop

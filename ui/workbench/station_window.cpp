@@ -1,0 +1,247 @@
+#include "ui/workbench/station_window.h"
+
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QFileInfo>
+#include <QMimeData>
+#include <QScreen>
+
+#include "core/codes/text.h"
+#include "core/connection/text_file.h"
+#include "core/device/error.h"
+#include "ui/crt/tube_view.h"
+#include "ui/keyboard/key_map_dialog.h"
+#include "ui/messages.h"
+#include "ui/monitor/monitor_view.h"
+#include "ui/panel/alarm_sound.h"
+#include "ui/qt_text.h"
+#include "ui/workbench/banner.h"
+#include "ui/workbench/file_dialogs.h"
+#include "ui/workbench/labels.h"
+#include "ui/workbench/machine_view.h"
+#include "ui/workbench/profile_dialog.h"
+#include "ui/workbench/screenshot.h"
+#include "ui/workbench/settings_form.h"
+#include "ui/workbench/workbench.h"
+
+namespace multidrop {
+
+StationWindow::StationWindow(Workbench& workbench, OpenLine& line, Station& station)
+    : StationFrame(station, line.session.line()),
+      workbench_(workbench),
+      line_(line),
+      monitor_(addLazyDock("Line Monitor", Qt::BottomDockWidgetArea, [this] {
+          auto* view = new MonitorView(line_.session, line_.log);
+          view->onFault = [this](const std::string& verb) {
+              line_.journal.noteVerb(this->station(), verb);
+          };
+          return view;
+      })) {
+    monitor_->hide();
+    setAcceptDrops(true);
+    if (auto* alarm = station.first<Alarm>()) sound_ = std::make_unique<AlarmSound>(*alarm);
+    addMenus();
+    applyPreferences();
+    restorePlace();
+    retitle();
+    preferences_ = workbench.preferences().observe([this] { applyPreferences(); });
+    lineState_ = line.session.line().observe([this] { lineChanged(); });
+}
+
+StationWindow::~StationWindow() = default;
+
+QString StationWindow::key(const QString& name) const {
+    return qs(model().id) + "/" + name;
+}
+
+void StationWindow::restorePlace() {
+    const Preferences& preferences = workbench_.preferences();
+    fitTo(screen()->availableSize());
+    restoreGeometry(preferences.value(key("geometry")).toByteArray());
+    restoreState(preferences.value(key("docks")).toByteArray());
+}
+
+void StationWindow::rememberPlace() {
+    workbench_.preferences().set(key("geometry"), saveGeometry());
+    workbench_.preferences().set(key("docks"), saveState());
+}
+
+void StationWindow::applyPreferences() {
+    const Preferences& preferences = workbench_.preferences();
+    if (machine().tube().effects() != preferences.on("effects")) {
+        machine().tube().setEffects(preferences.on("effects"));
+    }
+    machine().showKeyboard(preferences.on(key("keyboard")));
+    if (sound_) sound_->setEnabled(preferences.on("sound"));
+    KeyMap::Remapping remapped;
+    for (const QString& entry : preferences.value(key("keys")).toStringList()) {
+        remapped[entry.section(' ', 0, 0)] = entry.section(' ', 1);
+    }
+    if (remapped != input().remapped()) input().setRemapped(remapped);
+}
+
+void StationWindow::editKeyMap() {
+    if (KeyMapDialog(input(), this).exec() != QDialog::Accepted) return;
+    QStringList entries;
+    for (const auto& [name, keys] : input().remapped().asKeyValueRange())
+        entries << name + " " + keys;
+    workbench_.preferences().set(key("keys"), entries);
+}
+
+void StationWindow::retitle() {
+    const std::string line =
+        line_.name.empty() ? line_.session.line().address().text() : line_.name;
+    setWindowTitle(qs(station().title + " – " + line + " – Multidrop"));
+}
+
+void StationWindow::lineChanged() {
+    retitle();
+    const Line& line = line_.session.line();
+    const bool over =
+        line.state() == Line::State::Up || (line.state() == Line::State::Down && !line.lost());
+    if (over && std::exchange(showingLoss_, false)) banner().hide();
+}
+
+void StationWindow::showLineMessage(const std::string& message) {
+    const Line& line = line_.session.line();
+    if (line.lost()) {
+        showingLoss_ = true;
+        banner().say(
+            sentence(qs(message)) + (line.retrying() ? " Trying again from time to time." : ""),
+            Banner::Tone::Trouble,
+            {{"Try &Again", [this] { line_.reconnect(); }},
+             {"&Connect To…", [this] { chooseLine(); }}});
+    } else if (message != line.status()) {
+        showingLoss_ = false;
+        banner().say(sentence(qs(message)), Banner::Tone::Trouble);
+    }
+}
+
+void StationWindow::chooseLine() {
+    Profile start = line_.profile();
+    const LineKind kind = line_.session.line().address().kind;
+    if (kind == LineKind::Demo || kind == LineKind::None)
+        start.line = workbench_.lastLine(line_.session.model());
+    askToConnect(this, start, [this](const Profile& chosen) { workbench_.change(*this, chosen); });
+}
+
+void StationWindow::addDrop(const Model& added) {
+    askForSettings(this, "Add " + qs(added.title),
+                   "The new drop shares this line, in a window of its own.", added.settings,
+                   line_.session.freeAddress(added),
+                   [&](const Assignments& chosen) { workbench_.addDrop(line_, added, chosen); });
+}
+
+void StationWindow::openFile() {
+    const std::string path = askOpenPath(this, "Open " + qs(station().loader.noun));
+    if (!path.empty()) attempt(this, [&] { load(path); });
+}
+
+void StationWindow::load(const std::string& path) {
+    const QFileInfo file(qs(path));
+    banner().hide();
+    showingLoss_ = false;
+    line_.journal.attempt(
+        [&] { line_.journal.noteVerb(station(), "load " + file.absoluteFilePath().toStdString()); },
+        [&] { Session::load(station(), path); });
+    if (file.isFile()) workbench_.preferences().remember(key("recent"), file.absoluteFilePath());
+    std::vector<Banner::Choice> choices;
+    for (const std::string& name : station().loader.offers) {
+        const Action* action = station().action(name);
+        choices.push_back(
+            {withoutMnemonic(qs(action->title)), [this, action] { runAction(*action); }});
+    }
+    const QString loaded = file.fileName() + " is loaded.";
+    if (choices.empty()) {
+        flash(loaded);
+    } else {
+        // The loader may have had something to say, such as how many cards it cut.
+        banner().say(banner().isHidden() ? loaded : banner().text(), Banner::Tone::Offer, choices);
+    }
+}
+
+void StationWindow::runAction(const Action& action) {
+    const auto run = [&](const Assignments& fields) {
+        line_.journal.attempt([&] { line_.journal.noteAction(station(), action, fields); },
+                              [&] { action.run(Settings(action.fields, fields)); });
+    };
+    if (banner().tone() == Banner::Tone::Offer) banner().hide();
+    if (action.fields.empty()) {
+        attempt(this, [&] { run({}); });
+    } else {
+        askForSettings(this, qs(action.title), qs(action.help), action.fields, {}, run);
+    }
+    machine().setFocus();
+}
+
+void StationWindow::saveScreenshotAs(bool wholeWindow) {
+    // Taken now, before the dialog covers it.
+    const QImage window = wholeWindow ? grab().toImage() : QImage();
+    QStringList filters{"Picture (*.png)"};
+    if (!wholeWindow)
+        filters << "Drawing (*.svg)"
+                << "Text (*.txt)";
+    const std::string path = askSavePath(this, "Save Screenshot", qs(model().id), filters);
+    if (path.empty()) return;
+    const auto save = [&] {
+        wholeWindow ? savePng(window, path) : saveScreenshot(machine().tube(), path);
+    };
+    if (attempt(this, save)) flash("Saved " + qs(path));
+}
+
+// The tube always fills what room there is. So the window grows, and then the keyboard gives way.
+void StationWindow::zoom(bool in) {
+    Preferences& preferences = workbench_.preferences();
+    const QSize room = screen()->availableSize() - (frameSize() - size());
+    const QSize wanted =
+        (size() * (in ? 1.15 : 1 / 1.15)).boundedTo(room).expandedTo(minimumSizeHint());
+    const bool fixed = isMaximized() || isFullScreen() || wanted.height() == height();
+    if (in ? fixed : !preferences.on(key("keyboard"))) {
+        preferences.set(key("keyboard"), !in);
+    } else {
+        showNormal();
+        resize(wanted);
+    }
+}
+
+bool StationWindow::mayClose() {
+    std::vector<std::string> names;
+    for (const Part* part : station().all<Part>()) {
+        if (part->unsaved()) names.push_back(part->name());
+    }
+    if (names.empty()) return true;
+    return confirm(this,
+                   qs("The " + station().title + " holds output that is not saved (" + join(names) +
+                      "). Close it and throw that away?"),
+                   "&Discard");
+}
+
+void StationWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(mayClose());
+    if (event->isAccepted()) workbench_.closed(*this);
+}
+
+void StationWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (event->mimeData()->hasUrls() || event->mimeData()->hasText()) event->acceptProposedAction();
+}
+
+// A file is loaded, and text is typed.
+void StationWindow::dropEvent(QDropEvent* event) {
+    const QMimeData& dropped = *event->mimeData();
+    event->acceptProposedAction();
+    if (!dropped.hasUrls()) input().paste(dropped.text());
+    for (const QUrl& url : dropped.urls()) {
+        // Later, so that the program it came from is not kept waiting on a dialog.
+        QTimer::singleShot(0, this, [this, url] {
+            attempt(this, [&] {
+                if (!url.isLocalFile())
+                    throw Error::badInput("only a file on this machine can be dropped here");
+                const std::string path = url.toLocalFile().toStdString();
+                if (station().loader.load) return load(path);
+                input().paste(qs(readTextFile(path, std::size_t{1} << 20U)));
+            });
+        });
+    }
+}
+
+}  // namespace multidrop

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <memory>
+
+#include "ui/workbench/open_line.h"
+#include "ui/workbench/station_frame.h"
+
+class QMenu;
+
+namespace multidrop {
+
+class AlarmSound;
+class Workbench;
+
+// A station's window at work: its menus, files, line and preferences.
+class StationWindow final : public StationFrame {
+public:
+    StationWindow(Workbench& workbench, OpenLine& line, Station& station);
+    ~StationWindow() override;
+
+    OpenLine& openLine() const { return line_; }
+    // Gives the station a file, and offers what can be done with it. Throws Error.
+    void load(const std::string& path);
+    void showLineMessage(const std::string& message);
+    // Asks first, if output that is not saved would go with it.
+    bool mayClose();
+    void rememberPlace();
+
+    // The menus' titles alone, for a picture of a window.
+    static void addMenuTitles(QMainWindow& window);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    // station_menus.cpp
+    void addMenus();
+    void fillFileMenu(QMenu& menu);
+    void fillEditMenu(QMenu& menu);
+    void fillTerminalMenu(QMenu& menu);
+    void fillLineMenu(QMenu& menu);
+    void fillViewMenu(QMenu& menu);
+    void fillHelpMenu(QMenu& menu);
+    void fillRecentMenu(QMenu& menu);
+    void saveText(const QString& title, const QString& extension,
+                  const std::function<std::string()>& text);
+
+    const Model& model() const { return line_.dropOf(station()).model; }
+    QString key(const QString& name) const;
+    void restorePlace();
+    void applyPreferences();
+    void lineChanged();
+    void retitle();
+    void openFile();
+    void runAction(const Action& action);
+    void saveScreenshotAs(bool wholeWindow);
+    void chooseLine();
+    void addDrop(const Model& added);
+    void editKeyMap();
+    void zoom(bool in);
+
+    Workbench& workbench_;
+    OpenLine& line_;
+    QDockWidget* monitor_;
+    std::unique_ptr<AlarmSound> sound_;
+    bool showingLoss_ = false;
+    Subscription preferences_;
+    Subscription lineState_;
+};
+
+}  // namespace multidrop

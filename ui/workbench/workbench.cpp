@@ -1,0 +1,238 @@
+#include "ui/workbench/workbench.h"
+
+#include <QApplication>
+#include <QFileDevice>
+#include <algorithm>
+
+#include "core/connection/files.h"
+#include "core/device/catalogue.h"
+#include "core/device/error.h"
+#include "core/media/paper.h"
+#include "core/media/stacker.h"
+#include "ui/cards/deck_export.h"
+#include "ui/qt_text.h"
+#include "ui/workbench/start_window.h"
+#include "ui/workbench/station_window.h"
+#include "ui/workbench/theme.h"
+
+namespace multidrop {
+
+Workbench::Workbench(Perform perform) : perform_(std::move(perform)) {
+    const auto theme = [this] { applyTheme(preferences_.value("theme").toString()); };
+    theme();
+    themed_ = preferences_.observe(theme);
+    QApplication::setWindowIcon(programIcon());
+    QApplication::setDesktopFileName("multidrop");
+}
+
+Workbench::~Workbench() = default;
+
+void Workbench::showStart() {
+    if (!start_) start_ = std::make_unique<StartWindow>(*this);
+    start_->show();
+    start_->raise();
+    start_->activateWindow();
+}
+
+void Workbench::open(const Profile& profile) {
+    open(findModel(profile.model),
+         {.line = LineAddress::parse(profile.line), .settings = profile.settings}, profile.name);
+}
+
+void Workbench::open(const Model& model, RunOptions options, const std::string& name,
+                     const std::string& file) {
+    options.window = true;
+    auto made = std::make_unique<OpenLine>(model, options, name);
+    OpenLine& line = *made;
+    for (Station* station : line.session.stations()) line.journal.follow(*station);
+    auto first = std::make_unique<StationWindow>(*this, line, line.session.station());
+    const auto told = line.session.line().onMessage;
+    line.session.line().onMessage = [told, window = first.get()](const std::string& message) {
+        told(message);
+        window->showLineMessage(message);
+    };
+    if (!file.empty()) first->load(file);
+    line.session.line().onMessage = [this, told, &line](const std::string& message) {
+        told(message);
+        for (StationWindow* window : windowsOf(line)) window->showLineMessage(message);
+    };
+    lines_.push_back(std::move(made));
+    windows_.push_back(std::move(first));
+    showWindows(line);
+    line.session.line().open();
+    rememberOpen();
+}
+
+void Workbench::addDrop(OpenLine& line, const Model& model, const Assignments& settings) {
+    Drop& drop = line.session.add(model, settings);
+    line.journal.noteDrop(model, settings);
+    for (Station& station : drop.terminal->stations()) {
+        line.journal.follow(station);
+        show(line, station);
+    }
+    notify();
+}
+
+void Workbench::change(StationWindow& window, const Profile& profile) {
+    OpenLine& line = window.openLine();
+    const LineAddress address = LineAddress::parse(profile.line);
+    if (line.session.canChangeTo(address, profile.settings)) {
+        line.journal.attempt(
+            [&] { line.journal.noteVerb(window.station(), "connect " + profile.line); },
+            [&] { line.session.setLine(address, profile.settings); });
+        line.name = profile.name;
+        line.journal.noteNewLine();
+        line.session.line().open();
+        rememberOpen();
+        return;
+    }
+    const auto old = windowsOf(line);
+    if (!std::ranges::all_of(old, &StationWindow::mayClose))
+        throw Error::failed("the terminal is left as it was");
+    window.rememberPlace();
+    line.session.line().close();
+    open(profile);
+    for (StationWindow* one : old) {
+        one->hide();
+        closed(*one);
+    }
+}
+
+void Workbench::show(OpenLine& line, Station& station) {
+    auto found = std::ranges::find_if(windows_,
+                                      [&](const auto& one) { return &one->station() == &station; });
+    if (found == windows_.end()) {
+        found = windows_.insert(found, std::make_unique<StationWindow>(*this, line, station));
+    }
+    StationWindow& window = **found;
+    // Windows of one model remember the same place, so each is moved off the others.
+    const auto covers = [&](const auto& other) {
+        return other->isVisible() && other->pos() == window.pos();
+    };
+    while (!window.isVisible() && std::ranges::any_of(windows_, covers))
+        window.move(window.pos() + QPoint(28, 28));
+    window.show();
+    window.raise();
+    window.activateWindow();
+}
+
+void Workbench::showWindows(OpenLine& line) {
+    const auto stations = line.session.stations();
+    std::for_each(stations.rbegin(), stations.rend(),
+                  [&](Station* station) { show(line, *station); });
+}
+
+std::vector<StationWindow*> Workbench::windowsOf(const OpenLine& line) const {
+    std::vector<StationWindow*> found;
+    for (const auto& window : windows_) {
+        if (&window->openLine() == &line) found.push_back(window.get());
+    }
+    return found;
+}
+
+void Workbench::closeLine(const OpenLine& line) {
+    for (StationWindow* window : windowsOf(line)) {
+        if (!window->close()) return;
+    }
+}
+
+void Workbench::quit() {
+    const auto asked = [](const auto& window) { return window->mayClose(); };
+    if (!std::ranges::all_of(windows_, asked)) return;
+    for (const auto& window : windows_) window->rememberPlace();
+    if (!lines_.empty()) rememberOpen();
+    QApplication::exit();
+}
+
+// The window may still be on the call stack, under a dialog too. Qt deletes the token only once
+// that has unwound.
+void Workbench::closed(StationWindow& window) {
+    window.rememberPlace();
+    auto* token = new QObject(this);
+    connect(token, &QObject::destroyed, this, [this, gone = &window] { discard(gone); });
+    token->deleteLater();
+}
+
+// A drop goes with its last window, and a line with its last drop.
+void Workbench::discard(StationWindow* window) {
+    const auto found = std::ranges::find(windows_, window, &std::unique_ptr<StationWindow>::get);
+    if (found == windows_.end() || window->isVisible()) return;
+    OpenLine& line = window->openLine();
+    const Drop& drop = line.dropOf(window->station());
+    windows_.erase(found);
+    const auto left = windowsOf(line);
+    if (left.empty()) {
+        std::erase_if(lines_, [&](const auto& one) { return one.get() == &line; });
+    } else if (std::ranges::none_of(
+                   left, [&](auto* one) { return &line.dropOf(one->station()) == &drop; })) {
+        for (const Station& station : drop.terminal->stations()) line.journal.forget(station);
+        line.session.remove(drop);
+    }
+    if (lines_.empty()) {
+        notify();
+    } else {
+        rememberOpen();
+    }
+}
+
+std::string Workbench::lastLine(const Model& model) const {
+    const std::string usual = model.recipes.empty() ? "" : model.recipes.front().line;
+    return preferences_.value(qs(model.id) + "/line", qs(usual)).toString().toStdString();
+}
+
+void Workbench::rememberOpen() {
+    std::vector<Profile> open;
+    for (const auto& line : lines_) {
+        Profile profile = line->profile();
+        const LineAddress& address = line->session.line().address();
+        if (!address.place.empty()) preferences_.set(qs(profile.model) + "/line", qs(profile.line));
+        std::erase_if(profile.settings, [&](const Assignment& one) {
+            const auto& described = line->session.settings().described();
+            return std::ranges::find(described, one.first, &Setting::name)->kind ==
+                   Setting::Kind::Secret;
+        });
+        // Names in a profiles file must differ, and two lines may come from one profile.
+        profile.name = std::to_string(open.size()) + " " + profile.name;
+        open.push_back(std::move(profile));
+    }
+    try {
+        preferences_.set("last-open", qs(formatProfiles(open)));
+    } catch (const Error&) {
+        // A setting that no profile can hold: those lines are not offered again.
+    }
+    notify();
+}
+
+std::vector<Profile> Workbench::lastOpen() const {
+    try {
+        auto profiles = parseProfiles("", preferences_.value("last-open").toString().toStdString());
+        for (Profile& profile : profiles) profile.name.erase(0, profile.name.find(' ') + 1);
+        return profiles;
+    } catch (const Error&) {
+        return {};
+    }
+}
+
+std::vector<std::string> Workbench::rescueOutput() const {
+    const std::string folder = userDataFolder() + "/rescued";
+    std::vector<std::string> files;
+    for (const auto& window : windows_) {
+        const Station& station = window->station();
+        for (const Paper* paper : station.all<Paper>()) {
+            if (!paper->unsaved()) continue;
+            const std::string text = paper->text();
+            files.push_back(
+                writeNewFile(folder, station.title + " paper", "txt",
+                             [&](QIODevice& file) { file.write(text.data(), std::ssize(text)); }));
+        }
+        for (const Stacker* stacker : station.all<Stacker>()) {
+            if (!stacker->unsaved()) continue;
+            files.push_back(
+                writeNewFile(folder, station.title + " punch", "bin", [](QIODevice&) {}));
+            saveDeck(stacker->deck(), files.back(), stacker->codePage());
+        }
+    }
+    return files;
+}
+
+}  // namespace multidrop

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <QObject>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "ui/workbench/open_line.h"
+#include "ui/workbench/preferences.h"
+
+namespace multidrop {
+
+class StartWindow;
+class StationWindow;
+
+// Owns the open lines and their windows. Observers hear when a line is opened or closed.
+class Workbench final : public QObject, public Notifier {
+public:
+    // Runs script verbs on a session; the start page's pictures are made so.
+    using Perform = std::function<void(Session& session, std::string_view verbs)>;
+
+    explicit Workbench(Perform perform);
+    ~Workbench() override;
+
+    Preferences& preferences() { return preferences_; }
+    const Perform& perform() const { return perform_; }
+    const std::vector<std::unique_ptr<OpenLine>>& lines() const { return lines_; }
+
+    void showStart();
+    // These throw Error, and then nothing is opened. `file` is loaded first, if it is named.
+    void open(const Model& model, RunOptions options, const std::string& name = {},
+              const std::string& file = {});
+    void open(const Profile& profile);
+    void addDrop(OpenLine& line, const Model& model, const Assignments& settings);
+    // Moves the window's terminal to another line. One whose own settings change starts afresh.
+    void change(StationWindow& window, const Profile& profile);
+    // Opens any of the line's windows that were closed, and raises them all.
+    void showWindows(OpenLine& line);
+    void closeLine(const OpenLine& line);
+    void closed(StationWindow& window);
+    void quit();
+
+    // What the Connect dialog starts with.
+    std::string lastLine(const Model& model) const;
+    // The lines that were open when the program last ended.
+    std::vector<Profile> lastOpen() const;
+    // For a program that must end at once: writes all unsaved output to new files, and names them.
+    std::vector<std::string> rescueOutput() const;
+
+private:
+    void show(OpenLine& line, Station& station);
+    std::vector<StationWindow*> windowsOf(const OpenLine& line) const;
+    void discard(StationWindow* window);
+    void rememberOpen();
+
+    Perform perform_;
+    Preferences preferences_;
+    Subscription themed_;
+    std::vector<std::unique_ptr<OpenLine>> lines_;
+    std::vector<std::unique_ptr<StationWindow>> windows_;
+    std::unique_ptr<StartWindow> start_;
+};
+
+}  // namespace multidrop
