@@ -57,7 +57,7 @@ bool Clerk::hasOutput() const {
 
 polling::Screenful Clerk::takeOutput() {
     replyOwed_ = false;
-    if (form_) return form_->screen(display_.drop, remark_);
+    if (form_) return form_->screen(display_, remark_);
 
     const std::string name = display_.drop.name();
     std::string top = "PARTS INQUIRY - " + title_;

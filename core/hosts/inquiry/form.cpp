@@ -45,14 +45,21 @@ polling::Screenful tabbed(const Form& form, const polling::Drop& drop, const std
 }
 
 // 5.3.4.1. It fits the memory of a terminal that refreshes at 100 cycles.
-polling::Screenful closed(const Form& form, const polling::Drop& drop, const std::string& remark) {
+polling::Screenful closed(const Form& form, const polling::Display& display,
+                          const std::string& remark) {
+    const polling::Drop& drop = display.drop;
     const auto fixed = [&drop](const std::string& words) { return stp + drop.encode(words) + ep; };
     Text text = Text{cf, lf} + fixed(title(form)) + lf;
     if (!remark.empty()) text += fixed(remark) + lf;
     text += lf + fixed("RIGHT IS NEXT FIELD, XMIT SENDS") + lf +
             fixed("EMPTY FIELDS STAY, EMPTY FORM CANCELS") + lf;
     for (const FieldRule& rule : form.fields()) {
-        text += lf + fixed(caption(form, rule)) + gns + std::to_string(100 + rule.width).substr(1);
+        // With a dot to spare, a field that is filled does not run on into the next.
+        const std::size_t dots = rule.width + 1;
+        const Text label = fixed(caption(form, rule));
+        text += lf + label;
+        if (label.size() + dots > display.columns) text += lf;
+        text += gns + std::to_string(100 + dots).substr(1);
     }
     return {text};
 }
@@ -63,8 +70,9 @@ std::span<const FieldRule> Form::fields() const {
     return std::span(fieldRules).subspan(purpose == Purpose::Add ? 0 : 1);
 }
 
-polling::Screenful Form::screen(const polling::Drop& drop, const std::string& remark) const {
-    return drop.isIbm() ? tabbed(*this, drop, remark) : closed(*this, drop, remark);
+polling::Screenful Form::screen(const polling::Display& display, const std::string& remark) const {
+    return display.drop.isIbm() ? tabbed(*this, display.drop, remark)
+                                : closed(*this, display, remark);
 }
 
 std::optional<Form::Entries> Form::read(const polling::Drop& drop, TextView message) const {

@@ -20,7 +20,7 @@ struct Form {
 
     // The number of a part that exists cannot be changed.
     std::span<const FieldRule> fields() const;
-    polling::Screenful screen(const polling::Drop& drop, const std::string& remark) const;
+    polling::Screenful screen(const polling::Display& display, const std::string& remark) const;
     // The fields that are not empty. Nothing if the message is not this form, as when the
     // operator has erased it and keyed a command.
     std::optional<Entries> read(const polling::Drop& drop, polled::TextView message) const;

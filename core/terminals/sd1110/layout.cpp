@@ -13,8 +13,9 @@ using namespace polled;
 Position placeOf(const Memory& memory, std::size_t position) {
     const std::size_t column = position - memory.lineStart(position);
     const auto row = std::ranges::count(TextView(memory.codes()).substr(0, position), lf);
-    return {static_cast<int>(row + column / memory.columns()),
-            static_cast<int>(column % memory.columns())};
+    if (position == memory.size() && column == memory.columns())
+        return {static_cast<int>(row) + 1, 0};
+    return {static_cast<int>(row), static_cast<int>(column)};
 }
 
 std::optional<std::size_t> positionAt(const Memory& memory, Position place) {
@@ -45,12 +46,15 @@ void draw(const Memory& memory, bool partial, int rows, TextScreen& screen) {
     if (closed) cellFor(memory.size()).character = U'<';
     if (partial) cellFor(memory.unloadMarker()).flashingMark = U'#';
 
+    // The tube has no cell in the margin, so a cursor there flashes over the last character.
+    const std::size_t cursor = memory.loadMarker();
+    const Position place = placeOf(memory, cursor);
+    if (place.column == screen.columns()) cellFor(cursor - 1).flashingMark = U'█';
+
     lines.resize(std::min(rows, screen.rows()));
     lines.resize(screen.rows());
     for (int row = 0; row < screen.rows(); ++row) screen.setRow(row, lines[row]);
 
-    const std::size_t cursor = memory.loadMarker();
-    const Position place = placeOf(memory, cursor);
     const bool steady = cursor == memory.size() && memory.room() > 0;
     screen.setCursor(
         {.position = place,

@@ -5,7 +5,8 @@
 
 namespace multidrop::sd1110 {
 
-// Where a position of the memory shows. What follows a full line shows at the start of the next.
+// Where a position of the memory shows. The LF that ends a full line is in the margin, but EDT
+// after one is at the start of the next.
 Position placeOf(const Memory& memory, std::size_t position);
 // The position that shows there, if any does.
 std::optional<std::size_t> positionAt(const Memory& memory, Position place);

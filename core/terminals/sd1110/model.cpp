@@ -60,7 +60,7 @@ constexpr std::string_view demoScript = R"(wait text HELP
 wait unlocked
 type LIST
 key XMIT
-wait new-text END OF THE LIST
+wait new-text NEXT PAGE
 wait unlocked
 type CHANGE 1052
 )";
