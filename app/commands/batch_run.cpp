@@ -1,7 +1,6 @@
 #include "app/commands/batch_run.h"
 
 #include "core/connection/files.h"
-#include "core/device/catalogue.h"
 
 namespace multidrop {
 namespace {
@@ -22,8 +21,8 @@ std::size_t cardsIn(const std::vector<DeckFile>& decks) {
 
 }  // namespace
 
-BatchRun::BatchRun(const Arguments& arguments, const RunOptions& options)
-    : session(findModel("cdc732"), options),
+BatchRun::BatchRun(const Arguments& arguments, const Model& model, const RunOptions& options)
+    : session(model, options),
       station(session.station()),
       terminal(dynamic_cast<cdc730::BatchTerminal&>(*session.drops().front()->terminal)),
       hopper(*station.first<Hopper>()),

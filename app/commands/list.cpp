@@ -21,7 +21,7 @@ bool restartReader(const Station& station) {
 }
 
 int run(const Arguments& arguments) {
-    BatchRun batch(arguments, arguments.runOptions(LineKind::None));
+    BatchRun batch(arguments, arguments.model("cdc732"), arguments.runOptions(LineKind::None));
     if (arguments.has("line")) batch.session.connectAndWait();
     Keyboard& keyboard = *batch.station.first<Keyboard>();
     for (const char32_t letter : std::u32string_view(U"OFF")) keyboard.type(letter);

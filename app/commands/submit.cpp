@@ -38,13 +38,19 @@ std::string faultOf(const Card& card, const bsc::Translator& translator) {
     return {};
 }
 
+const Model& modelFor(const Arguments& arguments) {
+    const Model& model = arguments.model(arguments.has("profile") ? "" : "cdc732");
+    if (model.protocol == &bsc::protocol()) return model;
+    throw Error::badInput("that profile is for the " + model.title + ", which has no card reader");
+}
+
 class Submission {
 public:
     explicit Submission(const Arguments& arguments)
         : firstOutput_(arguments.seconds("first-output", 120s)),
           quiet_(arguments.seconds("wait", 5s)),
           punchFile_(arguments.value("punch")),
-          batch_(arguments, arguments.runOptions()),
+          batch_(arguments, modelFor(arguments), arguments.runOptions()),
           line_(batch_.session.line()) {
         checkCards();
         // A file that cannot be written is found out before any output is acknowledged.
@@ -247,7 +253,7 @@ Command submitCommand() {
         .usage = "DECK... --line LINE [--remote N | --signon CARD] [--print FILE] [--punch FILE]",
         .summary = "Send decks to a host from a CDC 732, and print what comes back",
         .needs = Command::Needs::Drawing,
-        .takes = Command::Takes::Line,
+        .takes = Command::Takes::Profile,
         .options =
             {{"remote", "N", "Sign on to JES2 as this remote."},
              {"password-file", "FILE",

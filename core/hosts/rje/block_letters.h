@@ -6,7 +6,8 @@
 
 namespace multidrop::rje {
 
-// Seven lines in which each letter or digit is drawn with itself, ten columns wide.
+// Seven lines in which each letter or digit is drawn with itself, ten columns wide and
+// two apart.
 std::vector<std::string> blockLetters(std::string_view text);
 
 }  // namespace multidrop::rje

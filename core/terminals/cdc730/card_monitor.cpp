@@ -42,7 +42,7 @@ bool CardMonitor::read(const Options& options) {
         std::optional<Bytes> record = recordOf(card, options);
         if (!record) return false;
         // JES2 throws away whatever shares a block with a sign-on card.
-        const bool alone = bsc::isSignOnCard(*record);
+        const bool alone = bsc::isSignOnCard(card.ebcdic(0));
         const bool fits = !alone && filling_.transparent == options.transparent &&
                           filling_.hasRoomFor(record->size(), options.limits);
         if (fits || filling_.records.empty()) {

@@ -187,6 +187,7 @@ const bsc::Block* Communication::blockToSend() {
 
 void Communication::blockAcknowledged() {
     progress_.blocksReceived = 0;
+    progress_.signOnTaken = alone_.has_value();
     if (alone_) {
         alone_.reset();
         link_.holdOff(afterSignOn);

@@ -36,6 +36,7 @@ public:
 
     const Conditions& conditions() const { return conditions_; }
     OutputMonitor& output() { return output_; }
+    bool hasOutput() const { return !output_.empty(); }
     bsc::LineControl::Status status() const { return link_.status(); }
     Progress progress() const;
     // The device that has stopped reception until F7.

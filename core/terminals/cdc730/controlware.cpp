@@ -123,7 +123,7 @@ void Controlware::formsCommand(std::string_view number) {
     if (table < 1 || table > FormsLibrary::tables) return showStatus(invalidCommand);
     if (hardware_.printer.hasTape()) return showStatus("THIS PRINTER HAS A FORMAT TAPE");
     if (communication_.status() == bsc::LineControl::Status::Receive ||
-        !communication_.output().empty()) {
+        communication_.hasOutput()) {
         return showStatus("FCM IGNORED WHILE RECEIVING");
     }
     try {

@@ -4,12 +4,12 @@
 
 #include "core/codes/text.h"
 #include "core/device/error.h"
+#include "core/device/marked_text.h"
 
 namespace multidrop::cdc730 {
 namespace {
 
-constexpr std::string_view signature = "multidrop forms table ";
-constexpr long version = 1;
+constexpr FormatMark mark{"multidrop-forms-table", 1, "forms table"};
 
 // A table is its length, its density, and then its lines, in four sectors.
 constexpr std::size_t tableWords = 4 * Drum::sectorWords;
@@ -28,8 +28,8 @@ std::string itemOf(int number) {
 }
 
 std::string contentOf(const FormsTable& table) {
-    return std::string(signature) + std::to_string(version) + "\n" +
-           std::to_string(table.linesPerInch) + " lines per inch\n" + table.text() + "\nend\n";
+    return mark.firstLine() + std::to_string(table.linesPerInch) + " lines per inch\n" +
+           table.text() + "\nend\n";
 }
 
 }  // namespace
@@ -59,25 +59,17 @@ std::optional<FormsTable> FormsLibrary::stored(int number) const {
     const std::string item = itemOf(number);
     const auto content = store_.read(item);
     if (!content) return std::nullopt;
-    std::vector<std::string_view> lines = split(*content, '\n');
-    lines.resize(4);
-    for (std::string_view& line : lines) line = trimmed(line);
-    const auto written = lines[0].starts_with(signature)
-                             ? toInteger(lines[0].substr(signature.size()))
-                             : std::nullopt;
-    if (written > version) {
-        throw Error::inFile(item, 1, "this forms table was stored by a newer Multidrop");
-    }
-    const auto density = toInteger(takeWord(lines[1]));
-    auto table = FormsTable::parse(lines[2]);
-    const std::array good{written == version, density == 6 || density == 8, table.has_value(),
-                          lines[3] == "end"};
-    if (const auto* bad = std::ranges::find(good, false); bad != good.end()) {
+    std::vector<std::string_view> lines;
+    parseMarkedText(item, *content, mark,
+                    [&lines](std::string_view line, std::size_t) { lines.push_back(line); });
+    auto table =
+        lines.size() == 3 && lines[2] == "end" ? FormsTable::parse(lines[1]) : std::nullopt;
+    const long density = table ? toInteger(takeWord(lines[0])).value_or(0) : 0;
+    if (density != 6 && density != 8) {
         throw Error::inFile(
-            item, bad - good.begin() + 1,
-            "this stored forms table is damaged; remove it and load its cards again");
+            item, 0, "this stored forms table is damaged; remove it and load its cards again");
     }
-    table->linesPerInch = static_cast<int>(*density);
+    table->linesPerInch = static_cast<int>(density);
     return table;
 }
 

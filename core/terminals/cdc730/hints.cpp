@@ -92,12 +92,34 @@ std::string offLineHint(Hardware& hardware, Controlware& controlware) {
     return "Off line: a deck is listed as soon as it is loaded. Key RCV and Return to go on line.";
 }
 
+// What has just been done, and what can be done next.
+std::string idleHint(Hardware& hardware, const Switches& switches, const Progress& progress) {
+    if (!hardware.hopper.empty()) {
+        return std::string(progress.signOnTaken ? "The host took that card. " : "") +
+               "A deck is in the hopper. Key TSM and Return to send it, or OFF and Return to list "
+               "it.";
+    }
+    const std::string next = switches.transmits() ? "A deck is sent as soon as it is loaded."
+                                                  : "Open or drop a deck to send or list it.";
+    if (progress.blocksReceived > 0 && hardware.punch && hardware.punch->stacker().unsaved()) {
+        return "New cards are in the stacker of the reader/punch, and can be saved. " + next;
+    }
+    if (progress.blocksReceived > 0) return "The output has come: scroll back to read it. " + next;
+    if (progress.signOnTaken) return "The host took that card. " + next;
+    if (progress.cardsOfText > 0) {
+        return counted(progress.cardsOfText, "card") +
+               " acknowledged. Output prints as it comes. " + next;
+    }
+    return "Ready to receive. " + next + " Key HELP and Return for more.";
+}
+
 std::string onLineHint(Hardware& hardware, const Controlware& controlware) {
     const Progress progress = controlware.communication().progress();
     const Conditions& conditions = controlware.communication().conditions();
     const Switches& switches = controlware.switches();
     if (progress.signingOn) return "Sending the sign-on or sign-off card.";
-    if (progress.receiving) return "Receiving output. Watch the printer and the punch.";
+    if (progress.receiving || controlware.communication().hasOutput())
+        return "Receiving output. Watch the printer and the punch.";
     if (!hardware.line.connected()) {
         return hardware.hopper.empty() && !progress.cardsToSend
                    ? "Not connected. Load a deck to list it, or connect to send one."
@@ -115,14 +137,7 @@ std::string onLineHint(Hardware& hardware, const Controlware& controlware) {
     if (progress.transmitting || (switches.transmits() && hardware.reader.ready())) {
         return "Sending: " + counted(progress.cardsOfText, "card") + " acknowledged.";
     }
-    if (!hardware.hopper.empty()) {
-        return "A deck is in the hopper. Key TSM and Return to send it, or OFF and Return to list "
-               "it.";
-    }
-    if (switches.transmits())
-        return "A deck is sent as soon as it is loaded. Output prints as it comes.";
-    return "Ready to receive. Open or drop a deck to send or list it; key HELP and Return for "
-           "more.";
+    return idleHint(hardware, switches, progress);
 }
 
 }  // namespace

@@ -13,6 +13,7 @@ struct Progress {
     bool cardsToSend = false;           // some are in the buffers, or the text has not been ended
     bool signingOn = false;             // or off
     bool signOnRefused = false;         // the last such card was not acknowledged
+    bool signOnTaken = false;           // the last block acknowledged was such a card
     bool transmitting = false;
     bool receiving = false;
     bool outputUnfinished = false;  // the last block received did not end in ETX

@@ -129,13 +129,13 @@ class OutputTest(ProgramTest):
     def test_a_stored_table_that_cannot_be_read_is_reported_and_left_alone(self):
         stored = self.folder / "kept/cdc732/fcm-01.txt"
         stored.parent.mkdir(parents=True)
-        for content, message in (("multidrop forms table 2\n", "newer"),
-                                 ("multidrop forms table 1\n6 lines per inch\n66 1=", "damaged")):
+        for content, message in (("multidrop-forms-table 2\n", "version 2"),
+                                 ("multidrop-forms-table 1\n6 lines per inch\n66 1=", "damaged")):
             stored.write_text(content)
             result = self.session(["expect lamp DRUM-PARITY-ERROR on", *self.load_forms("FCM011  9"),
                                    "expect lamp DRUM-FAULT on"], "store=kept")
             self.assertEqual((result.returncode, stored.read_text()), (0, content))
-            self.assertRegex(result.stderr, rf"fcm-01.txt:\d: .*{message}")
+            self.assertRegex(result.stderr, rf"fcm-01.txt:.*{message}")
 
     def test_only_the_demo_line_starts_with_a_deck_and_a_users_deck_replaces_it(self):
         self.assertIn("the hopper is empty", self.session(["do list"]).stdout)
