@@ -125,7 +125,8 @@ void Paper::endJob(std::string name) {
     std::vector<Printout::Job>& jobs = printout_.jobs_;
     const std::size_t first = jobs.empty() ? 0 : jobs.back().lines.end;
     if (inkEnd_ <= discarded_ + first) return;
-    jobs.push_back({toUtf8(fromUtf8(name).substr(0, 80)), {first, printout_.size()}});
+    name = toUtf8(fromUtf8(name).substr(0, 80));
+    jobs.push_back({std::move(name), {first, printout_.size()}});
     notify();
 }
 

@@ -148,7 +148,7 @@ void CardTrack::paintPile(QPainter& painter, const QRectF& place, const Pile& pi
     painter.setPen(QColor(labelColour));
     painter.drawText(QRectF(place.left(), place.bottom() + 3, place.width(), labelHeight),
                      Qt::AlignCenter | Qt::TextDontClip, pile.label);
-    if (pile.count == 0) return paintEmptyPlace(painter, place, {});
+    if (pile.count == 0) return paintEmptyPlace(painter, place, pile.whenEmpty);
 
     painter.fillPath(CardPainter::outline(place.translated(0, 2)), QColor(0, 0, 0, 70));
     const QColor stock(CardPainter::manila);

@@ -18,6 +18,7 @@ public:
         QString label;
         std::size_t count = 0;
         Card top;
+        QString whenEmpty;
     };
 
     struct Scene {

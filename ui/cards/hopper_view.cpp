@@ -52,6 +52,7 @@ CardTrack::Scene HopperView::scene() const {
         scene.caption = "The hopper is empty.\nOpen a deck, or drop one here.";
         return scene;
     }
+    scene.source.whenEmpty = "Open or drop another deck";
     if (!hopper_.empty()) scene.source.top = hopper_.next();
     if (read > 0) scene.stacker.top = hopper_.deck()[read - 1];
     scene.stopped = hopper_.stop() && hopper_.stop()->card == shownCard();

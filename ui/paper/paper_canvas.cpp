@@ -107,7 +107,7 @@ void PaperCanvas::scrollContentsBy(int /*dx*/, int dy) {
 
 void PaperCanvas::resizeEvent(QResizeEvent* /*event*/) {
     if (following_) top_ = 0;
-    layOut();
+    refresh();
 }
 
 void PaperCanvas::zoomBy(double factor) {

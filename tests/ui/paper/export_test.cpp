@@ -58,7 +58,7 @@ class ExportTest : public QObject {
     Q_OBJECT
 
     QString save(const Paper& paper, const QString& name) const {
-        const QString path = folder_->filePath(name);
+        QString path = folder_->filePath(name);
         savePaper(paper.printout(), path.toStdString(), PaperExport::whole(paper.printout()));
         return path;
     }

@@ -87,6 +87,9 @@ private slots:
         desk.paper.eject();
         desk.view.grab();
         QVERIFY(desk.shows(661));
+        desk.view.resize(1400, 300);
+        desk.view.grab();
+        QVERIFY(desk.shows(661) && desk.says("Page 10 of 11"));
     }
 
     void fitsItsWidthUntilZoomed() {
