@@ -1,6 +1,7 @@
 // A full 2250 buffer that changes on every frame, at 1024 by 1024 with glow and persistence on.
 // Each figure is the median processor time of a frame, in milliseconds:
 //   execute   the 2840 takes the change from the channel and executes the buffer
+//   beam      the lines alone, added into a cleared plane
 //   draw      the beam, the fade, the glow and the colouring, into a finished image
 //   window    the whole widget: draw, and then the bezel and glass
 //   qpainter  the baseline: the same lines from QPainter, antialiased, with no glow or fade
@@ -23,8 +24,6 @@
 
 namespace multidrop {
 namespace {
-
-using channel::append;
 
 bool onGrid(int x, int y) {
     return x >= 0 && x < gridSize && y >= 0 && y < gridSize;
@@ -94,8 +93,7 @@ void fullBuffer(benchmark::State& state, const Bytes& picture) {
     program.insert(program.end(), picture.begin(), picture.end());
     // The moving line.
     const auto moving = static_cast<channel::Address>(program.size() + 2);
-    for (const channel::Halfword word : {0x2A02, 0x0000, 0x0000, 0x2AFF, 0x0000})
-        append(program, word);
+    program.insert(program.end(), {0x2A, 0x02, 0, 0, 0, 0, 0x2A, 0xFF, 0, 0});
     rig.command(0x01, program);
 
     VectorRenderer renderer(rig.screen(), gridSize);
@@ -104,6 +102,8 @@ void fullBuffer(benchmark::State& state, const Bytes& picture) {
     QImage window(view.size(), QImage::Format_RGB32);
     QImage baseline(gridSize, gridSize, QImage::Format_ARGB32_Premultiplied);
     Stopwatch execute;
+    BeamPlane plane(rig.screen().lettering(), gridSize);
+    Stopwatch beam;
     Stopwatch draw;
     Stopwatch whole;
     Stopwatch qpainter;
@@ -115,7 +115,11 @@ void fullBuffer(benchmark::State& state, const Bytes& picture) {
             rig.command(0x27, {0, 0});
             rig.clock.advance(25ms);
         });
-        draw.time([&] { renderer.render({.glow = true, .afterglow = 0.6}); });
+        beam.time([&] {
+            plane.clear();
+            plane.draw(rig.screen().frame());
+        });
+        draw.time([&] { renderer.render({.glow = true, .fading = 0.25}); });
         whole.time([&] { view.render(&window); });
         const QList<QLineF> lines = strokesOf(rig.screen().frame(), rig.screen().lettering());
         qpainter.time([&] {
@@ -129,7 +133,8 @@ void fullBuffer(benchmark::State& state, const Bytes& picture) {
     state.counters = {{"elements", static_cast<double>(rig.screen().frame().size())},
                       {"execute", execute.median()},
                       {"draw", draw.median()},
-                      {"window", whole.median()},
+                      {"beam", beam.median()},
+                      {"qpainter/beam", qpainter.median() / beam.median()},
                       {"execute+window", execute.median() + whole.median()},
                       {"qpainter", qpainter.median()},
                       {"qpainter/draw", qpainter.median() / draw.median()}};

@@ -1,6 +1,7 @@
 #include "ui/vector/beam_plane.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "ui/vector/lanes.h"
@@ -37,22 +38,15 @@ double distanceTo(const Stroke& stroke, double x, double y) {
     return std::hypot(x - stroke.x1 - t * dx, y - stroke.y1 - t * dy);
 }
 
-template <int Taps>
-[[gnu::always_inline]] inline void addAcross(std::uint8_t* pixel, const std::uint8_t* levels) {
-    lanes::Bytes light{};
-    std::memcpy(&light, pixel, Taps);
-    light = lanes::added(light, lanes::load<lanes::Bytes>(levels));
-    std::memcpy(pixel, &light, Taps);
+template <int Count>
+[[gnu::always_inline]] inline void add(std::uint8_t* pixels, lanes::Bytes levels) {
+    lanes::storeFirst<Count>(pixels, lanes::added(lanes::loadFirst<Count>(pixels), levels));
 }
 
-template <int Taps>
-[[gnu::always_inline]] inline void addDown(std::uint8_t* pixel, const std::uint8_t* levels,
-                                           std::ptrdiff_t stride) {
-#pragma GCC unroll 16
-    for (int tap = 0; tap < Taps; ++tap) {
-        const unsigned sum = pixel[tap * stride] + levels[tap];
-        pixel[tap * stride] = static_cast<std::uint8_t>(sum < 255 ? sum : 255);
-    }
+// A sloping line is cut obliquely by a row or column of pixels.
+std::uint8_t levelAcross(double distance, double slope, double sigma) {
+    return static_cast<std::uint8_t>(
+        std::lround(BeamPlane::fullBeam * gaussian(distance, sigma * std::hypot(1.0, slope))));
 }
 
 }  // namespace
@@ -60,21 +54,24 @@ template <int Taps>
 BeamPlane::BeamPlane(const Lettering& lettering, int size)
     : lettering_(lettering),
       size_(size),
-      margin_(std::max(size / 32, size / 50 + 10)),
+      margin_(std::max(size / 32, size / 50 + 12)),
       side_(roundedUp(size + 2 * margin_, 32)),
       unit_(size * (one / gridSize)),
       origin_(margin_ * one + unit_ / 2),
       sigma_(sigmaFor(size)),
       taps_(tapsFor(sigma_)),
       levels_(static_cast<std::size_t>(side_) * (side_ + 1)) {
-    for (int slope = 0; slope < slopes; ++slope) {
-        // A sloping line is cut obliquely by a row or column of pixels.
-        const double sigma = sigma_ * std::hypot(1.0, (slope + 0.5) / slopes);
-        for (int phase = 0; phase < phases; ++phase) {
-            const double centre = (taps_ - 2) / 2.0 + (phase + 0.5) / phases;
-            for (int tap = 0; tap < taps_; ++tap) {
-                profiles_[slope][phase][tap] = static_cast<std::uint8_t>(
-                    std::lround(fullBeam * gaussian(tap - centre, sigma)));
+    for (int pattern = 0; pattern < slopes * phases; ++pattern) {
+        const int steepness = pattern / phases;
+        const double slope = (steepness + 0.5) / slopes;
+        const double centre = (taps_ - 2) / 2.0 + (pattern % phases + 0.5) / phases;
+        for (int tap = 0; tap < taps_; ++tap)
+            profiles_.push_back(levelAcross(tap - centre, slope, sigma_));
+        for (int row = 0; row < taps_ + tileWidth; ++row) {
+            for (int column = 0; column < tileWidth; ++column) {
+                const double distance =
+                    row - centre - slope * (column - (tileWidth - 1) / 2.0) - rise(steepness) / 2.0;
+                tiles_.push_back(levelAcross(distance, slope, sigma_));
             }
         }
     }
@@ -88,7 +85,7 @@ void BeamPlane::dim(double factor) {
     const auto by = static_cast<std::uint16_t>(factor * 256);
     std::uint8_t* const end = levels_.data() + levels_.size();
     for (std::uint8_t* pixel = levels_.data(); pixel != end; pixel += lanes::byteCount) {
-        lanes::store(pixel, lanes::scaled(lanes::load<lanes::Bytes>(pixel), by, 128));
+        lanes::store(pixel, lanes::scaled(lanes::load<lanes::Bytes>(pixel), by));
     }
 }
 
@@ -98,13 +95,19 @@ void BeamPlane::draw(std::span<const Element> elements) {
     drawWith<mostTaps>(elements);
 }
 
+// Every fourth element in turn: to read pixels that a neighbour has just written stalls the
+// processor.
 template <int Taps>
 void BeamPlane::drawWith(std::span<const Element> elements) {
-    for (const Element& element : elements) {
-        if (element.kind == Element::Kind::Line && element.from != element.to) {
-            line<Taps>(element);
-        } else if (element.kind != Element::Kind::Cursor || element.character != 0) {
-            stamp(element, element.character);
+    constexpr std::size_t turns = 4;
+    for (std::size_t turn = 0; turn < turns; ++turn) {
+        for (std::size_t i = turn; i < elements.size(); i += turns) {
+            const Element& element = elements[i];
+            if (element.kind == Element::Kind::Line && element.from != element.to) {
+                line<Taps>(element);
+            } else if (element.kind != Element::Kind::Cursor || element.character != 0) {
+                stamp(element, element.character);
+            }
         }
     }
 }
@@ -130,17 +133,46 @@ void BeamPlane::line(const Element& element) {
     across += static_cast<int>(std::int64_t{first * one + half - start} * slope / one);
     across -= (Taps - 1) * half;
 
-    const std::uint8_t* profile = profiles_[std::abs(slope) * slopes / (one + 1)][0].data();
-    const std::ptrdiff_t stride = side_;
-    std::uint8_t* pixel = levels_.data() + first * (steep ? stride : 1);
     if (steep) {
-        for (int i = 0; i < count; ++i, pixel += stride, across += slope) {
-            addAcross<Taps>(pixel + (across >> 16), profile + (across >> 12 & 15) * mostTaps);
-        }
+        addRows<Taps>({first, count, across, slope});
     } else {
-        for (int i = 0; i < count; ++i, ++pixel, across += slope) {
-            addDown<Taps>(pixel + (across >> 16) * stride, profile + (across >> 12 & 15) * mostTaps,
-                          stride);
+        addTiles<Taps>({first, count, across, slope});
+    }
+}
+
+template <int Taps>
+void BeamPlane::addRows(Run run) {
+    const std::uint8_t* profiles =
+        profiles_.data() + std::abs(run.slope) * slopes / (one + 1) * phases * Taps;
+    const std::ptrdiff_t stride = side_;
+    std::uint8_t* row = levels_.data() + run.first * stride;
+    for (; run.count > 0; --run.count, row += stride, run.across += run.slope) {
+        add<Taps>(row + (run.across >> 16),
+                  lanes::loadFirst<Taps>(profiles + (run.across >> 12 & 15) * Taps));
+    }
+}
+
+// A line that goes up the screen is the mirror of one that goes down.
+template <int Taps>
+void BeamPlane::addTiles(Run run) {
+    constexpr int tileSize = (Taps + tileWidth) * tileWidth;
+    constexpr lanes::Bytes columns{0, 1, 2, 3, 4, 5, 6, 7};
+    const bool up = run.slope < 0;
+    const int slope = std::abs(run.slope);
+    const int steepness = slope * slopes / (one + 1);
+    const int rows = Taps + rise(steepness);
+    const std::uint8_t* tiles = tiles_.data() + steepness * phases * tileSize;
+    const std::ptrdiff_t stride = up ? -side_ : side_;
+    std::uint8_t* top = levels_.data() + (up ? (side_ - 1) * side_ : 0) + run.first;
+    int across = up ? (side_ - Taps + 1) * one - run.across : run.across;
+    across += (slope * (tileWidth - 1) - rise(steepness) * one) / 2;
+    for (; run.count > 0; run.count -= tileWidth, top += tileWidth, across += slope * tileWidth) {
+        const auto left = static_cast<std::uint8_t>(run.count < tileWidth ? run.count : tileWidth);
+        const auto wanted = reinterpret_cast<lanes::Bytes>(columns < left);
+        const std::uint8_t* tile = tiles + (across >> 12 & 15) * tileSize;
+        std::uint8_t* pixels = top + (across >> 16) * stride;
+        for (int row = 0; row < rows; ++row, pixels += stride, tile += tileWidth) {
+            add<tileWidth>(pixels, lanes::loadFirst<tileWidth>(tile) & wanted);
         }
     }
 }
@@ -167,7 +199,7 @@ void BeamPlane::stamp(const Element& element, char32_t character) {
     std::uint8_t* row = levels_.data() + ((y >> 2) + sprite.top) * stride + (x >> 2) + sprite.left;
     for (int rows = sprite.height; rows > 0; --rows, row += stride) {
         for (int i = 0; i < width; i += lanes::byteCount, from += lanes::byteCount) {
-            addAcross<lanes::byteCount>(row + i, from);
+            add<lanes::byteCount>(row + i, lanes::load<lanes::Bytes>(from));
         }
     }
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <span>
 #include <unordered_map>
@@ -31,11 +30,23 @@ public:
     void dim(double factor);
 
 private:
-    static constexpr int slopes = 4;
+    // The beam's light is worked out beforehand for each slope, and each place within a pixel.
+    static constexpr int slopes = 32;
     static constexpr int phases = 16;
     static constexpr int mostTaps = 16;
-    // The levels across a line, for each place of its centre within a pixel.
-    using Profile = std::array<std::array<std::uint8_t, mostTaps>, phases>;
+    static constexpr int tileWidth = 8;
+    // The rows that a line climbs within a tile, at most.
+    static constexpr int rise(int steepness) {
+        return ((steepness + 1) * (tileWidth - 1) + slopes - 1) / slopes;
+    }
+
+    // Pixels along a line's longer axis, and where its first tap is on the other.
+    struct Run {
+        int first = 0;
+        int count = 0;
+        int across = 0;
+        int slope = 0;
+    };
 
     // A character or a point, drawn once for each place within a pixel.
     struct Sprite {
@@ -53,6 +64,10 @@ private:
     void drawWith(std::span<const Element> elements);
     template <int Taps>
     void line(const Element& element);
+    template <int Taps>
+    void addRows(Run run);
+    template <int Taps>
+    void addTiles(Run run);
     void stamp(const Element& element, char32_t character);
     Sprite makeSprite(char32_t character, bool large, double x, double y) const;
 
@@ -64,7 +79,8 @@ private:
     int origin_;
     double sigma_;
     int taps_;
-    std::array<Profile, slopes> profiles_{};
+    std::vector<std::uint8_t> profiles_;  // one row of a steep line
+    std::vector<std::uint8_t> tiles_;     // several columns of a shallow one
     std::unordered_map<std::uint32_t, Sprite> sprites_;
     std::vector<std::uint8_t> levels_;
 };

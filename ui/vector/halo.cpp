@@ -47,6 +47,7 @@ void Halo::gather() {
     for (int step = 1; step <= nearStep_; step *= 2) blur(near_, near_, step);
     blur(near_, far_, 2 * nearStep_);
     blur(far_, far_, 4 * nearStep_);
+    mix();
 }
 
 void Halo::shrink() {
@@ -78,21 +79,25 @@ void Halo::blur(const Cells& from, Cells& to, int step) {
     blurAlong(scratch_.data() + guard_, to.data() + guard_, rows_ * stride_, step * stride_);
 }
 
+void Halo::mix() {
+    using Signed = std::int16_t __attribute__((vector_size(16)));
+    const std::uint16_t* near = near_.data() + guard_;
+    std::uint16_t* far = far_.data() + guard_;
+    for (int i = 0, end = rows_ * stride_; i < end; i += lanes::wordCount) {
+        const auto mixed = reinterpret_cast<Signed>(
+            ((load<Words>(near + i) >> 2) * nearShare + (load<Words>(far + i) >> 2) * farShare) >>
+            8);
+        store(far + i, mixed < brightest ? mixed : brightest);
+    }
+}
+
 // The pixels from the middle of the cell before the row's first, to the middle of its last.
 void Halo::stretch(int cellRow, std::vector<std::uint8_t>& pixels) const {
-    using Signed = std::int16_t __attribute__((vector_size(16)));
-    const std::uint16_t* near = near_.data() + guard_ + cellRow * stride_;
-    const std::uint16_t* far = far_.data() + guard_ + cellRow * stride_;
-    const auto levels = [=](int x) {
-        const auto mixed = reinterpret_cast<Signed>(
-            ((load<Words>(near + x) >> 2) * nearShare + (load<Words>(far + x) >> 2) * farShare) >>
-            8);
-        return reinterpret_cast<Words>(mixed < brightest ? mixed : brightest);
-    };
+    const std::uint16_t* cells = far_.data() + guard_ + cellRow * stride_;
     std::uint8_t* to = pixels.data();
     for (int x = 0, end = stride_; x < end; x += lanes::wordCount, to += 2 * lanes::byteCount) {
-        const Words left = levels(x - 1);
-        const Words right = levels(x);
+        const auto left = load<Words>(cells + x - 1);
+        const auto right = load<Words>(cells + x);
         // Each word is two pixels, with its own weights in each byte.
         const Words first = (left * 0x0304 + right * 0x0100) >> 2 & 0x3F3F;
         const Words second = (left * 0x0102 + right * 0x0302) >> 2 & 0x3F3F;
@@ -102,21 +107,21 @@ void Halo::stretch(int cellRow, std::vector<std::uint8_t>& pixels) const {
     }
 }
 
+// Two rows at a time share their levels: those of a row of cells, or the mean of two.
 const std::uint8_t* Halo::row(int y) {
-    const int fromMiddle = y + cell / 2;
-    const auto lower = static_cast<std::uint16_t>(fromMiddle % cell);
-    const auto upper = static_cast<std::uint16_t>(cell - lower);
     if (y == 0) stretch(-1, below_);
-    if (y == 0 || lower == 0) {
+    const int phase = (y + 3) % cell;
+    if (y == 0 || phase == 0) {
         std::swap(above_, below_);
-        stretch(fromMiddle / cell, below_);
+        stretch((y + 3) / cell, below_);
     }
     const std::uint8_t* above = above_.data() + cell / 2;
+    if (phase < 2) return above;
     const std::uint8_t* below = below_.data() + cell / 2;
     std::uint8_t* to = row_.data();
+    if (y != 0 && phase == 3) return to;
     for (int x = 0, end = beam_.side(); x < end; x += lanes::byteCount) {
-        store(to + x,
-              (load<Words>(above + x) * upper + load<Words>(below + x) * lower) >> 2 & 0x3F3F);
+        store(to + x, (load<Words>(above + x) + load<Words>(below + x)) >> 1 & 0x3F3F);
     }
     return to;
 }

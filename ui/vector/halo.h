@@ -22,6 +22,7 @@ private:
 
     void shrink();
     void blur(const Cells& from, Cells& to, int step);
+    void mix();
     void stretch(int cellRow, std::vector<std::uint8_t>& pixels) const;
 
     const BeamPlane& beam_;
@@ -30,7 +31,7 @@ private:
     int nearStep_;
     int guard_;  // dark cells before and after, for the blur to reach into
     Cells near_;
-    Cells far_;
+    Cells far_;  // in the end, both parts
     Cells scratch_;
     std::vector<std::uint8_t> above_;
     std::vector<std::uint8_t> below_;

@@ -8,6 +8,8 @@ namespace multidrop::lanes {
 
 using Bytes = std::uint8_t __attribute__((vector_size(16)));
 using Words = std::uint16_t __attribute__((vector_size(16)));
+using Fours = std::uint32_t __attribute__((vector_size(16)));
+using Eights = std::uint64_t __attribute__((vector_size(16)));
 
 inline constexpr int byteCount = 16;
 inline constexpr int wordCount = 8;
@@ -24,6 +26,19 @@ template <typename Vector>
     std::memcpy(to, &value, sizeof value);
 }
 
+// The first 4, 8 or 16 bytes alone.
+template <int Count>
+[[gnu::always_inline]] inline Bytes loadFirst(const void* from) {
+    if constexpr (Count == 4) return reinterpret_cast<Bytes>(Fours{load<std::uint32_t>(from)});
+    if constexpr (Count == 8) return reinterpret_cast<Bytes>(Eights{load<std::uint64_t>(from)});
+    return load<Bytes>(from);
+}
+
+template <int Count>
+[[gnu::always_inline]] inline void storeFirst(void* to, Bytes value) {
+    std::memcpy(to, &value, Count);
+}
+
 [[gnu::always_inline]] inline Words asWords(Bytes value) {
     return reinterpret_cast<Words>(value);
 }
@@ -38,12 +53,11 @@ template <typename Vector>
     return a + (b < room ? b : room);
 }
 
-// Each byte times `factor` / 256, after `rounding` / 256 is added.
-[[gnu::always_inline]] inline Bytes scaled(Bytes value, std::uint16_t factor,
-                                           std::uint16_t rounding) {
+// Each byte times `factor` / 256, rounded.
+[[gnu::always_inline]] inline Bytes scaled(Bytes value, std::uint16_t factor) {
     const Words pairs = asWords(value);
-    return asBytes((((pairs & 0xFF) * factor + rounding) >> 8) |
-                   (((pairs >> 8) * factor + rounding) & 0xFF00));
+    return asBytes((((pairs & 0xFF) * factor + 128) >> 8) |
+                   (((pairs >> 8) * factor + 128) & 0xFF00));
 }
 
 }  // namespace multidrop::lanes

@@ -11,6 +11,47 @@ namespace {
 constexpr int levels = 256;
 constexpr int afterglowLevels = 64;
 
+struct Row {
+    int length = 0;
+    const std::uint8_t* beam = nullptr;
+    const std::uint8_t* halo = nullptr;
+    std::uint8_t* excited = nullptr;
+    std::uint16_t* shades = nullptr;
+    QRgb* pixels = nullptr;
+};
+
+// Half of a frame's time goes here, so it is compiled for AVX2 as well.
+#if defined(__x86_64__) && defined(__GLIBC__)
+[[gnu::target_clones("avx2", "default")]]
+#endif
+void colourRow(Row row, std::uint8_t fade, const QRgb* colours) {
+    static_assert(Q_BYTE_ORDER == Q_LITTLE_ENDIAN, "the light level is a shade's low byte");
+    using lanes::Bytes;
+    using lanes::load;
+    const Bytes fades = Bytes{} + fade;
+    const auto [length, beam, halo, excited, shades, pixels] = row;
+#pragma GCC unroll 2
+    for (int x = 0; x < length; x += lanes::byteCount) {
+        const auto now = load<Bytes>(beam + x);
+        const auto before = load<Bytes>(excited + x);
+        const Bytes faded = (before > fades ? before : fades) - fades;
+        const Bytes most = faded > now ? faded : now;
+        lanes::store(excited + x, most);
+        const Bytes light = lanes::added(now, load<Bytes>(halo + x));
+        const Bytes left = (most - now) >> 2;
+        lanes::store(shades + x, __builtin_shufflevector(light, left, 0, 16, 1, 17, 2, 18, 3, 19, 4,
+                                                         20, 5, 21, 6, 22, 7, 23));
+        lanes::store(shades + x + lanes::wordCount,
+                     __builtin_shufflevector(light, left, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13,
+                                             29, 14, 30, 15, 31));
+    }
+#pragma GCC unroll 4
+    for (int x = 0; x < length; x += 4) {
+        lanes::store(pixels + x, lanes::Fours{colours[shades[x]], colours[shades[x + 1]],
+                                              colours[shades[x + 2]], colours[shades[x + 3]]});
+    }
+}
+
 }  // namespace
 
 VectorRenderer::VectorRenderer(const VectorScreen& screen, int size)
@@ -33,9 +74,14 @@ void VectorRenderer::render(const Moment& moment) {
     if (screen_.highlight()) drawHighlight();
     if (moment.glow) halo_.gather();
     if (std::exchange(brightness_, screen_.brightness()) != screen_.brightness()) mixColours();
-    const auto afterglow = static_cast<std::uint16_t>(std::min(255.0, moment.afterglow * 256));
+    // The level falls evenly, and the colours give it the phosphor's curve.
+    const double fall = 0.68 * BeamPlane::fullBeam * moment.fading;
+    const auto fade = static_cast<std::uint8_t>(std::min(255.0, std::ceil(fall)));
     for (int y = 0; y < beam_.side(); ++y) {
-        colourRow(y, moment.glow ? halo_.row(y) : noHalo_.data(), afterglow);
+        colourRow({beam_.side(), beam_.row(y), moment.glow ? halo_.row(y) : noHalo_.data(),
+                   excited_.data() + y * beam_.side(), shades_.data(),
+                   reinterpret_cast<QRgb*>(image_.scanLine(y))},
+                  fade, colours_.data());
     }
 }
 
@@ -73,7 +119,8 @@ void VectorRenderer::mixColours() {
         2.7 * std::pow(brightness_ / Screen::normalBrightness, 2) / BeamPlane::fullBeam;
     for (int shade = 0; shade < levels * afterglowLevels; ++shade) {
         const int light = shade % levels;
-        const int left = shade / levels * (levels / afterglowLevels);
+        const int excess = shade / levels * (levels / afterglowLevels);
+        const double left = excess * std::min(1.0, 1.0 * excess / BeamPlane::fullBeam);
         const auto primary = [&](unsigned shift) {
             const auto share = [&](Colour colour) {
                 return std::pow((colour.rgb >> shift & 0xFFU) / 255.0, 1.6);
@@ -84,33 +131,6 @@ void VectorRenderer::mixColours() {
         };
         colours_[shade] = qRgb(primary(16), primary(8), primary(0));
     }
-}
-
-void VectorRenderer::colourRow(int y, const std::uint8_t* halo, std::uint16_t afterglow) {
-    using lanes::Bytes;
-    using lanes::load;
-    const int side = beam_.side();
-    const std::uint8_t* beam = beam_.row(y);
-    std::uint8_t* excited = excited_.data() + y * side;
-    std::uint16_t* shades = shades_.data();
-    for (int x = 0; x < side; x += lanes::byteCount) {
-        const auto now = load<Bytes>(beam + x);
-        const Bytes faded = lanes::scaled(load<Bytes>(excited + x), afterglow, 0);
-        const Bytes most = faded > now ? faded : now;
-        lanes::store(excited + x, most);
-        const Bytes light = lanes::added(now, load<Bytes>(halo + x));
-        const Bytes left = (most - now) >> 2;
-        lanes::store(shades + x, __builtin_shufflevector(light, left, 0, 16, 1, 17, 2, 18, 3, 19, 4,
-                                                         20, 5, 21, 6, 22, 7, 23));
-        lanes::store(shades + x + lanes::wordCount,
-                     __builtin_shufflevector(light, left, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13,
-                                             29, 14, 30, 15, 31));
-    }
-    static_assert(Q_BYTE_ORDER == Q_LITTLE_ENDIAN, "the light level is a shade's low byte");
-    const QRgb* colours = colours_.data();
-    auto* pixels = reinterpret_cast<QRgb*>(image_.scanLine(y));
-#pragma GCC unroll 8
-    for (int x = 0; x < side; ++x) pixels[x] = colours[shades[x]];
 }
 
 }  // namespace multidrop

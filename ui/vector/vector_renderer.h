@@ -10,10 +10,12 @@ namespace multidrop {
 // Turns what a vector screen has lit into coloured light on black.
 class VectorRenderer {
 public:
+    static constexpr double fullyFaded = 3.2;
+
     struct Moment {
         bool glow = true;
-        // The share of the last picture's afterglow that is left.
-        double afterglow = 0;
+        // The time since the last picture, in the phosphor's persistences.
+        double fading = fullyFaded;
         // How far the beam is through a frame that flickers, from 0 to 1.
         std::optional<double> sweep;
     };
@@ -31,7 +33,6 @@ private:
     void drawFlickering(double sweep);
     void drawHighlight();
     void mixColours();
-    void colourRow(int y, const std::uint8_t* halo, std::uint16_t afterglow);
 
     const VectorScreen& screen_;
     BeamPlane beam_;

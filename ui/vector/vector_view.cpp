@@ -3,7 +3,6 @@
 #include <QMouseEvent>
 #include <QPainter>
 #include <algorithm>
-#include <cmath>
 
 #include "ui/vector/copy_window.h"
 #include "ui/vector/vector_renderer.h"
@@ -62,7 +61,8 @@ VectorView::~VectorView() = default;
 void VectorView::screenChanged() {
     // Until now the phosphor was being kept fully excited.
     if (!stale_ && !nextMoment_.isActive()) renderedAt_ = now() - fadeStep;
-    fadedBy_ = now() + 2 * screen_.tube().phosphor.persistence;
+    fadedBy_ = now() + std::chrono::ceil<Duration>(VectorRenderer::fullyFaded *
+                                                   screen_.tube().phosphor.persistence);
     stale_ = true;
     updatePixels(face().glass);
     if (!isVisible()) return;
@@ -84,8 +84,7 @@ void VectorView::renderMoment() {
     const auto flicker = screen_.flicker();
     const bool fading = effects() && (flicker || time < fadedBy_);
     VectorRenderer::Moment moment{.glow = effects()};
-    if (fading)
-        moment.afterglow = std::pow(0.1, Seconds(elapsed) / screen_.tube().phosphor.persistence);
+    if (fading) moment.fading = Seconds(elapsed) / screen_.tube().phosphor.persistence;
     if (flicker) moment.sweep = Seconds(time % *flicker) / *flicker;
     renderer_->render(moment);
     announceText();
