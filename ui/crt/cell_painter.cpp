@@ -17,12 +17,12 @@ struct Proportions {
 
 // In the order of Tube::Letters.
 constexpr std::array<Proportions, 3> proportions{
-    {{0.60, 1.08, 0.105}, {0.61, 1.08, 0.135}, {0.62, 1.26, 0.135}}};
+    {{0.62, 1.08, 0.105}, {0.62, 1.08, 0.135}, {0.62, 1.26, 0.13}}};
 
-constexpr int fieldLevel = 138;
+constexpr int fieldLevel = 124;
 constexpr int brightFieldLevel = 190;
 // Dark letters on light look thinner than they are.
-constexpr double reverseWeight = 1.22;
+constexpr double reverseWeight = 1.14;
 constexpr double brightWeight = 1.15;
 
 // The heights at which the stroke sets have their bars.
@@ -76,7 +76,7 @@ CellLook lookAt(const TextScreen& screen, Position position, bool flashOn, bool 
 
 CellPainter::CellPainter(Tube::Letters set, QSize cell) : set_(set), cell_(cell) {
     const Proportions& shape = proportions.at(static_cast<std::size_t>(set));
-    pen_ = std::max(1.12, shape.pen * cell.width());
+    pen_ = std::max(1.05, shape.pen * cell.width());
     penPixels_ = qRound(pen_);
     width_ = std::max(2, qRound(shape.width * cell.width()));
     height_ = std::max(4, qRound(std::min(shape.height * cell.width(), 0.58 * cell.height())));

@@ -6,13 +6,10 @@
 namespace multidrop {
 
 TextGrid TextGrid::on(const TubeFace& face, const TextScreen& screen) {
+    // Wider letters are worth half of the margin; taller rows, less.
     const int spare = (face.glass.width() - face.picture.width()) / 2;
-    const auto step = [&](int length, int count) {
-        const int nearest = qRound(static_cast<double>(length) / count + 0.2);
-        return std::max(1, std::min(nearest, (length + spare) / count));
-    };
-    TextGrid grid{.cell = {step(face.picture.width(), screen.columns()),
-                           step(face.picture.height(), screen.rows())},
+    TextGrid grid{.cell = {std::max(1, (face.picture.width() + spare) / screen.columns()),
+                           std::max(1, (face.picture.height() + spare / 2) / screen.rows())},
                   .rows = screen.rows(),
                   .columns = screen.columns()};
     const QSize margins = face.glass.size() - grid.rect().size();

@@ -163,13 +163,12 @@ void TextView::select(const std::optional<TextSelection>& selection) {
 
 void TextView::paintSelection(QPainter& painter) const {
     if (!selection_) return;
-    painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
     const TextGrid& grid = raster_->grid();
     for (int row = 0; row < grid.rows; ++row) {
         const auto [first, last] = selection_->columns(row, grid.columns);
         if (first > last) continue;
         painter.fillRect(grid.rect({row, first}) | grid.rect({row, last}),
-                         QColor(150, 190, 255, 95));
+                         QColor(44, 58, 110));
     }
 }
 

@@ -66,11 +66,11 @@ QRect TubeView::characterRect(Position /*position*/) const {
 }
 
 QSize TubeView::sizeHint() const {
-    return TubeFace::areaFor(screen_.tube(), 800).boundedTo({1000, 640});
+    return TubeFace::areaFor(screen_.tube(), 800).scaled(900, 700, Qt::KeepAspectRatio);
 }
 
 QSize TubeView::minimumSizeHint() const {
-    return TubeFace::areaFor(screen_.tube(), 320).boundedTo({400, 240});
+    return TubeFace::areaFor(screen_.tube(), 800).scaled(360, 240, Qt::KeepAspectRatio);
 }
 
 QVariant TubeView::inputMethodQuery(Qt::InputMethodQuery query) const {

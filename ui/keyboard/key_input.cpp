@@ -159,7 +159,7 @@ bool KeyInput::keyPressed(QWidget& widget, const QKeyEvent& event) {
     } else if (isTyping(event)) {
         type(finger, event.text());
     } else if (isAlwaysTerminals(pcKey)) {
-        say(KeyMap::describe({pcKey}) + " works no key of this terminal." +
+        say(KeyMap::describe({pcKey}) + " does nothing on this terminal." +
             (pcKey.keyboardModifiers() == Qt::ControlModifier
                  ? " The application's shortcuts use Ctrl+Shift."
                  : ""));

@@ -29,7 +29,7 @@ Plastic plasticOf(const KeyCap& cap, const KeyTopState& state) {
         plastic.body = QColor(0xB9B6AC);
     }
     if (state.hovered) plastic.body = mixed(plastic.body, Qt::white, 0.14);
-    if (state.down) plastic.body = plastic.body.darker(122);
+    if (state.down) plastic.body = mixed(plastic.body.darker(122), qColor(lens::amber), 0.22);
     return plastic;
 }
 

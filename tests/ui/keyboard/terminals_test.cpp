@@ -1,0 +1,97 @@
+// PC keys and pasting, on each real terminal.
+#include <QTest>
+
+#include "core/codes/text.h"
+#include "core/connection/session.h"
+#include "core/device/catalogue.h"
+#include "core/device/screen.h"
+#include "core/line/test_wire.h"
+#include "ui/keyboard/key_input.h"
+#include "ui/qt_text.h"
+
+using namespace multidrop;
+
+namespace {
+
+// A terminal at its real pace, on the test line's clock.
+struct Rig {
+    Session session;
+    KeyInput input{session.station().all<Keyboard>()};
+    QStringList messages;
+
+    explicit Rig(std::string_view model, Assignments settings = {})
+        : session(findModel(model), options(std::move(settings))) {
+        input.onMessage = [this](const QString& message) { messages += message; };
+        session.connectAndWait();
+        session.sleep(5s);
+    }
+
+    static RunOptions options(Assignments settings) {
+        settings.push_back({"pace", "real"});
+        return {.line = LineAddress::parse("test"), .settings = settings};
+    }
+
+    // The paste gets many turns for each that the terminal gets, so it must wait or overrun.
+    void paste(const QString& text) {
+        input.paste(text);
+        for (int turn = 0; input.pasting(); ++turn) {
+            QVERIFY(turn < 2'000'000);
+            QCoreApplication::processEvents();
+            if (turn % 8 == 0) session.sleep(30ms);
+        }
+        session.sleep(10s);
+    }
+};
+
+}  // namespace
+
+class TerminalsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyPcKeyIsOneThatATerminalCanHave() {
+        for (const Model& model : models()) {
+            const Rig rig(model.id);
+            const KeyMap& map = rig.input.keyMap();
+            QVERIFY(map.find(Qt::Key_Return));
+            for (const KeyMap::Entry& entry : map.entries()) {
+                const QList<QKeyCombination> pcKeys = map.pcKeys(entry.key);
+                const std::string where = model.id + ' ' + entry.key.name;
+                QVERIFY2(pcKeys.size() == qs(entry.key.pc).split('|', Qt::SkipEmptyParts).size(),
+                         where.c_str());
+                QVERIFY2(std::ranges::none_of(pcKeys, KeyMap::isApplications), where.c_str());
+            }
+        }
+    }
+
+    void fourKilobytesReachA2741sHostAcrossItsLocks() {
+        Rig rig("displaywriter", {{"mode", "2741"}, {"framing", "hercules"}});
+        QString text;
+        for (int line = 0; text.size() < 4096; ++line) {
+            text += QString("Line %1: pack my box with five dozen jugs.\r\n").arg(line);
+        }
+        rig.paste(text);
+        const Bytes sent = dynamic_cast<TestWire&>(rig.session.line().wire()).sent();
+        QCOMPARE(qs(std::string(sent.begin(), sent.end())), text.remove('\n'));
+        QCOMPARE(rig.messages, QStringList());
+    }
+
+    void pastedLinesLandOnTheirRows_data() {
+        QTest::addColumn<QString>("model");
+        QTest::addColumn<QString>("rows");
+        QTest::newRow("2265") << "ibm2265" << "►ONE     1▲|TWO     2▲|SIX";
+        QTest::newRow("SD 1110") << "sd1110" << "ONE     1|TWO     2|SIX";
+    }
+
+    void pastedLinesLandOnTheirRows() {
+        QFETCH(QString, model);
+        QFETCH(QString, rows);
+        Rig rig(model.toStdString());
+        rig.paste("one\t1\r\ntwo\t2\r\nsix");
+        const std::vector<std::string> shown = rig.session.station().first<Screen>()->textRows();
+        QCOMPARE(qs(join(std::span(shown).first(3), "|")), rows);
+    }
+};
+
+QTEST_MAIN(TerminalsTest)
+#include "terminals_test.moc"
