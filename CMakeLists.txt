@@ -55,12 +55,8 @@ target_link_libraries(multidrop PRIVATE multidrop_ui)
 set_source_files_properties(app/main.cpp PROPERTIES
   COMPILE_DEFINITIONS MULTIDROP_VERSION="${PROJECT_VERSION}")
 
-# These files list the models, commands, verbs and views whose headers are present.
-file(GLOB_RECURSE headers RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
-  core/model.h core/kind.h app/*.h ui/*_view.h ui/*_export.h)
-string(MD5 present "${headers}")
-set_property(SOURCE core/device/catalogue.cpp app/main.cpp app/script/interpreter.cpp
-  ui/workbench/part_views.cpp APPEND PROPERTY COMPILE_DEFINITIONS PRESENT_${present})
+include(GNUInstallDirs)
+install(TARGETS multidrop)
 
 if(MULTIDROP_TESTS OR MULTIDROP_BENCHMARKS)
   enable_testing()

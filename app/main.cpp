@@ -1,21 +1,13 @@
 #include <QApplication>
 #include <memory>
 
-#include "app/commands/host.h"
-#include "app/commands/models.h"
-#include "app/commands/script.h"
-#if __has_include("app/commands/open.h")
-#include "app/commands/open.h"
-#endif
-#if __has_include("app/commands/list.h")
-#include "app/commands/list.h"
-#endif
-#if __has_include("app/commands/submit.h")
-#include "app/commands/submit.h"
-#endif
-#if __has_include("app/commands/deck.h")
 #include "app/commands/deck.h"
-#endif
+#include "app/commands/host.h"
+#include "app/commands/list.h"
+#include "app/commands/models.h"
+#include "app/commands/open.h"
+#include "app/commands/script.h"
+#include "app/commands/submit.h"
 #include "core/codes/text.h"
 #include "core/connection/platform.h"
 #include "core/device/error.h"
@@ -24,23 +16,8 @@ namespace multidrop {
 namespace {
 
 std::vector<Command> commands() {
-    return {
-#if __has_include("app/commands/open.h")
-        workbenchCommand(), openCommand(),
-#endif
-            scriptCommand(),
-#if __has_include("app/commands/list.h")
-            listCommand(),
-#endif
-#if __has_include("app/commands/submit.h")
-            submitCommand(),
-#endif
-            hostCommand(),
-#if __has_include("app/commands/deck.h")
-            deckCommand(),
-#endif
-            modelsCommand()
-    };
+    return {workbenchCommand(), openCommand(), scriptCommand(), listCommand(),
+            submitCommand(),    hostCommand(), deckCommand(),   modelsCommand()};
 }
 
 std::string usage(const Command& command) {

@@ -4,18 +4,13 @@
 
 #include "app/script/interpreter.h"
 #include "core/connection/platform.h"
-#include "core/media/text_lines.h"
 #include "ui/workbench/workbench.h"
 
 namespace multidrop {
 namespace {
 
 void perform(Session& session, std::string_view verbs) {
-    Interpreter interpreter(session);
-    for (TextLines lines(verbs); !lines.done();) {
-        const std::string_view line = lines.take();
-        if (Interpreter::isVerb(line)) interpreter.run(line);
-    }
+    Interpreter(session).runAll(verbs);
 }
 
 int serve(const Workbench& workbench) {

@@ -5,10 +5,12 @@
 
 #include "app/script/interpreter.h"
 #include "app/script/line_verbs.h"
+#include "app/script/vector_verbs.h"
 #include "core/codes/text.h"
 #include "core/device/alarm.h"
 #include "core/device/legends.h"
 #include "core/device/screen.h"
+#include "core/device/vector_screen.h"
 #include "core/line/test_wire.h"
 
 namespace multidrop {
@@ -95,6 +97,33 @@ Condition cursor(Call& call) {
     return {[&screen, wanted] { return screen.cursorPosition() == wanted; }, found};
 }
 
+std::string sceneText(const VectorScreen& screen) {
+    constexpr std::size_t most = 40;
+    std::vector<std::string> lines = sceneLines(screen);
+    if (lines.size() > most) {
+        lines.resize(most);
+        lines.emplace_back("...");
+    }
+    return lines.empty() ? "the scene is empty" : "the scene is " + join(lines, "; ");
+}
+
+// The whole scene, with "; " between its elements.
+Condition scene(Call& call) {
+    const auto& screen = call.part<VectorScreen>("vector screen");
+    return {
+        [&screen, all = trimmed(call.arguments)] { return join(sceneLines(screen), "; ") == all; },
+        [&screen] { return sceneText(screen); }};
+}
+
+// One element of it.
+Condition drawn(Call& call) {
+    const auto& screen = call.part<VectorScreen>("vector screen");
+    return {[&screen, one = std::string(trimmed(wantedText(call)))] {
+                return std::ranges::count(sceneLines(screen), one) > 0;
+            },
+            [&screen] { return sceneText(screen); }};
+}
+
 Condition onOrOff(Call& call, const std::function<bool()>& on) {
     return {[on, wanted = call.onOrOff()] { return on() == wanted; },
             [on] { return on() ? "it is on" : "it is off"; }};
@@ -177,11 +206,10 @@ Condition idle(Call& call) {
 
 Condition parse(Call& call) {
     static const std::map<std::string, Condition (*)(Call&), std::less<>> kinds{
-        {"text", text},           {"new-text", newText},  {"row", row},
-        {"cursor", cursor},       {"lamp", lamp},         {"readout", readout},
-        {"alarm", alarm},         {"unlocked", unlocked}, {"sent", sent},
-        {"connected", connected}, {"idle", idle},         {"break", breakSent},
-        {"signal", signal},       {"hint", hint}};
+        {"text", text},   {"scene", scene},       {"drawn", drawn},   {"new-text", newText},
+        {"row", row},     {"cursor", cursor},     {"lamp", lamp},     {"readout", readout},
+        {"alarm", alarm}, {"unlocked", unlocked}, {"sent", sent},     {"connected", connected},
+        {"idle", idle},   {"break", breakSent},   {"signal", signal}, {"hint", hint}};
     bool negated = false;
     std::string_view word = takeWord(call.arguments);
     for (; word == "not"; word = takeWord(call.arguments)) negated = !negated;

@@ -3,23 +3,15 @@
 #include <algorithm>
 
 #include "app/script/conditions.h"
+#include "app/script/document_verbs.h"
 #include "app/script/line_verbs.h"
+#include "app/script/media_verbs.h"
 #include "app/script/operator_verbs.h"
+#include "app/script/screen_verbs.h"
+#include "app/script/vector_verbs.h"
 #include "core/codes/text.h"
 #include "core/device/screen.h"
 #include "core/line/test_wire.h"
-#if __has_include("app/script/screen_verbs.h")
-#include "app/script/screen_verbs.h"
-#endif
-#if __has_include("app/script/media_verbs.h")
-#include "app/script/media_verbs.h"
-#endif
-#if __has_include("app/script/vector_verbs.h")
-#include "app/script/vector_verbs.h"
-#endif
-#if __has_include("app/script/document_verbs.h")
-#include "app/script/document_verbs.h"
-#endif
 
 namespace multidrop {
 namespace {
@@ -28,19 +20,13 @@ const std::vector<Verb>& verbs() {
     static const std::vector<Verb> all = [] {
         std::vector<Verb> joined;
         for (const auto& group : {
-                 operatorVerbs(), conditionVerbs(), lineVerbs(),
-#if __has_include("app/script/screen_verbs.h")
-                     screenVerbs(),
-#endif
-#if __has_include("app/script/media_verbs.h")
-                     mediaVerbs(),
-#endif
-#if __has_include("app/script/vector_verbs.h")
-                     vectorVerbs(),
-#endif
-#if __has_include("app/script/document_verbs.h")
-                     documentVerbs(),
-#endif
+                 operatorVerbs(),
+                 conditionVerbs(),
+                 lineVerbs(),
+                 screenVerbs(),
+                 mediaVerbs(),
+                 vectorVerbs(),
+                 documentVerbs(),
              }) {
             joined.insert(joined.end(), group.begin(), group.end());
         }
@@ -83,6 +69,12 @@ std::vector<std::string> Interpreter::run(std::string_view line) {
     verb.run(call);
     session_.settle();
     return std::move(call.data);
+}
+
+void Interpreter::runAll(std::string_view lines) {
+    for (const std::string_view line : split(lines, '\n')) {
+        if (isVerb(line)) run(line);
+    }
 }
 
 TestWire& Interpreter::testWire() {

@@ -21,6 +21,8 @@ public:
     static bool isVerb(std::string_view line);
     // Returns the data lines. Throws Error.
     std::vector<std::string> run(std::string_view line);
+    // Runs each line, and stops at the first Error.
+    void runAll(std::string_view lines);
 
     void use(Station& station) { station_ = &station; }
     Duration timeout() const { return timeout_; }

@@ -89,6 +89,13 @@ void load(Call& call) {
     Session::load(call.station, call.file());
 }
 
+void tour(Call& call) {
+    call.end();
+    if (call.session.line().address().kind != LineKind::Demo)
+        throw Error::badInput("the tour is for the demo line");
+    call.interpreter.runAll(call.session.model().demoScript);
+}
+
 void listLamps(Call& call) {
     call.end();
     for (const NamedLamp& lamp : lamps(call.station)) {
@@ -99,8 +106,8 @@ void listLamps(Call& call) {
 }  // namespace
 
 std::vector<Verb> operatorVerbs() {
-    return {{"type", type}, {"key", key},   {"hold", hold},      {"press", press},
-            {"do", act},    {"load", load}, {"lamps", listLamps}};
+    return {{"type", type}, {"key", key},   {"hold", hold},       {"press", press},
+            {"do", act},    {"load", load}, {"lamps", listLamps}, {"tour", tour}};
 }
 
 }  // namespace multidrop

@@ -4,7 +4,7 @@
 
 namespace multidrop {
 
-// type, key, hold, press, do, load and lamps
+// type, key, hold, press, do, load, lamps and tour
 std::vector<Verb> operatorVerbs();
 
 }  // namespace multidrop

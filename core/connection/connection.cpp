@@ -144,7 +144,9 @@ void Connection::setWire(std::unique_ptr<Wire> wire, const LineAddress& address)
     line_.setWire(std::move(wire), address);
     applySettings();
     // Decoding costs time, so it is left out where nobody could see it.
-    if (window_ || traceFile_ || recordFile_) line_.tap().setDecoder(protocol_->decoder(settings_));
+    if (window_ || traceFile_ || recordFile_) {
+        line_.tap().setDecoder([this] { return protocol_->decoder(settings_); });
+    }
 }
 
 std::unique_ptr<Store> Connection::openStore(const std::string& name) const {

@@ -6,6 +6,7 @@
 #include "core/device/error.h"
 #include "core/device/legends.h"
 #include "core/device/screen.h"
+#include "core/device/vector_screen.h"
 #include "core/line/recording.h"
 
 namespace multidrop {
@@ -13,6 +14,7 @@ namespace {
 
 constexpr std::size_t mostVerbs = 200'000;
 constexpr std::size_t largestRecording = std::size_t{32} << 20U;
+constexpr Duration shortestSleep = 10ms;
 constexpr std::string_view typeVerb = "type ";
 
 std::string shellWord(const std::string& word) {
@@ -78,6 +80,13 @@ void Journal::follow(Station& station) {
         followed.lock =
             keyboard->observe([&followed, keyboard] { followed.wasLocked |= keyboard->locked(); });
     }
+    for (VectorScreen* screen : station.all<VectorScreen>()) {
+        screen->onOperated = [this, &station](const Pen& pen) {
+            if (!pen.place) return noteVerb(station, "pen off");
+            noteVerb(station, "pen " + std::to_string(pen.place->x) + " " +
+                                  std::to_string(pen.place->y) + (pen.pressed ? " down" : " up"));
+        };
+    }
     for (Panel* panel : station.all<Panel>()) {
         panel->onOperated = [this, &station](const Control& control) {
             const auto all = operableControls(station);
@@ -108,13 +117,15 @@ void Journal::prepare(const Station& station) {
     if (std::exchange(current_, &station) != &station)
         add("use " + std::to_string(followed.number));
     const Duration now = session_.clock().now();
-    const Duration gap = now - std::exchange(last_, now);
+    const Duration gap = now - last_;
+    // Short gaps add up, as they must while the pen is dragged.
+    if (gap >= shortestSleep) last_ = now;
     Screen* screen = station.first<Screen>();
     const std::string arrival = screen == nullptr ? "" : lastArrival(*screen);
     // While a line is being typed, little more than its echo comes.
     if (fromUtf8(arrival).size() > (typing_ ? 3 : 0)) {
         add("wait new-text " + arrival);
-    } else if (!typing_ && gap >= 20ms) {
+    } else if (!typing_ && gap >= shortestSleep) {
         add("sleep " + std::to_string((session_.idle() ? std::min<Duration>(gap, 3s) : gap) / 1ms));
     }
     const Keyboard* keyboard = station.first<Keyboard>();

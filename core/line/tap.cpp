@@ -7,9 +7,10 @@ constexpr std::size_t longestFrame = 4096;
 
 }  // namespace
 
-void Tap::setDecoder(std::unique_ptr<Decoder> decoder) {
+void Tap::setDecoder(std::function<std::unique_ptr<Decoder>()> make) {
     flush();
-    decoder_ = std::move(decoder);
+    makeDecoder_ = std::move(make);
+    decoder_ = makeDecoder_();
 }
 
 Subscription Tap::observe(Observer observer) {
@@ -37,6 +38,7 @@ void Tap::event(Traffic::What what, Direction direction, std::string words,
     if (!decoder_) return;
     // A note leaves the frame whole, so that the decoder can still say what is wrong with it.
     if (what != Traffic::What::Note) flush();
+    if (what == Traffic::What::Connect) decoder_ = makeDecoder_();
     publish({what, clock_.now(), direction, std::move(words), kind});
 }
 

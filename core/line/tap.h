@@ -31,8 +31,8 @@ public:
 
     explicit Tap(Clock& clock) : clock_(clock), silence_(clock) {}
 
-    // Without a decoder it does nothing.
-    void setDecoder(std::unique_ptr<Decoder> decoder);
+    // Without a decoder it does nothing. Each call gets a fresh one.
+    void setDecoder(std::function<std::unique_ptr<Decoder>()> make);
     [[nodiscard]] Subscription observe(Observer observer);
 
     void characters(Direction direction, ByteSpan characters);
@@ -46,6 +46,7 @@ private:
 
     Clock& clock_;
     Timer silence_;
+    std::function<std::unique_ptr<Decoder>()> makeDecoder_;
     std::unique_ptr<Decoder> decoder_;
     std::vector<std::weak_ptr<Observer>> observers_;
     Bytes frame_;

@@ -3,26 +3,14 @@
 #include <QBoxLayout>
 
 #include "core/media/diskette.h"
-#include "ui/crt/text_view.h"
-#include "ui/panel/panel_view.h"
-#if __has_include("ui/paper/paper_view.h")
-#include "ui/paper/paper_view.h"
-#endif
-#if __has_include("ui/cards/hopper_view.h")
 #include "ui/cards/hopper_view.h"
-#endif
-#if __has_include("ui/cards/stacker_view.h")
 #include "ui/cards/stacker_view.h"
-#endif
-#if __has_include("ui/table/table_view.h")
-#include "ui/table/table_view.h"
-#endif
-#if __has_include("ui/diskette/diskette_view.h")
+#include "ui/crt/text_view.h"
 #include "ui/diskette/diskette_view.h"
-#endif
-#if __has_include("ui/vector/vector_view.h")
+#include "ui/panel/panel_view.h"
+#include "ui/paper/paper_view.h"
+#include "ui/table/table_view.h"
 #include "ui/vector/vector_view.h"
-#endif
 
 namespace multidrop {
 namespace {
@@ -30,31 +18,19 @@ namespace {
 QWidget* makeView(Part* part, QWidget* parent) {
     if (auto* panel = dynamic_cast<Panel*>(part)) return new PanelView(*panel, parent);
     if (auto* screen = dynamic_cast<Screen*>(part)) return makeTubeView(*screen, parent);
-#if __has_include("ui/paper/paper_view.h")
     if (auto* paper = dynamic_cast<Paper*>(part)) return new PaperView(*paper, parent);
-#endif
-#if __has_include("ui/cards/hopper_view.h")
     if (auto* hopper = dynamic_cast<Hopper*>(part)) return new HopperView(*hopper, parent);
-#endif
-#if __has_include("ui/cards/stacker_view.h")
     if (auto* stacker = dynamic_cast<Stacker*>(part)) return new StackerView(*stacker, parent);
-#endif
-#if __has_include("ui/table/table_view.h")
     if (auto* table = dynamic_cast<Table*>(part)) return new TableView(*table, parent);
-#endif
-#if __has_include("ui/diskette/diskette_view.h")
     if (auto* diskette = dynamic_cast<Diskette*>(part)) return new DisketteView(*diskette, parent);
-#endif
     return nullptr;
 }
 
 }  // namespace
 
 TubeView* makeTubeView(Screen& screen, QWidget* parent) {
-#if __has_include("ui/vector/vector_view.h")
     if (auto* vectors = dynamic_cast<VectorScreen*>(&screen))
         return new VectorView(*vectors, parent);
-#endif
     return new TextView(dynamic_cast<TextScreen&>(screen), parent);
 }
 

@@ -2,7 +2,9 @@
 
 #include <QBoxLayout>
 #include <QDockWidget>
+#include <QScreen>
 #include <QStatusBar>
+#include <algorithm>
 #include <map>
 
 #include "ui/qt_text.h"
@@ -17,6 +19,10 @@ namespace {
 
 constexpr int dockWidth = 560;
 constexpr int lowerDockHeight = 260;
+
+bool isShown(const Unit& unit) {
+    return unit.shown || std::ranges::any_of(unit.parts, &Part::unsaved);
+}
 
 QColor lampColour(const Line& line) {
     if (line.state() == Line::State::Up) return 0x2FA84F;
@@ -82,6 +88,27 @@ QDockWidget* StationFrame::addLazyDock(const QString& title, Qt::DockWidgetArea 
     return dock;
 }
 
+void StationFrame::showOnFirstOutput(const Unit& unit, QDockWidget& dock) {
+    for (const Part* part : unit.parts) {
+        subscriptions_.push_back(part->observe([this, part, &dock, seen = false]() mutable {
+            if (seen || !part->unsaved()) return;
+            seen = true;
+            QTimer::singleShot(0, this, [this, &dock] { reveal(dock); });
+        }));
+    }
+}
+
+// The window widens, if it can, so that the tube keeps its size.
+void StationFrame::reveal(QDockWidget& dock) {
+    const bool alone = machine_->width() == width();
+    dock.show();
+    dock.raise();
+    if (!alone || dock.isFloating()) return;
+    const int wider = std::min(width() + dockWidth, screen()->availableSize().width());
+    if (!isMaximized() && !isFullScreen() && wider > width()) resize(wider, height());
+    resizeDocks({&dock}, {std::min(width() * 2 / 5, dockWidth)}, Qt::Horizontal);
+}
+
 void StationFrame::addUnits() {
     std::map<Unit::Place, QDockWidget*> firstAt;
     for (const Unit& unit : station_.units) {
@@ -89,7 +116,8 @@ void StationFrame::addUnits() {
             unit.place == Unit::Place::Left ? Qt::LeftDockWidgetArea : Qt::RightDockWidgetArea;
         docks_.push_back(
             addLazyDock(qs(unit.title), area, [&unit] { return makeUnitView(unit, nullptr); }));
-        if (unit.shown) docks_.back()->setWidget(makeUnitView(unit, nullptr));
+        if (isShown(unit)) docks_.back()->setWidget(makeUnitView(unit, nullptr));
+        if (!isShown(unit)) showOnFirstOutput(unit, *docks_.back());
         firstAt.emplace(unit.place, docks_.back());
     }
     if (firstAt.contains(Unit::Place::Below)) {
@@ -98,13 +126,13 @@ void StationFrame::addUnits() {
     for (std::size_t i = 0; i < docks_.size(); ++i) {
         QDockWidget* first = firstAt[station_.units[i].place];
         if (first != docks_[i]) tabifyDockWidget(first, docks_[i]);
-        if (!station_.units[i].shown) docks_[i]->hide();
+        if (!isShown(station_.units[i])) docks_[i]->hide();
     }
     for (const auto& [place, dock] : firstAt) dock->raise();
 }
 
 void StationFrame::fitTo(QSize room) {
-    const bool docked = std::ranges::any_of(station_.units, &Unit::shown);
+    const bool docked = std::ranges::any_of(station_.units, isShown);
     const QSize machine = machine_->sizeHint();
     const QSize size =
         QSize(machine.width() + (docked ? dockWidth : 0), machine.height() + 50).boundedTo(room);

@@ -38,9 +38,11 @@ protected:
                              const std::function<QWidget*()>& make);
     // In place of the hint, for a few seconds.
     void flash(const QString& message);
-    void refreshSoon();
+    void reveal(QDockWidget& dock);
 
 private:
+    void refreshSoon();
+    void showOnFirstOutput(const Unit& unit, QDockWidget& dock);
     void addUnits();
     void refresh();
     QString hint() const;

@@ -148,7 +148,9 @@ void StationWindow::fillLineMenu(QMenu& menu) {
 void StationWindow::fillViewMenu(QMenu& menu) {
     for (QDockWidget* dock : unitDocks()) {
         menu.addAction(dock->toggleViewAction());
-        connect(dock->toggleViewAction(), &QAction::triggered, dock, &QWidget::raise);
+        connect(dock->toggleViewAction(), &QAction::triggered, [this, dock](bool on) {
+            if (on) reveal(*dock);
+        });
     }
     addPreference(menu, "&Keyboard", "K", workbench_.preferences(), key("keyboard"));
     addPreference(menu, "&Glow and Persistence", "", workbench_.preferences(), "effects");
