@@ -23,6 +23,7 @@ namespace multidrop {
 namespace {
 
 constexpr std::size_t mostShown = 1U << 16U;
+constexpr const char* more = "\n— and more —";
 
 QString readable(std::u32string_view text) {
     std::u32string shown;
@@ -33,7 +34,7 @@ QString readable(std::u32string_view text) {
             shown += character;
         }
     }
-    return qs(toUtf8(shown)) + (text.size() > mostShown ? "\n— and more —" : "");
+    return qs(toUtf8(shown)) + (text.size() > mostShown ? more : "");
 }
 
 }  // namespace
@@ -56,6 +57,7 @@ DisketteView::DisketteView(Diskette& diskette, QWidget* parent)
     caption_->setContentsMargins(6, 2, 6, 4);
     list_->setAccessibleName("Documents");
     text_->setAccessibleName("The chosen document's text");
+    text_->setPlaceholderText("The text of the chosen document shows here.");
     text_->setReadOnly(true);
     text_->setLineWrapMode(QPlainTextEdit::NoWrap);
     text_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
@@ -131,6 +133,9 @@ void DisketteView::refresh() {
 }
 
 void DisketteView::showText() {
+    // A long document that is still growing would be read again and again for nothing.
+    const bool same = std::exchange(shown_, diskette_.current()) == diskette_.current();
+    if (same && list_->currentRow() >= 0 && text_->toPlainText().endsWith(more)) return;
     QString text;
     try {
         if (list_->currentRow() >= 0) {

@@ -38,6 +38,7 @@ private:
     QListWidget* list_;
     QPlainTextEdit* text_;
     QList<QAction*> needDocument_;
+    std::string shown_;
     QTimer refresh_;
     Subscription subscription_;
 };

@@ -19,15 +19,15 @@ public:
     explicit StartStopDecoder(const Settings& settings) : settings_(settings) {}
 
     bool take(Direction direction, Byte character) override {
-        followMode(character);
+        followMode(direction, character);
         Side& side = sides_[direction == Direction::FromHost ? 0 : 1];
         std::u32string codes;
         side.code->decode(ByteSpan(&character, 1), codes);
         const bool endsLine = std::ranges::any_of(codes, [](Code code) {
             return isNewLine(code) || code == cr || code == lf || code == circleC;
         });
-        const bool secret = direction == Direction::FromTerminal && (bypassed_ || asked()) &&
-                            !endsLine && codes != std::u32string{circleD};
+        const bool secret = direction == Direction::FromTerminal && concealing() && !endsLine &&
+                            codes != std::u32string{circleD};
         if (secret) {
             hide(side);
         } else {
@@ -65,21 +65,41 @@ private:
 
     static constexpr Code hidden = 0xFDEF;
 
+    // What the settings say, which can change with the line.
+    struct Given {
+        std::optional<Mode> mode;
+        bool raw = true;
+        bool reversed = false;
+        bool parity = false;
+
+        bool operator==(const Given&) const = default;
+    };
+
     // The operator may choose any setup, so the traffic has the last word: a TTY has no use for
-    // the bits of STX, and no Correspondence character has those of LF.
-    void followMode(Byte character) {
-        const bool reversed = settings_.on("reverse-bits");
-        const bool raw = settings_.is("framing", "raw") || settings_.is("mode", "cmc");
-        const std::optional<Mode> given = modeNamed(settings_.text("mode"));
-        Mode mode = mode_.value_or(given.value_or(Mode::Tty));
-        const bool opening = !mode_ || !reversed;
-        if (!given && raw && opening && character == (reversed ? 0x34 : 0x16)) mode = Mode::Ibm2741;
-        if (!given && (character & 0x7FU) == lf && (previous_ & 0x7FU) == cr) mode = Mode::Tty;
+    // the bits of STX, and a Correspondence host sends neither CR LF nor anything between blocks.
+    Mode modeShownBy(Direction direction, Byte character) const {
+        if (given_.mode) return *given_.mode;
+        if (given_.raw && (given_.reversed ? !mode_ && character == 0x34 : character == 0x16)) {
+            return Mode::Ibm2741;
+        }
+        if (!mode_ || ((character & 0x7FU) == lf && (previous_ & 0x7FU) == cr)) return Mode::Tty;
+        const bool stray = direction == Direction::FromHost && !hostInBlock_ && !given_.reversed &&
+                           sides_[0].code->inspect(character).badParity;
+        return stray ? Mode::Tty : *mode_;
+    }
+
+    void followMode(Direction direction, Byte character) {
+        if (sides_[0].taken + sides_[1].taken == 0) {
+            const Given given{modeNamed(settings_.text("mode")), settings_.is("framing", "raw"),
+                              settings_.on("reverse-bits"), settings_.is("parity-bit", "check")};
+            if (std::exchange(given_, given) != given) mode_.reset();
+        }
+        const Mode mode = modeShownBy(direction, character);
         previous_ = character;
         if (std::exchange(mode_, mode) == mode) return;
         Coding coding = Coding::of(mode, settings_, parityNamed(settings_.text("parity")));
         // A stored setup's parity is not known here.
-        if (!given) coding.parity = Parity::Ignored;
+        if (!given_.mode) coding.parity = Parity::Ignored;
         sides_[0].code = LineCode::create(coding);
         coding.host = true;
         sides_[1].code = LineCode::create(coding);
@@ -94,13 +114,14 @@ private:
         }
     }
 
-    bool asked() const { return sincePrompt_.has_value(); }
+    bool concealing() const { return sincePrompt_ || (bypassed_ && mode_ != Mode::Tty); }
 
     void follow(Direction direction, Code code) {
         if (direction == Direction::FromTerminal) {
             if (isNewLine(code) || code == cr) sincePrompt_.reset();
             return;
         }
+        if (code == circleD || code == circleC) hostInBlock_ = code == circleD;
         if (code == circleC) sides_[1].code->endBlock();
         if (code == bypass || code == restore) bypassed_ = code == bypass;
         // A prompt may be followed by a mask to type on, but not by a page of text.
@@ -124,7 +145,9 @@ private:
                 items.emplace_back(name);
             } else {
                 if (!inText) items.emplace_back("\"\"");
-                items.back().insert(items.back().size() - 1, toUtf8(code));
+                items.back().pop_back();
+                appendUtf8(items.back(), code);
+                items.back() += '"';
             }
             inText = name.empty();
         }
@@ -132,9 +155,11 @@ private:
     }
 
     const Settings& settings_;
+    Given given_;
     std::optional<Mode> mode_;
     std::array<Side, 2> sides_;
     Byte previous_ = 0;
+    bool hostInBlock_ = false;
     bool bypassed_ = false;
     std::size_t matched_ = 0;
     std::optional<std::size_t> sincePrompt_;

@@ -142,6 +142,7 @@ Key keyOf(const Row& row) {
             .legend = std::string(row.legend),
             .pc = std::string(row.pc),
             .help = std::string(row.help),
+            .character = row.stroke.is(ht) ? ht : 0,
             .repeats = moves || row.stroke.function == Text};
 }
 

@@ -43,7 +43,7 @@ void Link::enable(User& user, const Setup& setup, bool warm) {
         established_ = false;
         discardOutput();
         sample();
-        if (!holdTimer_.running() && !line_.connected()) line_.dial();
+        if (!holdTimer_.running()) placeCall();
     } else if (phase_ == Phase::Off && line_.kind() == LineKind::Demo && line_.connected()) {
         // The built-in host tells a 2741 from a TTY by how a call begins.
         drop();
@@ -60,11 +60,15 @@ void Link::raise(bool warm) {
     line_.holdInput(false);
     if (!warm) {
         holdTimer_.start(rtsToData, [this] {
-            if (std::exchange(dialWanted_, false) && !line_.connected()) line_.dial();
+            placeCall();
             pump();
         });
     }
     sample();
+}
+
+void Link::placeCall() {
+    if (std::exchange(dialWanted_, false) && !line_.connected()) line_.dial();
 }
 
 void Link::lower(Phase next) {

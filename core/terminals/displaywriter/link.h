@@ -90,6 +90,7 @@ private:
     };
 
     void raise(bool warm);
+    void placeCall();
     void lower(Phase next);
     void drop();
     void rest();

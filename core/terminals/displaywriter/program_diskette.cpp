@@ -4,6 +4,7 @@
 
 #include "core/codes/text.h"
 #include "core/device/error.h"
+#include "core/device/marked_text.h"
 #include "core/device/store.h"
 #include "core/media/page_layout.h"
 #include "core/protocol/startstop/coding.h"
@@ -13,8 +14,7 @@ namespace multidrop::displaywriter {
 namespace {
 
 constexpr std::string_view itemName = "program-diskette.txt";
-constexpr std::string_view signature = "multidrop displaywriter program diskette ";
-constexpr long version = 1;
+constexpr FormatMark mark{"multidrop-program-diskette", 1, "program diskette"};
 
 using Complaint = std::optional<std::string>;
 
@@ -130,33 +130,20 @@ Settings ProgramDiskette::blank(std::string_view section) {
 }
 
 ProgramDiskette::Sections ProgramDiskette::parse(std::string_view name, std::string_view text) {
-    const std::vector<std::string_view> lines = split(text, '\n');
-    const std::string_view first = trimmed(lines.front());
-    const auto found =
-        first.starts_with(signature) ? toInteger(first.substr(signature.size())) : std::nullopt;
-    if (!found) throw Error::inFile(name, 1, "not a program diskette");
-    if (*found != version) throw Error::inFile(name, 1, "made by a newer version");
-
     Sections sections;
-    for (std::size_t i = 1; i < lines.size(); ++i) {
-        std::string_view line = lines[i];
-        if (line.ends_with('\r')) line.remove_suffix(1);
-        if (line.empty()) continue;
+    parseMarkedText(name, text, mark, [&](std::string_view line, std::size_t /*number*/) {
+        if (line.starts_with('#')) return;
         const std::string_view section = line.substr(0, line.find('.'));
-        try {
-            if (section == line) throw Error::badInput("it is not SECTION.NAME=VALUE");
-            const auto [setting, value] = parseAssignment(line.substr(section.size() + 1));
-            sections.try_emplace(std::string(section), blank(section))
-                .first->second.set(setting, value);
-        } catch (const Error& error) {
-            throw Error::inFile(name, i + 1, error.what());
-        }
-    }
+        if (section == line) throw Error::badInput("it is not SECTION.NAME=VALUE");
+        const auto [setting, value] = parseAssignment(line.substr(section.size() + 1));
+        sections.try_emplace(std::string(section), blank(section))
+            .first->second.set(setting, value);
+    });
     return sections;
 }
 
 std::string ProgramDiskette::written(const Sections& sections) {
-    std::string text = std::string(signature) + std::to_string(version) + "\n";
+    std::string text = mark.firstLine();
     for (const auto& [section, settings] : sections) {
         for (const auto& [name, value] : settings.assignments()) {
             text.append(section).append(".").append(name).append("=").append(value) += '\n';

@@ -128,7 +128,8 @@ Menu taskSelection(Workstation& station) {
                       {"\nFeature Tasks:\n  Asynchronous Communication",
                        [&station] { showSetupSelection(station); }}},
             .hint = "Type e and press Return to start communicating.",
-            .keys = request};
+            .keys = request,
+            .firstRow = 5};
 }
 
 void startMode(Workstation& station, const std::string& mode) {

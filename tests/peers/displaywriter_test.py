@@ -1,0 +1,49 @@
+"""The Displaywriter logs on to Hercules and to SIMH."""
+
+import unittest
+
+from peers.simh import pdp11
+from peers.startstop_guest import correspondence_host, ebcd_host, tty_host
+from support.program import ProgramTest
+
+
+class PeersTest(ProgramTest):
+    def terminal(self, line, *settings):
+        options = [word for setting in settings for word in ("--set", setting)]
+        return self.script("displaywriter", "--line", line, *options)
+
+    def test_hercules_as_a_tty(self):
+        with tty_host() as host:
+            terminal = self.terminal(host.line, "mode=tty")
+            terminal("wait row 5 logon:", "type Ada <1815>", "key RETURN",
+                     "wait row 6 Hello Ada <1815>", "key BREAK", "wait row 7 break")
+
+    def log_on_as_a_2741(self, host, first_row, *settings):
+        terminal = self.terminal(host.line, "mode=2741", *settings)
+        terminal(f"wait row {first_row} logon:", "type Ada (1895)", "key RETURN",
+                 f"wait row {first_row + 1} Hello Ada (1895)", "expect text ON-LINE RECEIVE",
+                 "key ATTN", f"wait row {first_row + 2} break", "wait text ON-LINE SEND",
+                 "type again", "key RETURN", f"wait row {first_row + 4} Hello again")
+
+    def test_hercules_as_a_correspondence_2741(self):
+        with correspondence_host(translated=True) as host:
+            self.log_on_as_a_2741(host, 5)
+
+    def test_hercules_as_an_ebcd_2741(self):
+        with ebcd_host() as host:
+            self.log_on_as_a_2741(host, 5)
+
+    def test_hercules_as_an_untranslated_2741(self):
+        with correspondence_host(translated=False) as host:
+            self.log_on_as_a_2741(host, 4, "hercules-code=none")
+
+    def test_simh_telnet_console(self):
+        with pdp11() as line:
+            terminal = self.terminal(line, "mode=tty", "baud=9600", "echoplex=on", "overstrike=off")
+            terminal("wait text login:", "type root {~}", "wait text login: root {~}", "key RETURN",
+                     "wait text Hello root {~}", "wait new-text login:", "key BREAK",
+                     "wait new-text break")
+
+
+if __name__ == "__main__":
+    unittest.main()

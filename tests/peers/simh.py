@@ -1,0 +1,49 @@
+"""A PDP-11 under SIMH, with a stand-alone program on its telnet console.
+
+The program prompts, echoes a line, and greets it. SIMH hands it a break as a NUL.
+"""
+
+import contextlib
+import pathlib
+import subprocess
+import tempfile
+from typing import Iterator
+
+from support.program import eventually, free_port, started
+
+# By octal address. R1 points at text, and R2 into the line being typed.
+PROGRAM = {
+    0o1000: "MOV #1000,SP", 0o1004: "MOV #2000,R1", 0o1010: "JSR PC,@#1200",
+    0o1014: "MOV #3000,R2",
+    0o1020: "TSTB @#177560", 0o1024: "BPL 1020", 0o1026: "MOVB @#177562,R0", 0o1032: "BEQ 1076",
+    0o1034: "CMPB R0,#15", 0o1040: "BEQ 1052", 0o1042: "MOVB R0,(R2)+", 0o1044: "JSR PC,@#1220",
+    0o1050: "BR 1020",
+    0o1052: "CLRB (R2)", 0o1054: "MOV #2020,R1", 0o1060: "JSR PC,@#1200", 0o1064: "MOV #3000,R1",
+    0o1070: "JSR PC,@#1200", 0o1074: "BR 1000",
+    0o1076: "MOV #2040,R1", 0o1102: "BR 1070",
+    0o1200: "MOVB (R1)+,R0", 0o1202: "BEQ 1232", 0o1204: "JSR PC,@#1220", 0o1210: "BR 1200",
+    0o1220: "TSTB @#177564", 0o1224: "BPL 1220", 0o1226: "MOVB R0,@#177566", 0o1232: "RTS PC",
+}
+TEXTS = {0o2000: b"\r\nlogin: ", 0o2020: b"\r\nHello ", 0o2040: b"\r\nbreak"}
+
+
+@contextlib.contextmanager
+def pdp11() -> Iterator[str]:
+    """Yields the console's line. The program starts when it is called."""
+    port = free_port()
+    commands = [f"set console telnet={port}", "set tti 7b", "set tto 7b"]
+    commands += [f"deposit {address:o} {statement}" for address, statement in PROGRAM.items()]
+    for start, text in TEXTS.items():
+        commands += [f"deposit {start + i:o} {int.from_bytes(text[i:i + 2], 'little'):o}"
+                     for i in range(0, len(text), 2)]
+    with tempfile.TemporaryDirectory() as name:
+        folder = pathlib.Path(name)
+        (folder / "ini").write_text("\n".join([*commands, "go 1000", "exit", ""]))
+        log = folder / "log"
+        with log.open("wb") as output, started("stdbuf", "-o0", "pdp11", folder / "ini",
+                                               stdin=subprocess.DEVNULL, stdout=output) as process:
+            try:
+                eventually(lambda: "Waiting for console" in log.read_text(), "SIMH to listen")
+                yield f"telnet://127.0.0.1:{port}"
+            finally:
+                process.kill()
