@@ -2,26 +2,21 @@
 
 #include <QDialog>
 #include <QDialogButtonBox>
-#include <QFileDialog>
 #include <QLabel>
 #include <QPushButton>
 #include <QVBoxLayout>
 
 #include "ui/messages.h"
+#include "ui/workbench/file_dialogs.h"
 
 namespace multidrop {
 namespace {
 
 bool saveAs(const Copy& copy, QWidget* parent) {
-    QFileDialog chooser(parent, "Save Copy", "copy",
-                        "PDF document (*.pdf);;PNG image (*.png);;SVG drawing (*.svg)");
-    chooser.setAcceptMode(QFileDialog::AcceptSave);
-    chooser.setDefaultSuffix("pdf");
-    QObject::connect(&chooser, &QFileDialog::filterSelected, &chooser, [&](const QString& filter) {
-        chooser.setDefaultSuffix(filter.left(3).toLower());
-    });
-    return chooser.exec() == QDialog::Accepted &&
-           attempt(parent, [&] { copy.save(chooser.selectedFiles().front().toStdString()); });
+    const std::string path =
+        askSavePath(parent, "Save Copy", "copy",
+                    {"PDF document (*.pdf)", "PNG image (*.png)", "SVG drawing (*.svg)"});
+    return !path.empty() && attempt(parent, [&] { copy.save(path); });
 }
 
 }  // namespace
