@@ -3,7 +3,7 @@
 import unittest
 
 from peers.simh import pdp11
-from peers.startstop_guest import correspondence_host, ebcd_host, tty_host
+from peers.startstop_guest import await_read, correspondence_host, ebcd_host, tty_host
 from support.program import ProgramTest
 
 
@@ -16,13 +16,16 @@ class PeersTest(ProgramTest):
         with tty_host() as host:
             terminal = self.terminal(host.line, "mode=tty")
             terminal("wait row 5 logon:", "type Ada <1815>", "key RETURN",
-                     "wait row 6 Hello Ada <1815>", "key BREAK", "wait row 7 break")
+                     "wait row 6 Hello Ada <1815>")
+            await_read(host)
+            terminal("key BREAK", "wait row 7 break")
 
     def log_on_as_a_2741(self, host, first_row, *settings):
         terminal = self.terminal(host.line, "mode=2741", *settings)
         terminal(f"wait row {first_row} logon:", "type Ada (1895)", "key RETURN",
-                 f"wait row {first_row + 1} Hello Ada (1895)", "expect text ON-LINE RECEIVE",
-                 "key ATTN", f"wait row {first_row + 2} break", "wait text ON-LINE SEND",
+                 f"wait row {first_row + 1} Hello Ada (1895)", "expect text ON-LINE RECEIVE")
+        await_read(host)
+        terminal("key ATTN", f"wait row {first_row + 2} break", "wait text ON-LINE SEND",
                  "type again", "key RETURN", f"wait row {first_row + 4} Hello again")
 
     def test_hercules_as_a_correspondence_2741(self):

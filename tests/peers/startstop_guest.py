@@ -7,6 +7,7 @@ texts are in the channel's own codes, so all translation is Hercules' and the te
 from typing import ContextManager
 
 from peers.hercules import Hercules, guest, hercules
+from support.program import eventually
 
 SOURCE = """
 start:  la 2,LINE; la 1,copen; bal 14,io; tm csw+4,TROUBLE; bnz start
@@ -33,6 +34,12 @@ def _host(options: str, prompt: str, hello: str, mark: str,
     lengths = {"PROMPT": len(prompt) // 2, "HELLO": len(hello) // 2, "MARK": len(mark) // 2}
     # Untranslated, a line comes between circle D and circle C, which are not repeated.
     return hercules(guest(source, ROOM=200 - 2 * circles, FIRST=int(circles), **lengths), options)
+
+
+def await_read(host: Hercules) -> None:
+    """Hercules notices a break only while the guest is reading."""
+    eventually(lambda: host.log.read_text(errors="replace").rpartition("CCW=")[2].startswith("0A"),
+               "the guest to read")
 
 
 def _tty(text: str) -> str:

@@ -15,7 +15,8 @@ public:
         station_.title = "IBM Displaywriter";
         station_.look = {"IBM Displaywriter", {0xE4DFD0}, {0x3F6C9E}};
         station_.parts = {&machine_.screen, &machine_.keyboard, &machine_.alarm};
-        station_.units = {{"Diskette", {&machine_.diskette}}, {"Printer", {&machine_.paper}}};
+        station_.units = {{.title = "Diskette", .parts = {&machine_.diskette}, .shown = false},
+                          {.title = "Printer", .parts = {&machine_.paper}, .shown = false}};
         station_.actions = {
             {"send-document", "Send", "Send the diskette's chosen document on the line",
              [this](const Settings& /*fields*/) { sendDocument(); }},

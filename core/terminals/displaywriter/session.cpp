@@ -172,7 +172,8 @@ std::string Session::hint() const {
     if (std::string why = lock(); !why.empty()) return why;
     if (!control_->advice().empty()) return std::string(control_->advice());
     if (station_.context.line.kind() == LineKind::Demo) {
-        return "Type a line and press Return. Any user ID and password log on; then try HELP.";
+        return "Log on with any user ID and password, then type HELP. F4 stores the session, F9 "
+               "disconnects.";
     }
     return "Type a line and press Return. F3 sends a document, F4 stores the session, F9 "
            "disconnects.";

@@ -8,7 +8,7 @@
 namespace multidrop::displaywriter {
 namespace {
 
-constexpr Tube tube{.width = 8.6,
+constexpr Tube tube{.width = 9,
                     .height = 5.9,
                     .phosphor = {{0x5CF58A}, {0x1E9A4A}, 90ms},
                     .letters = Tube::Letters::Dots};
