@@ -47,7 +47,8 @@ std::vector<Command::Option> optionsOf(const Command& command) {
         options.push_back({"record", "FILE", "Record the line, for replay:FILE."});
     }
     if (command.takes != Command::Takes::Nothing) {
-        options.push_back({"set", "NAME=VALUE", "A setting; 'multidrop models MODEL' lists them."});
+        options.push_back({"set", "NAME=VALUE",
+                           "A setting; 'multidrop models MODEL' or 'models KIND' lists them."});
     }
     return options;
 }

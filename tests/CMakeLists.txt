@@ -9,6 +9,7 @@ endfunction()
 
 if(MULTIDROP_TESTS)
   # Each NAME_test.cpp is a QtTest program, linked to the layer that its folder mirrors.
+  add_custom_target(core_tests)
   file(GLOB_RECURSE programs CONFIGURE_DEPENDS *_test.cpp)
   foreach(file IN LISTS programs)
     multidrop_test_name(${file} name)
@@ -26,6 +27,10 @@ if(MULTIDROP_TESTS)
     target_compile_options(${target} PRIVATE -O0)
     add_test(NAME ${name} COMMAND ${target})
     set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+    if(layer STREQUAL multidrop_core)
+      add_dependencies(core_tests ${target})
+      set_tests_properties(${name} PROPERTIES LABELS core)
+    endif()
   endforeach()
 
   # Each NAME_test.py drives the real program, often against a real peer.

@@ -17,7 +17,7 @@
 #include "core/line/line_settings.h"
 #include "ui/messages.h"
 #include "ui/qt_text.h"
-#include "ui/workbench/file_dialogs.h"
+#include "ui/saving.h"
 #include "ui/workbench/settings_form.h"
 
 namespace multidrop {
@@ -156,11 +156,11 @@ void MonitorView::copy() {
 }
 
 void MonitorView::exportText() {
-    const std::string path = askSavePath(this, "Export Trace", "trace.txt", {"Text (*.txt)"});
-    if (path.empty()) return;
+    const auto file = askWhereToSave(this, "Export Trace", "trace", {{"Text", "txt"}});
+    if (!file) return;
     std::string text;
     for (int row = 0; row < model_.rowCount({}); ++row) text += model_.line(row);
-    attempt(this, [&] { writeFile(path, text); });
+    attempt(this, [&] { writeFile(file->path, text); });
 }
 
 void MonitorView::showEvent(QShowEvent* /*event*/) {

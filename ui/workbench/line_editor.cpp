@@ -1,6 +1,7 @@
 #include "ui/workbench/line_editor.h"
 
 #include <QComboBox>
+#include <QFileDialog>
 #include <QFormLayout>
 #include <QIntValidator>
 #include <QLineEdit>
@@ -11,7 +12,6 @@
 #include "core/connection/serial_wire.h"
 #include "core/device/error.h"
 #include "ui/qt_text.h"
-#include "ui/workbench/file_dialogs.h"
 #include "ui/workbench/labels.h"
 
 namespace multidrop {
@@ -68,7 +68,8 @@ LineEditor::LineEditor(QFormLayout& form, const std::string& line)
       trouble_(new TroubleLabel),
       file_(new QLineEdit),
       fileRow_(withButton(file_, "Choose…", [this] {
-          const std::string path = askOpenPath(file_, "Choose a Recording");
+          const std::string path =
+              QFileDialog::getOpenFileName(file_, "Choose a Recording").toStdString();
           if (!path.empty()) file_->setText(qs(path));
       })) {
     for (const Choice& choice : choices) kind_->addItem(choice.title);

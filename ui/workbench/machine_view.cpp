@@ -135,8 +135,6 @@ MachineView::Plan MachineView::sideBySide(const QRect& room) const {
     plan.tube = {{room.left() + spare, room.top() + (room.height() - tube.height()) / 2}, tube};
 
     QRect column(plan.tube.right() + 1 + margin + spare, plan.tube.top(), width, tube.height());
-    plan.nameplate = {column.topLeft() + QPoint(0, gap), nameplateSize()};
-    column.setTop(plan.nameplate.bottom() + 2 * gap);
     const auto takeBottom = [&](int height) {
         column.setHeight(column.height() - height - gap);
         return QRect(column.left(), column.bottom() + 1 + gap, width, height);
@@ -144,11 +142,20 @@ MachineView::Plan MachineView::sideBySide(const QRect& room) const {
     if (keys) plan.others.emplace_back(keyboard_, takeBottom(keyboard_->heightForWidth(width)));
     if (!panels_.empty()) placePanels(plan, takeBottom(panelsHeight(width) - gap));
     if (secondKeyboard_ != nullptr) {
-        const int height = std::min(column.height(), secondKeyboard_->heightForWidth(width));
+        const int height = std::min(column.height() - nameplateSize().height() - gap,
+                                    secondKeyboard_->heightForWidth(width));
         if (height < secondKeyboard_->minimumSizeHint().height()) return {};
         plan.others.emplace_back(secondKeyboard_, takeBottom(height));
     }
-    return column.height() < -2 * gap ? Plan{} : plan;
+    plan.nameplate = takeBottom(nameplateSize().height());
+    if (column.height() < -2 * gap) return {};
+    // The column stands in the middle of the tube's height, under its nameplate.
+    const QPoint rise(0, -std::max(0, column.height()) / 2);
+    plan.nameplate = {
+        plan.nameplate.topLeft() + rise + QPoint((width - nameplateSize().width()) / 2, 0),
+        nameplateSize()};
+    for (auto& other : plan.others) other.second.translate(rise);
+    return plan;
 }
 
 void MachineView::arrange() {

@@ -1,9 +1,9 @@
 #include "ui/workbench/start_window.h"
 
 #include <QBoxLayout>
+#include <QFileDialog>
 #include <QMenuBar>
 #include <QPushButton>
-#include <QScreen>
 #include <QTabWidget>
 
 #include "core/device/error.h"
@@ -11,11 +11,11 @@
 #include "ui/messages.h"
 #include "ui/qt_text.h"
 #include "ui/workbench/connections_page.h"
-#include "ui/workbench/file_dialogs.h"
 #include "ui/workbench/gallery.h"
 #include "ui/workbench/help.h"
 #include "ui/workbench/labels.h"
 #include "ui/workbench/menu_items.h"
+#include "ui/workbench/theme.h"
 #include "ui/workbench/workbench.h"
 
 namespace multidrop {
@@ -35,7 +35,7 @@ StartWindow::StartWindow(Workbench& workbench) : workbench_(workbench) {
     layout->addWidget(tabs, 1);
     setCentralWidget(middle);
     addMenus();
-    resize(QSize(1200, 800).boundedTo(screen()->availableSize()));
+    resize(QSize(1200, 800).boundedTo(roomOnScreen(*this)));
 }
 
 QWidget* StartWindow::makeHeading() {
@@ -80,7 +80,7 @@ void StartWindow::addMenus() {
 }
 
 void StartWindow::replay() {
-    const std::string path = askOpenPath(this, "Replay a Recording");
+    const std::string path = QFileDialog::getOpenFileName(this, "Replay a Recording").toStdString();
     if (path.empty()) return;
     attempt(this, [&] {
         const std::string model = readRecording(path).model;

@@ -8,10 +8,11 @@
 
 #include "core/connection/files.h"
 #include "core/device/catalogue.h"
+#include "core/media/paper.h"
 #include "ui/crt/tube_view.h"
 #include "ui/messages.h"
 #include "ui/qt_text.h"
-#include "ui/workbench/file_dialogs.h"
+#include "ui/saving.h"
 #include "ui/workbench/help.h"
 #include "ui/workbench/labels.h"
 #include "ui/workbench/machine_view.h"
@@ -74,15 +75,14 @@ void StationWindow::fillRecentMenu(QMenu& menu) {
 
 void StationWindow::saveText(const QString& title, const QString& extension,
                              const std::function<std::string()>& text) {
-    const std::string path =
-        askSavePath(this, "Save " + title, qs(model().id), {title + " (*." + extension + ")"});
-    if (!path.empty() && attempt(this, [&] { writeFile(path, text()); }))
-        flash("Saved " + qs(path));
+    const auto file = askWhereToSave(this, "Save " + title, qs(model().id), {{title, extension}});
+    if (file && attempt(this, [&] { writeFile(file->path, text()); }))
+        flash("Saved " + qs(file->path));
 }
 
 void StationWindow::fillEditMenu(QMenu& menu) {
     addItem(menu, "&Copy", "C", [this] {
-        QApplication::clipboard()->setText(machine().tube().selectedText());
+        copy();
     })->setToolTip("The selected text, or else the whole screen");
     addItem(menu, "Copy &Screenshot", "I", [this] {
         QApplication::clipboard()->setImage(machine().tube().picture());
@@ -91,6 +91,8 @@ void StationWindow::fillEditMenu(QMenu& menu) {
     addItem(menu, "&Paste", "V", [this] { input().paste(QApplication::clipboard()->text()); });
     addItem(menu, "S&top Pasting", "X", [this] { input().cancelPaste(); });
     addItem(menu, "Select &All", "A", [this] { machine().tube().selectAll(); });
+    if (station().first<Paper>() != nullptr)
+        addItem(menu, "&Find on Paper", "F", [this] { findOnPaper(); });
     menu.addSeparator();
     addItem(menu, "&Keys…", "", [this] { editKeyMap(); });
 }

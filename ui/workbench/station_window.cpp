@@ -1,10 +1,12 @@
 #include "ui/workbench/station_window.h"
 
+#include <QClipboard>
 #include <QCloseEvent>
 #include <QDockWidget>
+#include <QFileDialog>
 #include <QFileInfo>
+#include <QGuiApplication>
 #include <QMimeData>
-#include <QScreen>
 
 #include "core/codes/text.h"
 #include "core/connection/text_file.h"
@@ -14,14 +16,16 @@
 #include "ui/messages.h"
 #include "ui/monitor/monitor_view.h"
 #include "ui/panel/alarm_sound.h"
+#include "ui/paper/paper_view.h"
 #include "ui/qt_text.h"
+#include "ui/saving.h"
 #include "ui/workbench/banner.h"
-#include "ui/workbench/file_dialogs.h"
 #include "ui/workbench/labels.h"
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/profile_dialog.h"
 #include "ui/workbench/screenshot.h"
 #include "ui/workbench/settings_form.h"
+#include "ui/workbench/theme.h"
 #include "ui/workbench/workbench.h"
 
 namespace multidrop {
@@ -56,7 +60,7 @@ QString StationWindow::key(const QString& name) const {
 
 void StationWindow::restorePlace() {
     const Preferences& preferences = workbench_.preferences();
-    fitTo(screen()->availableSize());
+    fitTo(roomOnScreen(*this));
     restoreGeometry(preferences.value(key("geometry")).toByteArray());
     restoreState(preferences.value(key("docks")).toByteArray());
 }
@@ -133,7 +137,8 @@ void StationWindow::addDrop(const Model& added) {
 }
 
 void StationWindow::openFile() {
-    const std::string path = askOpenPath(this, "Open " + qs(station().loader.noun));
+    const std::string path =
+        QFileDialog::getOpenFileName(this, "Open " + qs(station().loader.noun)).toStdString();
     if (!path.empty()) attempt(this, [&] { load(path); });
 }
 
@@ -177,12 +182,11 @@ void StationWindow::runAction(const Action& action) {
 void StationWindow::saveScreenshotAs(bool wholeWindow) {
     // Taken now, before the dialog covers it.
     const QImage window = wholeWindow ? grab().toImage() : QImage();
-    QStringList filters{"Picture (*.png)"};
-    if (!wholeWindow)
-        filters << "Drawing (*.svg)"
-                << "Text (*.txt)";
-    const std::string path = askSavePath(this, "Save Screenshot", qs(model().id), filters);
-    if (path.empty()) return;
+    std::vector<FileKind> kinds{{"Picture", "png"}, {"Drawing", "svg"}, {"Text", "txt"}};
+    if (wholeWindow) kinds.resize(1);
+    const auto file = askWhereToSave(this, "Save Screenshot", qs(model().id), kinds);
+    if (!file) return;
+    const std::string& path = file->path;
     const auto save = [&] {
         wholeWindow ? savePng(window, path) : saveScreenshot(machine().tube(), path);
     };
@@ -192,7 +196,7 @@ void StationWindow::saveScreenshotAs(bool wholeWindow) {
 // The tube always fills what room there is. So the window grows, and then the keyboard gives way.
 void StationWindow::zoom(bool in) {
     Preferences& preferences = workbench_.preferences();
-    const QSize room = screen()->availableSize() - (frameSize() - size());
+    const QSize room = roomOnScreen(*this);
     const QSize wanted =
         (size() * (in ? 1.15 : 1 / 1.15)).boundedTo(room).expandedTo(minimumSizeHint());
     const bool fixed = isMaximized() || isFullScreen() || wanted.height() == height();
@@ -214,6 +218,44 @@ bool StationWindow::mayClose() {
                    qs("The " + station().title + " holds output that is not saved (" + join(names) +
                       "). Close it and throw that away?"),
                    "&Discard");
+}
+
+// Typing after a click on the paper or the cards is meant for the terminal.
+void StationWindow::keyPressEvent(QKeyEvent* event) {
+    const bool character = !event->text().isEmpty() && event->text().front().isPrint();
+    if (!character || machine().tube().hasFocus() || event->modifiers().testFlag(Qt::AltModifier)) {
+        event->ignore();
+        return;
+    }
+    machine().setFocus();
+    if (machine().tube().hasFocus()) QCoreApplication::sendEvent(&machine().tube(), event);
+}
+
+void StationWindow::copy() {
+    for (PaperView* paper : papers()) {
+        if (!paper->isAncestorOf(focusWidget())) continue;
+        attempt(this, [&] { paper->copy(); });
+        return;
+    }
+    QGuiApplication::clipboard()->setText(machine().tube().selectedText());
+}
+
+void StationWindow::findOnPaper() {
+    for (std::size_t i = 0; i < unitDocks().size(); ++i) {
+        const auto isPaper = [](const Part* part) {
+            return dynamic_cast<const Paper*>(part) != nullptr;
+        };
+        if (std::ranges::any_of(station().units[i].parts, isPaper)) reveal(*unitDocks()[i]);
+    }
+    if (const auto shown = papers(); !shown.empty()) shown.front()->find();
+}
+
+std::vector<PaperView*> StationWindow::papers() const {
+    std::vector<PaperView*> found;
+    for (QWidget* child : findChildren<QWidget*>()) {
+        if (auto* paper = dynamic_cast<PaperView*>(child)) found.push_back(paper);
+    }
+    return found;
 }
 
 void StationWindow::closeEvent(QCloseEvent* event) {

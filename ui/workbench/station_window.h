@@ -10,6 +10,7 @@ class QMenu;
 namespace multidrop {
 
 class AlarmSound;
+class PaperView;
 class Workbench;
 
 // A station's window at work: its menus, files, line and preferences.
@@ -30,6 +31,7 @@ public:
     static void addMenuTitles(QMainWindow& window);
 
 protected:
+    void keyPressEvent(QKeyEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -59,6 +61,9 @@ private:
     void chooseLine();
     void addDrop(const Model& added);
     void editKeyMap();
+    void copy();
+    void findOnPaper();
+    std::vector<PaperView*> papers() const;
     void zoom(bool in);
 
     Workbench& workbench_;

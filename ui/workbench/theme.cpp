@@ -3,7 +3,9 @@
 #include <QApplication>
 #include <QPainter>
 #include <QPalette>
+#include <QScreen>
 #include <QSvgRenderer>
+#include <QWidget>
 
 #include "core/device/resource.h"
 
@@ -47,6 +49,12 @@ void applyTheme(const QString& name) {
     const bool ours = name == "light" || name == "dark";
     const QPalette wanted = ours ? paletteOf(name == "dark" ? dark : light) : desktop;
     if (wanted != QApplication::palette()) QApplication::setPalette(wanted);
+}
+
+// The frame is not known until the window has been shown.
+QSize roomOnScreen(const QWidget& window) {
+    return window.screen()->availableSize() -
+           (window.frameSize() - window.size()).expandedTo({4, 36});
 }
 
 QIcon programIcon() {

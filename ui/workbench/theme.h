@@ -3,10 +3,14 @@
 #include <QIcon>
 #include <QString>
 
+class QWidget;
+
 namespace multidrop {
 
 // "light", "dark", or anything else for the desktop's own.
 void applyTheme(const QString& name);
 QIcon programIcon();
+// The largest size that leaves room for the window's title bar and frame.
+QSize roomOnScreen(const QWidget& window);
 
 }  // namespace multidrop

@@ -1,0 +1,112 @@
+#include "core/connection/profiles.h"
+
+#include <QTemporaryDir>
+#include <QTest>
+
+#include "core/connection/files.h"
+#include "core/connection/journal.h"
+#include "core/device/catalogue.h"
+#include "core/device/error.h"
+#include "core/device/legends.h"
+#include "core/device/screen.h"
+
+using namespace multidrop;
+
+namespace {
+
+const char* const versionOne = R"(multidrop-profiles 1
+
+# At the museum
+profile Lab "2265"
+    model ibm2265
+    line serial:/dev/ttyUSB0
+    set format=15x64
+    set store=" padded "
+
+profile Not here yet
+    model ibm3270
+    line demo
+)";
+
+std::string refusal(const std::function<void()>& work) {
+    try {
+        work();
+    } catch (const Error& error) {
+        return error.what();
+    }
+    return {};
+}
+
+}  // namespace
+
+class ProfilesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void versionOneIsReadAndWrittenBackWhole() {
+        const auto profiles = parseProfiles("p", versionOne);
+        QCOMPARE(profiles.size(), 2U);
+        QCOMPARE(profiles[0].name, "Lab \"2265\"");
+        QCOMPARE(profiles[0].line, "serial:/dev/ttyUSB0");
+        QCOMPARE(profiles[0].settings, (Assignments{{"format", "15x64"}, {"store", " padded "}}));
+        QCOMPARE(formatProfiles(profiles), versionOne);
+    }
+
+    void aFileThatCannotBeReadIsNotReplaced() {
+        const QTemporaryDir folder;
+        qputenv("XDG_CONFIG_HOME", folder.path().toUtf8());
+        const ProfileFile file;
+        file.save({"A", "ibm2265"});
+        file.save({"B", "sd1110"});
+        file.save({"C", "cdc731"}, "A");
+        QCOMPARE(file.read().front().name, "C");
+        QCOMPARE(refusal([&] {
+                     file.save({"B", "sd1110"});
+                 }),
+                 "there is already a profile called 'B'");
+        file.remove("C");
+        QCOMPARE(file.read().size(), 1U);
+
+        const std::string damaged = "multidrop-profiles 1\nprofile A\n  modle x\n";
+        writeFile(file.path(), damaged);
+        QCOMPARE(refusal([&] {
+                     file.save({"D", "sd1110"});
+                 }),
+                 file.path() + ":3: expected profile, model, line or set, not 'modle'");
+        QCOMPARE(readFile(file.path()), damaged);
+    }
+
+    void everyReadyMadeProfileIsValid() {
+        QVERIFY(readyMadeProfiles().size() >= 3);
+        for (const Profile& profile : readyMadeProfiles()) {
+            LineAddress::parse(profile.line);
+            const Session session(findModel(profile.model),
+                                  {.line = {LineKind::None}, .settings = profile.settings});
+            QVERIFY(!session.station().hint().empty());
+        }
+    }
+
+    void aJournalMasksATypedPassword() {
+        Session session(
+            findModel("displaywriter"),
+            {.settings = {{"mode", "2741"}, {"store", ""}}, .window = true, .simulated = true});
+        Journal journal(session);
+        journal.follow(session.station());
+        session.connectAndWait();
+        const NamedKey enter = findKey(session.station(), "RETURN");
+        for (const std::u32string_view line : {U"ada", U"sesame"}) {
+            session.sleep(30s);
+            for (const char32_t character : line) enter.keyboard->type(character);
+            enter.keyboard->down(enter.key);
+            enter.keyboard->up(enter.key);
+        }
+        session.sleep(30s);
+        const QString script = QString::fromStdString(journal.script());
+        QVERIFY2(script.contains("type ada\n") && script.contains("type XXXXXX\n"),
+                 qPrintable(script));
+        QVERIFY(journal.recording().find("?? ?? ??") != std::string::npos);
+    }
+};
+
+QTEST_GUILESS_MAIN(ProfilesTest)
+#include "profiles_test.moc"
