@@ -17,12 +17,12 @@ struct Proportions {
 
 // In the order of Tube::Letters.
 constexpr std::array<Proportions, 3> proportions{
-    {{0.62, 1.08, 0.105}, {0.62, 1.08, 0.135}, {0.62, 1.26, 0.13}}};
+    {{0.62, 1.08, 0.112}, {0.62, 1.08, 0.135}, {0.62, 1.26, 0.13}}};
 
-constexpr int fieldLevel = 124;
+constexpr int fieldLevel = 146;
 constexpr int brightFieldLevel = 190;
 // Dark letters on light look thinner than they are.
-constexpr double reverseWeight = 1.14;
+constexpr double reverseWeight = 1.18;
 constexpr double brightWeight = 1.15;
 
 // The heights at which the stroke sets have their bars.
@@ -159,6 +159,17 @@ QPainterPath CellPainter::lineShape(const Letter& letter, double weight) const {
     return shape;
 }
 
+// The beam lingers where one stroke ends and the next begins.
+QPainterPath CellPainter::joints(const Letter& letter) const {
+    const QPainterPath lines = placed(letter.lines, fitFor(letter));
+    QPainterPath spots;
+    spots.setFillRule(Qt::WindingFill);
+    for (int i = 0; i < lines.elementCount(); ++i) {
+        spots.addEllipse(QPointF(lines.elementAt(i)), pen_ * 0.62, pen_ * 0.62);
+    }
+    return spots;
+}
+
 // Signs that reach the edges of the cell, to join their neighbours.
 QPainterPath CellPainter::cellSign(char32_t character) const {
     const QPointF corner = placed(QPointF(Letter::width, Letter::height) / 2, {height_, true}) -
@@ -232,6 +243,10 @@ std::vector<CellPainter::Mark> CellPainter::marks(const CellLook& look) const {
          {look.cell.character, look.cell.overstrike, look.cell.flashingMark}) {
         if (character == 0 || character == U' ') continue;
         marks.push_back({letterShape(character, attributes.baseline, weight), dark ? 0 : lit});
+    }
+    if (set_ == Tube::Letters::Strokes && penPixels_ > 1 && attributes == Attributes{} && !dark) {
+        const Letter letter = letterFor(set_, look.cell.character);
+        if (letter.dots.empty()) marks.push_back({joints(letter), brightLevel});
     }
     if (attributes.underscore) marks.push_back({shapeOf(underline(penPixels_)), dark ? 0 : lit});
     if (look.cursor && !block) {

@@ -52,6 +52,7 @@ private:
     Fit fitFor(const Letter& letter) const;
     QPointF placed(QPointF point, Fit fit) const;
     QPainterPath placed(QPainterPath path, Fit fit) const;
+    QPainterPath joints(const Letter& letter) const;
     QPainterPath cellSign(char32_t character) const;
     QPainterPath dotShape(const Letter& letter, double weight) const;
     QPainterPath lineShape(const Letter& letter, double weight) const;

@@ -1,6 +1,7 @@
 #include "ui/crt/glow.h"
 
 #include <QPainter>
+#include <algorithm>
 #include <cmath>
 
 namespace multidrop {
@@ -11,9 +12,12 @@ constexpr std::array<int, 11> kernel{1, 1, 2, 4, 12, 24, 12, 4, 2, 1, 1};
 constexpr int reach = kernel.size() / 2;
 // The image reaches past the plane, and the samples as far again, so no loop tests for an edge.
 constexpr int border = 2 * reach;
-// A lit field glows little more than a word does, or the dark letters in it would be lost.
-constexpr double strongest = 0.22;
-constexpr double halfStrengthAt = 36;
+
+// Of the phosphor's colour. Within a lit field it is held back, or the dark letters would be lost.
+double strengthAt(double level) {
+    const double field = std::clamp((level - 50) / 50, 0.0, 1.0);
+    return 0.23 * (1 - std::exp2(-level / 20)) * (1 - 0.65 * field);
+}
 
 int grains(int pixels, int grain) {
     return (pixels + grain - 1) / grain;
@@ -33,8 +37,7 @@ Glow::Glow(QSize plane, int grain)
 
 void Glow::setColour(const QColor& colour, double brightness) {
     for (std::size_t level = 0; level < colours_.size(); ++level) {
-        const double strength =
-            strongest * brightness * (1 - std::exp2(-static_cast<double>(level) / halfStrengthAt));
+        const double strength = brightness * strengthAt(static_cast<double>(level));
         colours_[level] = qPremultiply(
             qRgba(colour.red(), colour.green(), colour.blue(), qRound(255 * strength)));
     }
