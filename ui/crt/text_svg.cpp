@@ -52,14 +52,17 @@ QString pathData(const QPainterPath& path) {
 void define(QXmlStreamWriter& svg, const TextScreen& screen, const QString& id,
             const std::vector<CellPainter::Mark>& marks) {
     svg.writeStartElement("defs");
-    start(svg, "g", {{"id", id}});
+    start(svg, "g", {{"id", id}, {"stroke-width", "3"}});
     for (const CellPainter::Mark& mark : marks) {
         const QColor colour = mark.level == 0 ? TubeFace::glassColour(screen.tube())
                                               : phosphorColour(screen.tube().phosphor.glow,
                                                                mark.level, screen.brightness());
         const bool winding = mark.shape.fillRule() == Qt::WindingFill;
+        // Lit fields overlap a little, or a seam would show between them.
+        const bool field = mark.shape.boundingRect().width() >= cellWidth && &mark == marks.data();
         element(svg, "path",
                 {{"fill", colour.name()},
+                 {"stroke", field ? colour.name() : "none"},
                  {"fill-rule", winding ? "nonzero" : "evenodd"},
                  {"d", pathData(mark.shape)}});
     }

@@ -185,6 +185,19 @@ private slots:
         QCOMPARE(view.characterRect({}).width(), 7);
     }
 
+    void aTubeTooSmallToReadStillShowsLight() {
+        for (const Tube::Letters set : sets) {
+            TextScreen screen = screenOf(set, 100ms);
+            screen.write({12, 30}, U"ÅÉ▒│■ quick jig", {.reverse = true});
+            TextView view(screen);
+            for (const int side : {1, 9, 100, 250}) {
+                view.resize(side, side);
+                const QImage image = view.grab().toImage();
+                QVERIFY(side < 100 || !litPart(image, view.pictureRect().toRect()).isEmpty());
+            }
+        }
+    }
+
     void cornersShowAndThePointerHitsItsCell() {
         TextScreen screen = screenOf();
         screen.setCursor({.visible = false});
