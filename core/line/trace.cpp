@@ -1,5 +1,7 @@
 #include "core/line/trace.h"
 
+#include <algorithm>
+
 #include "core/codes/text.h"
 
 namespace multidrop {
@@ -30,17 +32,13 @@ std::string traceLine(const Traffic& traffic) {
 }
 
 bool TraceFolder::folds(const Traffic& traffic) {
-    constexpr std::size_t mostKinds = 256;
     const bool same = traffic.direction == last_.direction && traffic.hex == last_.hex &&
                       traffic.words == last_.words;
     repeats_ = same ? std::min(repeats_ + 1, 3) : 0;
     if (!same) last_ = traffic;
-    if (repeats_ == 3) return true;
-    if (!foldIdle_ || traffic.kind != Description::Kind::Idle || idleSeen_.size() == mostKinds) {
-        idleSeen_.clear();
-        return false;
-    }
-    return !idleSeen_.emplace(traffic.direction, traffic.hex).second;
+    const bool idle = traffic.kind == Description::Kind::Idle;
+    idleRun_ = idle ? std::min(idleRun_ + 1, 5) : 0;
+    return idle ? foldIdle_ && idleRun_ == 5 : repeats_ == 3;
 }
 
 void TraceFolder::take(const Traffic& traffic) {
@@ -57,7 +55,7 @@ void TraceFolder::flush() {
     if (folded_ == 0) return;
     emit_({.what = Traffic::What::Note,
            .time = foldedUntil_,
-           .words = counted(std::exchange(folded_, 0), "repeated frame") + " folded",
+           .words = counted(std::exchange(folded_, 0), "idle or repeated frame") + " folded",
            .kind = Description::Kind::Idle});
 }
 

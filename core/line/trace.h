@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <set>
 #include <string>
 
 #include "core/line/tap.h"
@@ -14,8 +13,8 @@ std::string traceSource(const Traffic& traffic);
 // "    0.052  host      general poll, control 1  |  01 20 7F 20"; "!" marks an error.
 std::string traceLine(const Traffic& traffic);
 
-// Folds away idle frames that were already seen since the last real traffic, and any frame after
-// its third in a row, so that a quiet line or a stuck host leaves a short trace.
+// Folds away idle frames after the fourth in a row, and any frame after its third, so that a quiet
+// line or a stuck host leaves a short trace.
 class TraceFolder {
 public:
     explicit TraceFolder(std::function<void(const Traffic&)> emitted) : emit_(std::move(emitted)) {}
@@ -31,7 +30,7 @@ private:
 
     std::function<void(const Traffic&)> emit_;
     bool foldIdle_ = true;
-    std::set<std::pair<Direction, std::string>> idleSeen_;
+    int idleRun_ = 0;
     Traffic last_;
     int repeats_ = 0;
     std::size_t folded_ = 0;

@@ -68,7 +68,7 @@ class Tcp(ProgramTest):
         run("script", "ibm2265", "--line", "test", "--trace", trace, stdin="feed 01 20 7F 20\n" * 50)
         text = trace.read_text()
         self.assertRegex(text, r"host +general poll, control 1  \|  01 20 7F 20")
-        self.assertIn("98 repeated frames folded", text)
+        self.assertIn("96 idle or repeated frames folded", text)
 
     def test_a_conversation_survives_line_faults(self):
         script = self.script("cdc732", "--set", "fault-corrupt=1", "--set", "fault-seed=3",

@@ -81,7 +81,7 @@ QWidget* MonitorView::makeBar() {
     QAction* fold = bar->addAction("Fold Idle");
     fold->setCheckable(true);
     fold->setChecked(connection_.settings().on("fold-idle"));
-    fold->setToolTip("Leave out idle polls that have been seen already");
+    fold->setToolTip("Count idle polls instead of listing them");
     connect(fold, &QAction::toggled, [this](bool on) { log_.setFoldIdle(on); });
     bar->addAction("Clear", [this] {
         log_.clear();

@@ -14,8 +14,9 @@ namespace multidrop {
 namespace {
 
 void layOut(QWidget& window) {
+    // Showing any other kind of window would close a menu that the user has open.
+    window.setWindowFlag(Qt::Tool);
     window.setAttribute(Qt::WA_DontShowOnScreen);
-    window.setAttribute(Qt::WA_QuitOnClose, false);
     window.show();
     // Not processEvents(): that would let the line run on.
     for (int pass = 0; pass < 3; ++pass)

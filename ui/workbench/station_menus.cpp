@@ -145,6 +145,9 @@ void StationWindow::fillLineMenu(QMenu& menu) {
     monitor_->toggleViewAction()->setText("Line &Monitor");
     monitor_->toggleViewAction()->setShortcut(QKeySequence("Ctrl+Shift+M"));
     menu.addAction(monitor_->toggleViewAction());
+    connect(monitor_->toggleViewAction(), &QAction::triggered, [this](bool on) {
+        if (on) resizeDocks({monitor_}, {std::max(monitor_->height(), height() / 3)}, Qt::Vertical);
+    });
 }
 
 void StationWindow::fillViewMenu(QMenu& menu) {

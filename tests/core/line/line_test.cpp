@@ -200,13 +200,16 @@ private slots:
         rig.line.tap().setDecoder([] { return std::make_unique<ToyDecoder>(); });
         const Subscription tapped =
             rig.line.tap().observe([&](const Traffic& one) { folder.take(one); });
-        rig.wire->feed("05 0D 05 0D 05 0D");
+        for (int i = 0; i < 6; ++i) rig.wire->feed("05 0D");
         rig.clock.advance(1500ms);
         rig.port.send(hex("2A 50 57"));
         rig.clock.advance(2s);
         QCOMPARE(trace.c_str(),
                  "    0.000  host       poll  |  05 0D\n"
-                 "    0.000  line       2 repeated frames folded\n"
+                 "    0.000  host       poll  |  05 0D\n"
+                 "    0.000  host       poll  |  05 0D\n"
+                 "    0.000  host       poll  |  05 0D\n"
+                 "    0.000  line       2 idle or repeated frames folded\n"
                  "    1.500  terminal   password  |  2A ?? ??\n");
     }
 };
