@@ -19,6 +19,10 @@ KeyInput::Finger fingerOf(const QKeyEvent& event) {
 }
 
 QKeyCombination pcKeyOf(const QKeyEvent& event) {
+    // Programs that type for the user end a line with the Linefeed key, which no PC has.
+    if (event.text() == "\n" && !event.modifiers().testFlag(Qt::ControlModifier)) {
+        return Qt::Key_Return;
+    }
     return KeyMap::normalised(event.keyCombination());
 }
 

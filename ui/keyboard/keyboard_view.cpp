@@ -62,7 +62,7 @@ QString tipFor(const KeyCap& cap, const KeyMap& map) {
         if (!key->help.empty()) tip += '\n' + qs(key->help);
         functions += tip;
     }
-    return functions.join('\n');
+    return functions.join("\n\n");
 }
 
 bool looksAlike(const KeyCap& one, const KeyCap& other) {

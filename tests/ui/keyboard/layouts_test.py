@@ -30,6 +30,7 @@ class Layouts(DesktopTest):
                 self.xdotool(*(word for key in keys for word in ("keydown", key)),
                              *(word for key in reversed(keys) for word in ("keyup", key)))
             self.assertEqual(receive(host, len(expected)), expected, strokes)
+        return host
 
     def test_german(self):
         self.check("de", [
@@ -38,6 +39,12 @@ class Layouts(DesktopTest):
             ([GRAVE], [SPACE], [A], b"^a"),
             ([CONTROL, Y], [CONTROL, Q], b"\x1a\x11"),
         ])
+
+    def test_linefeed_is_return_but_control_j_is_not(self):
+        host = self.check("us", [])
+        self.xdotool("type", "a\nb")
+        self.xdotool("key", "ctrl+j")
+        self.assertEqual(receive(host, 4), b"a\rb\n")
 
     def test_french(self):
         self.check("fr", [
