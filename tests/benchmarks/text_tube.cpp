@@ -13,7 +13,8 @@ namespace {
 
 // 25 by 80, with a picture of the width that the benchmark is given.
 struct Bench {
-    TextScreen screen{"Screen", {9, 6, {{0x50FF70}, {0x50FF70}, 100ms}, Tube::Letters::Dots}, 25, 80};
+    TextScreen screen{
+        "Screen", {9, 6, {{0x50FF70}, {0x50FF70}, 100ms}, Tube::Letters::Dots}, 25, 80};
     QSize area;
     TubeFace face;
     TextGrid grid;
@@ -32,7 +33,8 @@ struct Bench {
 
     void scroll() {
         ++turn;
-        for (int i = 0; i < 25 * 80; ++i) screen.put({i / 80, i % 80}, {U'!' + (i * 7 + turn) % 94});
+        for (int i = 0; i < 25 * 80; ++i)
+            screen.put({i / 80, i % 80}, {U'!' + (i * 7 + turn) % 94});
     }
 
     void frame(TextRaster& raster, bool cursorOn) {

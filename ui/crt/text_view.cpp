@@ -167,8 +167,7 @@ void TextView::paintSelection(QPainter& painter) const {
     for (int row = 0; row < grid.rows; ++row) {
         const auto [first, last] = selection_->columns(row, grid.columns);
         if (first > last) continue;
-        painter.fillRect(grid.rect({row, first}) | grid.rect({row, last}),
-                         QColor(44, 58, 110));
+        painter.fillRect(grid.rect({row, first}) | grid.rect({row, last}), QColor(44, 58, 110));
     }
 }
 

@@ -72,7 +72,8 @@ void engrave(QPainter& painter, const QRectF& box, const QString& legend, double
     if (text.size() == 1) {
         // An underscore or a comma must not hang into the legend below.
         const double depth = QFontMetricsF(masterFont(text)).boundingRect(text.front()).bottom();
-        if (depth > 0.1 * masterSize) baseline = std::min(baseline, box.bottom() - 1 - depth * size / masterSize);
+        if (depth > 0.1 * masterSize)
+            baseline = std::min(baseline, box.bottom() - 1 - depth * size / masterSize);
     }
     for (const QString& line : text.split('\n')) {
         const double spare = box.width() - legendWidth(line, size) * squeeze;

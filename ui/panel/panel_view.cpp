@@ -138,13 +138,14 @@ void PanelView::place(const Line& line, int y, int commonWidth) {
         least += item->leastWidth;
         if (item->stretches) ++stretching;
     }
-    const bool stretched = stretching > 0 && usual < commonWidth && commonWidth < usual * mostStretch;
+    const bool stretched =
+        stretching > 0 && usual < commonWidth && commonWidth < usual * mostStretch;
     const double extra = stretched ? 1.0 * (commonWidth - usual) / stretching : 0;
     const double ease = std::clamp(1.0 * (commonWidth - least) / (usual - least), 0.0, 1.0);
     double x = (width() - std::lerp(least, usual, ease) - extra * stretching) / 2;
     for (const Item* item : line) {
-        const double end = x + std::lerp(item->leastWidth, item->usualWidth, ease) +
-                           (item->stretches ? extra : 0);
+        const double end =
+            x + std::lerp(item->leastWidth, item->usualWidth, ease) + (item->stretches ? extra : 0);
         item->control.widget->setGeometry(qRound(x), y, qRound(end) - qRound(x), controlHeight);
         x = end;
     }

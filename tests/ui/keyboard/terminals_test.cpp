@@ -79,8 +79,10 @@ private slots:
     void pastedLinesLandOnTheirRows_data() {
         QTest::addColumn<QString>("model");
         QTest::addColumn<QString>("rows");
-        QTest::newRow("2265") << "ibm2265" << "►ONE     1▲|TWO     2▲|SIX";
-        QTest::newRow("SD 1110") << "sd1110" << "ONE     1|TWO     2|SIX";
+        QTest::newRow("2265") << "ibm2265"
+                              << "►ONE     1▲|TWO     2▲|SIX";
+        QTest::newRow("SD 1110") << "sd1110"
+                                 << "ONE     1|TWO     2|SIX";
     }
 
     void pastedLinesLandOnTheirRows() {
