@@ -99,11 +99,13 @@ void VectorScreen::setHighlight(std::optional<AddressRange> range) {
 
 void VectorScreen::pick(GridPoint place) const {
     constexpr int farthest = 16;
-    for (int radius = 1; onPicked && radius <= farthest; radius *= 2) {
+    if (!onPicked) return;
+    for (int radius = 1; radius <= farthest; radius *= 2) {
         for (const Element& element : lit()) {
-            if (lettering_.near(element, place, radius)) return onPicked(element);
+            if (lettering_.near(element, place, radius)) return onPicked(&element);
         }
     }
+    onPicked(nullptr);
 }
 
 std::vector<std::string> VectorScreen::textRows(std::span<const Element> elements) const {

@@ -87,7 +87,6 @@ public:
     const Elements& frame() const { return frame_; }
     // What is on the glass now.
     std::span<const Element> lit() const { return unfinished_ ? *unfinished_ : frame_; }
-    bool dark() const { return unfinished_ && unfinished_->empty(); }
     // The time that the beam takes to come round again, if it is long enough to be seen.
     std::optional<Duration> flicker() const { return flicker_; }
 
@@ -99,9 +98,9 @@ public:
     // What these addresses draw stands out from the rest.
     const std::optional<AddressRange>& highlight() const { return highlight_; }
     void setHighlight(std::optional<AddressRange> range);
-    // Asks the model about the element nearest to a place.
+    // Asks the model about the element nearest to a place, or about none if none is near.
     void pick(GridPoint place) const;
-    std::function<void(const Element& element)> onPicked;
+    std::function<void(const Element* element)> onPicked;
 
     // Characters are given the nearest row and column of a page of basic characters.
     std::vector<std::string> textRows() const override { return textRows(frame_); }

@@ -177,6 +177,11 @@ void TableView::showEvent(QShowEvent* /*event*/) {
     refresh();
 }
 
+// A selection that is out of sight would go on marking other parts.
+void TableView::hideEvent(QHideEvent* /*event*/) {
+    grid_->clearSelection();
+}
+
 QSize TableView::sizeHint() const {
     int characters = 5;
     for (const Table::Column& column : table_.columns()) characters += column.width + 2;

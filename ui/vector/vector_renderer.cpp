@@ -89,7 +89,7 @@ void VectorRenderer::render(const Moment& moment) {
 void VectorRenderer::drawFlickering(double sweep) {
     constexpr std::size_t parts = 16;
     const std::span<const Element> all = screen_.lit();
-    const double late = std::chrono::duration<double>(*screen_.flicker() - 25ms) / 70ms;
+    const double late = std::chrono::duration<double>(*screen_.flicker() - 25ms) / 45ms;
     const double fade = std::pow(std::max(0.3, std::exp(-late)), 1.0 / parts);
     const auto oldest = static_cast<std::size_t>(sweep * parts);
     for (std::size_t i = 0; i < parts; ++i) {
@@ -107,7 +107,7 @@ void VectorRenderer::drawHighlight() {
         return element.address >= range.first && element.address < range.end;
     });
     if (chosen.empty()) return;
-    beam_.dim(0.25);
+    beam_.dim(0.16);
     beam_.draw(chosen);
     beam_.draw(chosen);
 }
@@ -126,7 +126,7 @@ void VectorRenderer::mixColours() {
                 return std::pow((colour.rgb >> shift & 0xFFU) / 255.0, 1.6);
             };
             const double energy =
-                light * share(phosphor.glow) + 0.3 * left * share(phosphor.afterglow);
+                light * share(phosphor.glow) + 0.22 * left * share(phosphor.afterglow);
             return qRound(255 * (1 - std::exp(-gain * energy)));
         };
         colours_[shade] = qRgb(primary(16), primary(8), primary(0));

@@ -29,8 +29,12 @@ DisplayTask::DisplayTask(const HostContext& context, Byte unit)
       tick_(context.clock),
       pause_(context.clock) {}
 
+void DisplayTask::greet() {
+    due_.greeting = true;
+    look();
+}
+
 void DisplayTask::showMenu() {
-    commands_ = ChannelProgram(unit_);
     next_ = menuPage();
     answer();
 }
@@ -48,14 +52,14 @@ void DisplayTask::take(const channel::Frame& received) {
 }
 
 void DisplayTask::look() {
-    if (state_ != State::Waiting || !(due_.key || due_.stop || due_.tick)) return;
+    if (state_ != State::Waiting || !(due_.key || due_.stop || due_.tick || due_.greeting)) return;
     commands_ = ChannelProgram(unit_);
     // Always first: a detect's attention may be on its way, and any other command clears its sense.
     commands_.read(Command::Sense, 4);
     if (due_.key) commands_.read(Command::ReadManualInput, 3);
     commands_.setAddress(Command::SetAddressAndStop, base_);
     commands_.read(Command::ReadBuffer, liveLength());
-    ticking_ = std::exchange(due_, {}).tick;
+    serving_ = std::exchange(due_, {});
     send(State::Looking);
 }
 
@@ -65,8 +69,10 @@ void DisplayTask::looked() {
     const auto input = ManualInput::decoded(done.dataOf(Command::ReadManualInput));
     const ByteSpan read = done.dataOf(Command::ReadBuffer);
     live_.assign(read.begin(), read.end());
-    const bool ours = page_ && sense.address / share == unit_ && live_.size() == liveLength() &&
+    const bool ours = sense.address / share == unit_ && live_.size() == liveLength() &&
                       std::equal(signature.begin(), signature.end(), live_.begin());
+    const bool unused = !sense.bufferRunning && !sense.lightPenDetect && !sense.endOrderSequence;
+    if (!page_ && (ours || (serving_.greeting && unused))) return showMenu();
     if (!ours) return answerForStranger(sense, input);
 
     if (isMenuKey(input) || (sense.lightPenDetect && within("MENU", sense.address))) {
@@ -74,13 +80,16 @@ void DisplayTask::looked() {
     }
     if (!next_ && sense.lightPenDetect) page_->pen(*this, sense.address);
     if (!next_ && input.key != ManualInput::Key::None) page_->key(*this, input);
-    if (!next_ && ticking_) page_->tick(*this);
+    if (!next_ && serving_.tick) page_->tick(*this);
     answer();
 }
 
 // A program that is not the host's is kept going, until CANCEL or key 0 asks for the menu.
 void DisplayTask::answerForStranger(const channel::Sense& sense, const ManualInput& input) {
+    if (page_ || serving_.greeting)
+        log("another program is loaded; key 0 or CANCEL shows the menu");
     page_.reset();
+    program_ = {};
     if (isMenuKey(input) || input.key == ManualInput::Key::Cancel) return showMenu();
     if (sense.lightPenDetect) log("light-pen detect at " + channel::hex(sense.address));
     const bool goesOn = sense.bufferRunning || sense.lightPenDetect;

@@ -14,7 +14,8 @@ class DisplayTask final : public Console {
 public:
     DisplayTask(const HostContext& context, Byte unit);
 
-    void showMenu();
+    // Shows the menu, unless the operator has a program of their own on the display.
+    void greet();
     void take(const channel::Frame& frame);
     bool awaitsEnding() const { return state_ == State::Looking || state_ == State::Answering; }
     bool idle() const { return state_ == State::Waiting; }
@@ -37,8 +38,10 @@ private:
         bool key = false;
         bool stop = false;
         bool tick = false;
+        bool greeting = false;
     };
 
+    void showMenu();
     void look();
     void looked();
     void answerForStranger(const channel::Sense& sense, const channel::ManualInput& input);
@@ -51,7 +54,7 @@ private:
     channel::Address base_;
     State state_ = State::Waiting;
     Events due_;
-    bool ticking_ = false;
+    Events serving_;
     ChannelProgram commands_;
     std::unique_ptr<Page> page_;
     std::unique_ptr<Page> next_;

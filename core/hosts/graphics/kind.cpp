@@ -65,7 +65,7 @@ private:
     void serve() {
         reset(State::Serving);
         for (int unit = 0; unit < context_.settings.integer("displays"); ++unit) {
-            task(static_cast<Byte>(unit)).showMenu();
+            task(static_cast<Byte>(unit)).greet();
         }
     }
 

@@ -59,7 +59,8 @@ DisplayUnit::DisplayUnit(const Context& context, Buffer& buffer, Station& statio
                     .sharers = std::move(handlers.sharers)}),
       keyboards_(buffer, regenerator_, context.clock,
                  {.attention = std::move(handlers.keyPressed), .changed = [this] { refresh(); }}),
-      inspector_(buffer, regenerator_, screen_) {
+      inspector_(buffer, regenerator_, screen_),
+      inspection_(inspector_.observe([this] { station_.setHint(hint()); })) {
     furnish();
     refresh();
 }
@@ -195,7 +196,10 @@ std::string DisplayUnit::hint() const {
         const bool pen = interruption_ != Processor::Halt::EndOrderSequence;
         return std::string(pen ? "A light-pen detect" : "End Order Sequence") +
                " stopped the program at " + hex(regenerator_.processor().address()) +
-               ", and no host has restarted it. Choose Buffer, Run.";
+               ", and no host has restarted it. Choose Terminal, Buffer, Run.";
+    }
+    if (screen_.highlight()) {
+        return "The Buffer Inspector's selection stands out. Ctrl+click on dark glass clears it.";
     }
     if (!keyboards_.advice().empty()) return std::string(keyboards_.advice());
     if (regenerator_.abandoned()) {

@@ -47,6 +47,7 @@ private:
     Regenerator regenerator_;
     Keyboards keyboards_;
     Inspector inspector_;
+    Subscription inspection_;
     std::optional<Processor::Halt> interruption_;  // what stopped it, unless the host did
 };
 

@@ -15,8 +15,10 @@ Inspector::Inspector(Buffer& buffer, Regenerator& regenerator, VectorScreen& scr
       buffer_(buffer),
       regenerator_(regenerator),
       screen_(screen),
-      bufferChanges_(buffer.observe([this] { notify(); })) {
-    screen.onPicked = [this](const Element& element) { selectAddress(element.address); };
+      bufferChanges_(buffer.observe([this] { showSelection(); })) {
+    screen.onPicked = [this](const Element* element) {
+        select(element != nullptr ? std::optional(rowOf(element->address)) : std::nullopt);
+    };
 }
 
 const std::vector<Statement>& Inspector::statements() const {
@@ -32,7 +34,7 @@ std::size_t Inspector::rowOf(Address address) const {
 }
 
 std::vector<Table::Column> Inspector::columns() const {
-    return {{"Addr", 4}, {"Bytes", 14}, {"Statement", 24}, {"Meaning", 27}};
+    return {{"Addr", 4}, {"Bytes", 14}, {"Statement", 42}};
 }
 
 std::vector<std::string> Inspector::row(std::size_t index) const {
@@ -43,8 +45,12 @@ std::vector<std::string> Inspector::row(std::size_t index) const {
         halfwords.push_back(hex(buffer_.halfwordAt(statement.address + i)));
     }
     if (shown < statement.length) halfwords.emplace_back("...");
-    return {hex(statement.address), join(halfwords, " "),
-            channel::spelling(statement, buffer_.bytes()), meaning(statement)};
+    std::string text = channel::spelling(statement, buffer_.bytes());
+    if (const std::string comment = meaning(statement); !comment.empty()) {
+        text.resize(std::max<std::size_t>(text.size(), 13), ' ');
+        text += " ; " + comment;
+    }
+    return {hex(statement.address), join(halfwords, " "), text};
 }
 
 std::string Inspector::meaning(const Statement& statement) const {
@@ -67,11 +73,15 @@ std::optional<std::size_t> Inspector::selectedRow() const {
 }
 
 void Inspector::select(std::optional<std::size_t> index) {
-    std::optional<VectorScreen::AddressRange> drawn;
     selected_.reset();
-    if (index && *index < rowCount()) {
+    if (index && *index < rowCount()) selected_ = statements_[*index].address;
+    showSelection();
+}
+
+void Inspector::showSelection() {
+    std::optional<VectorScreen::AddressRange> drawn;
+    if (const auto index = selectedRow()) {
         const auto first = statements_.begin() + static_cast<std::ptrdiff_t>(*index);
-        selected_ = first->address;
         // A mode order stands for all of its data.
         const auto last =
             first->isOrder

@@ -29,6 +29,7 @@ public:
 private:
     const std::vector<channel::Statement>& statements() const;
     std::size_t rowOf(Address address) const;
+    void showSelection();
     std::string meaning(const channel::Statement& statement) const;
 
     Buffer& buffer_;

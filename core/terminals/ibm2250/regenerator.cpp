@@ -145,6 +145,7 @@ bool Regenerator::finish(Halt why) {
         }
     } else {
         if (why == Halt::EndOrderSequence && !pass.elements.empty()) publish(shortestFrame);
+        if (why != Halt::EndOrderSequence) pen_.forgetTap();
         halt();
         handlers_.interrupted(why);
     }

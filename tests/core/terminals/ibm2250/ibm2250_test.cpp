@@ -182,12 +182,14 @@ private slots:
         ChannelRig rig;
         rig.load(twoLines);
         Table& table = *rig.station().first<Table>();
-        QCOMPARE(table.row(3), (std::vector<std::string>{"0008", "0190 0000", "DRAW  100,0", ""}));
+        QCOMPARE(table.row(3), (std::vector<std::string>{"0008", "0190 0000", "DRAW  100,0"}));
         table.select(1);
         QCOMPARE(rig.screen().highlight(), (VectorScreen::AddressRange{2, 16}));
         rig.screen().pick(GridPoint::at(103, 50));
         QCOMPARE(table.selectedRow(), 4U);
         QCOMPARE(rig.screen().highlight(), (VectorScreen::AddressRange{12, 16}));
+        rig.screen().pick(GridPoint::at(500, 500));
+        QVERIFY(!rig.screen().highlight());
 
         for (int i = 0; i < 4; ++i) act(rig, "step");
         QCOMPARE(table.currentRow(), 4U);

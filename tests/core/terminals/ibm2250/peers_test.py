@@ -67,7 +67,7 @@ class LineTest(ProgramTest):
 
     def test_the_host_begins_with_a_chain_and_hangs_up_on_nonsense(self):
         with socket.create_connection(("127.0.0.1", self.host("graphics"))) as display:
-            self.assertEqual(receive(display, 12).hex(" "), "01 00 07 40 00 02 00 00 01 00 01 40")
+            self.assertEqual(receive(display, 12).hex(" "), "01 00 04 40 00 04 01 00 07 40 00 02")
             display.sendall(b"\x99")
             while display.recv(65536):
                 pass
