@@ -69,7 +69,7 @@ DisplayStation::DisplayStation(const Context& context)
     station_.parts = {&screen_, &panel_};
     if (context.settings.on("keyboard")) station_.parts.push_back(&keyboard_);
     if (Printer* printer = control_.printer()) {
-        station_.units.push_back({"1053 Printer", {&printer->panel(), &printer->paper()}});
+        station_.units.push_back({.title = "1053 Printer", .parts = {&printer->panel(), &printer->paper()}, .shown = false});
     }
     station_.actions = actions();
     refresh();

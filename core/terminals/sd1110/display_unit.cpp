@@ -65,7 +65,7 @@ DisplayUnit::DisplayUnit(const Context& context)
     station_.title =
         "SD 1110, address " + toText(*polled::parseSd1110Address(settings_.text("address")));
     station_.look = {
-        .nameplate = "DatagraphiX SD 1110", .cabinet = {0xC9CBCC}, .accent = {0x2B2D30}};
+        .nameplate = "DatagraphiX SD 1110", .cabinet = {0xC9CBCC}, .accent = {0xD9772B}};
     station_.parts = {&screen_, &panel_, &keyboard_, &alarm_};
     station_.actions = actions();
     // Option 10 makes the picture brighter.
