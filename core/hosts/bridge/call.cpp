@@ -116,9 +116,9 @@ void Call::sendLines(std::string text) {
     line_->send(asBytes(sent));
 }
 
-void Call::notify(const std::string& notice) {
+void Call::refuse(const std::string& why) {
     if (pager_.full()) pager_.answered({});
-    say(notice);
+    say(why);
     replyOwed_ = true;
 }
 

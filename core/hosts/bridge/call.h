@@ -14,7 +14,7 @@ public:
     Call(const HostContext& context, polling::Display& display);
 
     void message(polled::TextView text) override;
-    void notify(const std::string& notice) override;
+    void refuse(const std::string& why) override;
     bool hasOutput() const override;
     polling::Screenful takeOutput() override;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/codes/text.h"
+#include "core/protocol/polled/decoder.h"
 
 namespace multidrop::inquiry {
 namespace {
@@ -33,6 +34,8 @@ Clerk::~Clerk() {
 }
 
 void Clerk::message(polled::TextView text) {
+    const auto symbols = display_.drop.isIbm() ? polled::Symbols::Ibm2265 : polled::Symbols::Sd1110;
+    stockroom_.log(display_.drop.name() + " message: " + readable(text, symbols));
     replyOwed_ = true;
     notices_.erase(notices_.begin(), notices_.begin() + std::exchange(noticesShown_, 0));
     remark_.clear();
@@ -43,6 +46,11 @@ void Clerk::message(polled::TextView text) {
     std::string line = upperCase(display_.drop.decode(text));
     std::ranges::replace(line, '\n', ' ');
     command(trimmed(line));
+}
+
+void Clerk::refuse(const std::string& why) {
+    replyOwed_ = true;
+    remark_ = why;
 }
 
 void Clerk::notify(const std::string& notice) {
@@ -64,14 +72,14 @@ polling::Screenful Clerk::takeOutput() {
     top.resize(std::min(listHeading.size(), display_.columns) - name.size() - 1, ' ');
     Lines lines{top + " " + name};
     lines.insert(lines.end(), body_.begin(), body_.end());
-    if (!remark_.empty()) lines.push_back(remark_);
     noticesShown_ = std::min(std::ssize(notices_), mostNoticesShown);
-    const std::size_t bodyLeft = bodyRows() + 2 - noticesShown_;
-    if (lines.size() > bodyLeft) {
+    const std::size_t room = bodyRows() + (remark_.empty() ? 2 : 1) - noticesShown_;
+    if (noticesShown_ > 0 && lines.size() > room) {
         // The page is cut short, and a list goes on from where it began.
-        lines.resize(bodyLeft);
+        lines.resize(room);
         if (nextPage_) nextPage_->first = pageStart_;
     }
+    if (!remark_.empty()) lines.push_back(remark_);
     for (std::ptrdiff_t i = 0; i < noticesShown_; ++i) lines.push_back("* " + notices_[i]);
     for (std::string& line : lines) line = cut(line, width);
     lines.emplace_back(display_.drop.isIbm() ? "" : "> ");

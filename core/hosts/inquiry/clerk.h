@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 
 #include "core/hosts/inquiry/form.h"
 
@@ -10,6 +11,7 @@ class Clerk;
 
 // What all the terminals share.
 struct Stockroom {
+    std::function<void(const std::string& event)> log;
     Parts parts = openingStock();
     std::vector<Clerk*> clerks;
 };
@@ -23,6 +25,7 @@ public:
     ~Clerk() override;
 
     void message(polled::TextView text) override;
+    void refuse(const std::string& why) override;
     void notify(const std::string& notice) override;
     bool hasOutput() const override;
     polling::Screenful takeOutput() override;

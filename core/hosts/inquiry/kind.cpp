@@ -9,6 +9,8 @@ namespace {
 
 class Inquiry final : public polling::Application {
 public:
+    explicit Inquiry(const HostContext& context) : stockroom_{context.log} {}
+
     std::unique_ptr<polling::Session> open(polling::Display& display) override {
         return std::make_unique<Clerk>(stockroom_, display);
     }
@@ -24,7 +26,8 @@ HostKind kind() {
             .summary = "Polls 2265s and SD 1110s as a 2701 does, and runs a parts catalogue",
             .settings = polling::pollerSettings(),
             .create = [](const HostContext& context) -> std::unique_ptr<Endpoint> {
-                return std::make_unique<polling::Poller>(context, std::make_unique<Inquiry>());
+                return std::make_unique<polling::Poller>(context,
+                                                         std::make_unique<Inquiry>(context));
             },
             .protocol = &polled::protocol()};
 }

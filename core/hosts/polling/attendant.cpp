@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/codes/text.h"
-#include "core/protocol/polled/decoder.h"
 
 namespace multidrop::polling {
 
@@ -40,9 +39,24 @@ Outcome failureOf(const Reply& reply) {
     return reply.kind == Reply::Kind::Silence ? Outcome::NoResponse : Outcome::InvalidResponse;
 }
 
-Text withoutLineFeeds(Text text) {
-    std::erase(text, lf);
+// An SD 1110's message without the line feeds that the terminal put in at the margin.
+Text unfolded(TextView before, TextView message, std::size_t columns) {
+    std::size_t column = before.size() - (before.rfind(lf) + 1);
+    Text text;
+    for (const char code : message) {
+        if (code != lf || column != columns) text += code;
+        column = code == lf ? 0 : column + 1;
+    }
     return text;
+}
+
+// Whether an SD 1110's memory still ends as the host left it.
+bool endsAlike(Text memory, Text written) {
+    std::erase(memory, lf);
+    std::erase(written, lf);
+    const std::size_t length = std::min({memory.size(), written.size(), std::size_t{40}});
+    return written.empty() ? memory.empty()
+                           : written.ends_with(memory.substr(memory.size() - length));
 }
 
 // What a 2265's operator has keyed so far, given the whole buffer.
@@ -119,14 +133,16 @@ void Attendant::accept(TextView text) {
     awaitingMessage_ = false;
     unwritten_.reset();
     keyed_.clear();
-    log("message: " + readable(text, drop().isIbm() ? Symbols::Ibm2265 : Symbols::Sd1110));
     if (text.ends_with(can)) {
         onScreen_.reset();
-        return session_->notify("PARITY ERROR IN THE TERMINAL. KEY THE MESSAGE AGAIN.");
+        log("sent a message that ended in CAN");
+        return session_->refuse("PARITY ERROR IN THE TERMINAL. KEY THE MESSAGE AGAIN.");
     }
     if (onScreen_ && drop().isIbm()) std::ranges::replace(*onScreen_, som, ' ');
+    const bool folds = !drop().isIbm() && onScreen_;
+    const Text message = folds ? unfolded(*onScreen_, text, display_.columns) : Text(text);
     if (onScreen_) *onScreen_ += text;
-    session_->message(text);
+    session_->message(message);
 }
 
 void Attendant::output() {
@@ -168,8 +184,7 @@ void Attendant::looked(const Reply& reply) {
         return poll();
     }
     if (reply.text.empty()) onScreen_.reset();
-    const bool untouched =
-        !onScreen_ || withoutLineFeeds(reply.text) == withoutLineFeeds(*onScreen_);
+    const bool untouched = !onScreen_ || endsAlike(reply.text, *onScreen_);
     turn_ = untouched ? Turn::Host : Turn::Keying;
     output();
 }

@@ -20,8 +20,10 @@ public:
 
     // What the operator sent, in line code.
     virtual void message(polled::TextView text) = 0;
-    // Something for the operator to know, such as that the printer is not ready.
-    virtual void notify(const std::string& notice) = 0;
+    // In place of a message that could not be used, such as one that ended in CAN.
+    virtual void refuse(const std::string& why) = 0;
+    // News of the printer, for a session that prints.
+    virtual void notify(const std::string& /*notice*/) {}
     // After a message, the keyboard stays locked until there is output.
     virtual bool hasOutput() const = 0;
     virtual Screenful takeOutput() = 0;

@@ -1,5 +1,7 @@
 #include "core/terminals/ibm2265/display_control.h"
 
+#include "core/codes/text.h"
+
 namespace multidrop::ibm2265 {
 
 using namespace polled;
@@ -7,12 +9,13 @@ using namespace polled;
 namespace {
 
 int bitsPerSecond(const Settings& settings) {
-    return settings.integer("speed");
+    const double baud = settings.given("baud") ? toNumber(settings.text("baud")).value_or(0) : 0;
+    return baud >= 1 ? static_cast<int>(baud) : settings.integer("speed");
 }
 
 // Appendix D: the 2845's own turnaround, and then its data set's.
 Duration turnaround(const Settings& settings) {
-    if (bitsPerSecond(settings) == 1200) return 23ms + 200ms;
+    if (bitsPerSecond(settings) <= 1200) return 23ms + 200ms;
     return 23ms + (settings.on("data-set-strapped") ? 8500us : 150ms);
 }
 

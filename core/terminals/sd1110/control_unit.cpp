@@ -24,7 +24,8 @@ ControlUnit::ControlUnit(const Context& context, Observer observer)
             *this) {}
 
 bool ControlUnit::transferring() const {
-    return sequence_ == Sequence::ReadingOut || sequence_ == Sequence::Writing;
+    return sequence_ == Sequence::SendingMessage || sequence_ == Sequence::SendingMemory ||
+           sequence_ == Sequence::Writing;
 }
 
 Lock ControlUnit::lock() const {

@@ -43,7 +43,16 @@ public:
     void spoilNextRead() { transferError_ = true; }
 
 private:
-    enum class Sequence { None, Polled, ReadingOut, Read, Selected, Writing, Written };
+    enum class Sequence {
+        None,
+        SendingMessage,
+        Polled,
+        SendingMemory,
+        Read,
+        Selected,
+        Writing,
+        Written
+    };
     enum class Wait { None, RequestOut, Acknowledge };
 
     polled::Response select(char device, polled::Command command) override;
@@ -55,6 +64,7 @@ private:
 
     polled::Response poll();
     polled::Response message(polled::Text text);
+    void endReadout();
     void storeText(char code);
     void load(char code);
     void endWrite(std::size_t loadMarker);

@@ -1,6 +1,4 @@
 // The read and write sequences: Figures 5-1 to 5-6, and Tables 5-4 and 5-5.
-#include <algorithm>
-
 #include "core/terminals/sd1110/control_unit.h"
 
 namespace multidrop::sd1110 {
@@ -16,7 +14,7 @@ Response ControlUnit::select(char device, Command command) {
     if (wait_ == Wait::RequestOut) return {};
     observer_.changed();
     if (command == Command::Read) {
-        sequence_ = Sequence::ReadingOut;
+        sequence_ = Sequence::SendingMemory;
         return message(memory_.codes());
     }
     if (command == Command::EraseWrite) erase();
@@ -27,7 +25,7 @@ Response ControlUnit::select(char device, Command command) {
 Response ControlUnit::poll() {
     if (wait_ != Wait::RequestOut) return Response::finalEot();
     wait_ = Wait::Acknowledge;
-    sequence_ = Sequence::Polled;
+    sequence_ = Sequence::SendingMessage;
     observer_.changed();
 
     const Fields fields(memory_);
@@ -51,12 +49,18 @@ Response ControlUnit::message(Text text) {
 }
 
 void ControlUnit::drained() {
-    if (sequence_ != Sequence::ReadingOut || !line_.idle()) return;
-    sequence_ = Sequence::Read;
+    if (line_.idle()) endReadout();
+}
+
+// The channel's answer ends it too, if that comes first.
+void ControlUnit::endReadout() {
+    if (sequence_ != Sequence::SendingMessage && sequence_ != Sequence::SendingMemory) return;
+    sequence_ = sequence_ == Sequence::SendingMessage ? Sequence::Polled : Sequence::Read;
     observer_.changed();
 }
 
 Response ControlUnit::acknowledged() {
+    endReadout();
     const bool wasPoll = std::exchange(sequence_, Sequence::None) == Sequence::Polled;
     if (wasPoll && memory_.format() == Format::Closed) move(Function::ControlDiagonal);
     observer_.changed();
@@ -140,11 +144,11 @@ void ControlUnit::endWrite(std::size_t loadMarker) {
 }
 
 void ControlUnit::deselect(Ending ending) {
+    endReadout();
     const Sequence sequence = std::exchange(sequence_, Sequence::None);
     if (sequence == Sequence::Writing) return endWrite(memory_.unloadMarker());
     observer_.changed();
-    const bool wasRead = sequence == Sequence::Polled || sequence == Sequence::ReadingOut ||
-                         sequence == Sequence::Read;
+    const bool wasRead = sequence == Sequence::Polled || sequence == Sequence::Read;
     if (!wasRead || ending != Ending::StxEot) return;
     if (memory_.format() != Format::Closed) return memory_.setUnloadMarker(memory_.loadMarker());
     editor_.clearVariableFields();

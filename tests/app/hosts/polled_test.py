@@ -6,8 +6,8 @@ import socket
 import subprocess
 import unittest
 
-from support.program import (PATIENCE, ProgramTest, data, eventually, free_port, receive,
-                             run, started)
+from peers.simh import pdp11
+from support.program import PATIENCE, ProgramTest, data, receive, run
 
 
 class InquiryTest(ProgramTest):
@@ -85,26 +85,13 @@ class BridgeTest(ProgramTest):
         self.assertEqual(result.returncode, 2)
         self.assertIn("--to", result.stderr)
 
-    def test_a_pdp_8_under_simh_by_telnet(self):
-        # KSF, JMP .-1, KRB, IAC, TLS, TSF, JMP .-1, JMP 200: it answers each letter with the next.
-        port = free_port()
-        words = "6031 5200 6036 7001 6046 6041 5205 5200".split()
-        commands = self.folder / "pdp8.ini"
-        commands.write_text(f"set console telnet=127.0.0.1:{port}\nset throttle 200K\n"
-                            + "".join(f"d {0o200 + i:o} {word}\n" for i, word in enumerate(words))
-                            + "go 200\n")
-        simh = self.enterContext(started("pdp8", commands, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL))
-        script = self.terminal("ibm2265", f"telnet://127.0.0.1:{port}")
-
-        def connected():
-            rows = script("wait unlocked", "screen")
-            if "DOES NOT ANSWER" in "".join([row for row in rows if row][-2:]):
-                script("key ENTER")
-            return "PDP-8" in "".join(rows)
-
-        eventually(connected, "SIMH's greeting")
-        script("wait idle", "wait unlocked", "type HAL", "key ENTER", "wait new-text IBM")
-        simh.kill()
+    def test_a_pdp_11_under_simh_by_telnet(self):
+        with pdp11() as line:
+            script = self.terminal("ibm2265", line, "--set", "host-echoes=on")
+            script("wait text LOGIN:", "wait unlocked", "type ROOT", "key ENTER",
+                   "wait new-text HELLO ROOT", "wait new-text LOGIN:", "wait unlocked",
+                   "type %%BREAK", "key ENTER", "wait new-text BREAK", "wait unlocked")
+            self.assertEqual("".join(script("screen")).count("ROOT"), 2)
 
 
 if __name__ == "__main__":

@@ -287,6 +287,36 @@ private slots:
         QVERIFY(network.shows(drop, "NEXT>  WHO▲\nROOT▲\n> ►"));
     }
 
+    void bridgeSendsALongLineWholeAndLogsNone_data() { addTerminals(); }
+    void bridgeSendsALongLineWholeAndLogsNone() {
+        QFETCH(bool, ibm);
+        QFETCH(Assignments, own);
+        Network network(bridge::kind(), forHost(own));
+        TestDrop& drop = network.add(ibm, own);
+        network.run(1s);
+        network.farSays("password: ");
+        QVERIFY(network.shows(drop, "PASSWORD:"));
+        const std::string line(150, 'Q');
+        QVERIFY(network.asks(drop, line, "QQQ"));
+        QCOMPARE(network.farHeard(), line + "\r");
+        QCOMPARE(network.log.filter("QQQ"), QStringList{});
+        // Output that nobody asked for still arrives.
+        network.farSays("mail\r\n");
+        QVERIFY(network.shows(drop, "MAIL"));
+    }
+
+    void aFormThatEndsInCanComesBack() {
+        Network network(inquiry::kind());
+        TestDrop& drop = network.add(true);
+        QVERIFY(network.shows(drop, "HELP"));
+        QVERIFY(network.asks(drop, "CHANGE 1052", "CHANGE PART"));
+        drop.enter("RACE");
+        const Action& fault = *drop.station.action("parity-error");
+        fault.run(Settings(fault.fields));
+        QVERIFY(network.shows(drop, "KEY THE MESSAGE AGAIN"));
+        QVERIFY(network.asks(drop, "RACE", "CHANGED"));
+    }
+
     void bridgeBreaksHangsUpAndCallsAgain() {
         Network network(bridge::kind());
         TestDrop& drop = network.add(false);
