@@ -1,8 +1,5 @@
 // `multidrop list` beside dd, and `multidrop submit` beside a bare loopback ping-pong.
-#include <arpa/inet.h>
 #include <benchmark/benchmark.h>
-#include <netinet/tcp.h>
-#include <unistd.h>
 
 #include <QFileInfo>
 #include <QProcess>
@@ -14,6 +11,7 @@
 
 #include "core/codes/bytes.h"
 #include "core/connection/files.h"
+#include "tests/support/socket.h"
 
 namespace {
 
@@ -68,49 +66,12 @@ void list(benchmark::State& state) {
     state.counters["times_dd"] = ours / dd;
 }
 
-class Socket {
-public:
-    explicit Socket(int handle = socket(AF_INET, SOCK_STREAM, 0)) : handle_(handle) {
-        const int on = 1;
-        setsockopt(handle_, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
-        const timeval patience{30, 0};
-        setsockopt(handle_, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
-    }
-    Socket(const Socket&) = delete;
-    Socket& operator=(const Socket&) = delete;
-    ~Socket() { close(handle_); }
-
-    int listenOnLoopback() {
-        socklen_t size = sizeof address_;
-        if (bind(handle_, address(), size) != 0 || listen(handle_, 1) != 0) return 0;
-        getsockname(handle_, address(), &size);
-        return ntohs(address_.sin_port);
-    }
-    bool call(Socket& listener) const {
-        return connect(handle_, listener.address(), sizeof address_) == 0;
-    }
-    Socket answer() const { return Socket(accept(handle_, nullptr, nullptr)); }
-    bool send(ByteSpan bytes) const { return write(handle_, bytes.data(), bytes.size()) > 0; }
-    // The last byte of what has come; EOT if the call has ended.
-    Byte receive() {
-        const ssize_t count = read(handle_, buffer_.data(), buffer_.size());
-        return count > 0 ? buffer_[count - 1] : eot;
-    }
-
-private:
-    sockaddr* address() { return reinterpret_cast<sockaddr*>(&address_); }
-
-    int handle_;
-    sockaddr_in address_{AF_INET, 0, {htonl(INADDR_LOOPBACK)}};
-    std::array<Byte, 1024> buffer_{};
-};
-
 // Acknowledges one caller's blocks, and returns how many came in a second; 0 if some did not.
 double acknowledge(const Socket& listener) {
     Socket line = listener.answer();
     Seconds start{};
     int count = 0;
-    for (Byte last = line.receive(); last != eot; last = line.receive()) {
+    for (auto last = line.receive(); last && last != eot; last = line.receive()) {
         if (last != enq && last != etb && last != etx) continue;
         if (last != enq && count++ == 0) start = now();
         line.send(std::array<Byte, 2>{dle, count % 2 == 0 ? Byte{0x70} : Byte{0x61}});

@@ -42,7 +42,8 @@ void Controlware::scan() {
 }
 
 bool Controlware::idle() const {
-    return communication_.idle() && !(switches_.mode == Mode::OffLine && hardware_.reader.ready());
+    const bool listing = switches_.mode == Mode::OffLine && hardware_.reader.ready();
+    return communication_.idle() && !listing;
 }
 
 void Controlware::key(std::string_view name) {

@@ -64,6 +64,7 @@ KeyCap shiftKey(double x, double y, double width, const char* legend) {
 
 std::vector<KeyCap> keyCaps() {
     std::vector<KeyCap> caps;
+    caps.reserve(namedKeys.size());
     for (const NamedKey& key : namedKeys) {
         caps.push_back({.x = key.x,
                         .y = key.y,

@@ -1,12 +1,16 @@
 """`multidrop submit`, against a host that the test plays."""
 
+import fcntl
+import os
+import pty
 import signal
 import subprocess
+import termios
 import unittest
 
 from peers.bsc_station import (ACK0, ACK1, ENQ, EOT, ETB, BscStation, block, card, ebcdic,
                                transparent)
-from support.program import PATIENCE, ProgramTest, free_port, run
+from support.program import PATIENCE, ProgramTest, eventually, free_port, run
 
 EVERY_CODE = bytes(range(256)) + b"\x40" * 64
 
@@ -17,10 +21,11 @@ class SubmitTest(ProgramTest):
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
         return path
 
-    def submit(self, content, *arguments):
+    def submit(self, content, *arguments, meanwhile=lambda: None, **options):
         server, port = self.server()
         self.process = self.start("submit", self.deck(content), "--line", f"tcp://127.0.0.1:{port}",
-                                  "--wait", PATIENCE, *arguments, cwd=self.folder)
+                                  "--wait", PATIENCE, *arguments, cwd=self.folder, **options)
+        meanwhile()
         self.host_end = BscStation(self.enterContext(server.accept()[0]))
         return self.host_end
 
@@ -76,6 +81,22 @@ class SubmitTest(ProgramTest):
             for secret in ("SESAME", "OPENUP"):
                 self.assertNotIn(secret, text)
                 self.assertNotIn(ebcdic(secret[:2]).hex(" ").upper(), text)
+
+    def test_passwords_are_asked_for_on_a_terminal_and_not_echoed(self):
+        keyboard, terminal = (self.enterContext(open(end, "r+b", 0)) for end in pty.openpty())
+        os.set_blocking(keyboard.fileno(), False)
+        shown = bytearray()
+
+        def answer():
+            for prompt, word in ((b"Remote password", b"SESAME\n"), (b"Line password", b"\n")):
+                eventually(lambda: shown.extend(keyboard.read(99) or b"") or prompt in shown, "a prompt")
+                keyboard.write(word)
+
+        host = self.submit("A\n", "--remote", 1, meanwhile=answer, stderr=terminal,
+                           start_new_session=True,
+                           preexec_fn=lambda: fcntl.ioctl(2, termios.TIOCSCTTY, 0))
+        self.assertEqual(host.take(), [block(card("/*SIGNON       REMOTE1".ljust(72) + "SESAME"))])
+        self.assertNotIn(b"SESAME", shown)
 
     def test_a_host_that_hangs_up_after_the_sign_on(self):
         self.submit("A\n", "--signon", "SIGNON LINK 2780").take()

@@ -1,5 +1,6 @@
 """What the 731/732 prints and punches for the blocks that it receives."""
 
+import random
 import unittest
 
 from peers.bsc_station import ACK0, ACK1, ENQ, EOT, ETB, block, card, ebcdic, transparent
@@ -120,6 +121,19 @@ class OutputTest(ProgramTest):
                  "press PRINTER.START", "sleep 5000", "expect not idle", "key F0", "key F7",
                  f"feed {EOT.hex()}", "wait idle"]
         self.assertEqual(self.saved("paper", verbs, "pace=real"), "1\n2\n3\n4\n5\n6\n7\n")
+
+    def test_noise_never_wedges_the_terminal(self):
+        dice = random.Random(730)
+        pieces = [bytes([code]) for code in range(0x41)] + 4 * [
+            b"\x32\x32", b"\x02\x27", b"\x10\x02", b"\x26", b"\x2d\xff", b"\x2d", b"\xf4", b"\xc1" * 99]
+        for framing, bid, ack in (("hercules", "2D", "10 70"),
+                                  ("raw", "32 32 2D FF", "32 32 32 10 70 FF")):
+            verbs = []
+            for mode in ("RCV", "PRT", "PCH") * 10:
+                noise = b"".join(dice.choices(pieces, k=1000))
+                verbs += [f"type {mode}", "key ETX", f"feed {noise.hex()}", "sleep 30000", "sent",
+                          f"feed {bid}", f"expect sent {ack}"]
+            self.assertEqual(self.session(verbs, f"framing={framing}").returncode, 0)
 
     def test_forms_tables_are_kept_between_runs(self):
         self.session([f"load {ROOT}/resources/decks/forms.txt", "do load-forms"], "store=kept")
