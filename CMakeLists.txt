@@ -3,6 +3,7 @@ project(multidrop VERSION 0.1.0 LANGUAGES CXX)
 
 option(MULTIDROP_TESTS "Build the tests" OFF)
 option(MULTIDROP_BENCHMARKS "Build the benchmarks" OFF)
+option(MULTIDROP_UNITY "Compile each folder as one unit; turn it off for quick small changes" OFF)
 option(MULTIDROP_WERROR "Make every warning an error" OFF)
 option(MULTIDROP_SANITIZE "Use the address and undefined-behaviour sanitizers" OFF)
 
@@ -38,6 +39,19 @@ file(GLOB_RECURSE ui_sources CONFIGURE_DEPENDS ui/*.cpp)
 file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS app/*.cpp)
 list(REMOVE_ITEM core_sources ${connection_sources})
 
+# A folder compiles as one unit, which builds and lints several times faster. So names that are
+# private to a file must still differ within its folder.
+function(multidrop_unite target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MULTIDROP_UNITY} UNITY_BUILD_MODE GROUP
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+  foreach(file IN LISTS ARGN)
+    file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${file})
+    get_filename_component(folder ${name} DIRECTORY)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # Each layer links only the one below it, and the core links no Qt.
 add_library(multidrop_core STATIC ${core_sources})
 target_include_directories(multidrop_core PUBLIC ${PROJECT_SOURCE_DIR})
@@ -52,8 +66,12 @@ target_link_libraries(multidrop_ui PUBLIC multidrop_connection Qt6::Widgets Qt6:
 
 add_executable(multidrop ${app_sources})
 target_link_libraries(multidrop PRIVATE multidrop_ui)
-set_source_files_properties(app/main.cpp PROPERTIES
-  COMPILE_DEFINITIONS MULTIDROP_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(multidrop PRIVATE MULTIDROP_VERSION="${PROJECT_VERSION}")
+
+multidrop_unite(multidrop_core ${core_sources})
+multidrop_unite(multidrop_connection ${connection_sources})
+multidrop_unite(multidrop_ui ${ui_sources})
+multidrop_unite(multidrop ${app_sources})
 
 include(GNUInstallDirs)
 install(TARGETS multidrop)

@@ -2,9 +2,9 @@
 # The Debian packages that the project needs, and how to get them. Sourced by other scripts.
 
 run_packages=(g++ cmake ninja-build qt6-base-dev qt6-serialport-dev qt6-svg-dev libgl-dev
-    fonts-courier-prime fonts-dejavu-core)
+    fonts-courier-prime fonts-dejavu-core fonts-urw-base35)
 test_packages=(python3 hercules simh ser2net socat xvfb xauth xdotool x11-xkb-utils xkb-data
-    imagemagick poppler-utils)
+    libx11-data imagemagick poppler-utils)
 check_packages=(clang-format-16 clang-tidy-16 libbenchmark-dev git)
 
 install_missing() {

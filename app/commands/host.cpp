@@ -7,7 +7,7 @@
 namespace multidrop {
 namespace {
 
-int run(const Arguments& arguments) {
+int runHost(const Arguments& arguments) {
     const HostKind& kind = findHostKind(arguments.positional(1, 1).front());
     RunOptions options = arguments.runOptions();
     if (!arguments.has("line")) options.line = LineAddress::parse("listen://:0");
@@ -39,7 +39,7 @@ Command hostCommand() {
             .takes = Command::Takes::Line,
             .options = {{"to", "LINE", "bridge: the host that terminals are joined to."},
                         {"run", "COMMAND", "rje: a shell command that reads each job's cards."}},
-            .run = run};
+            .run = runHost};
 }
 
 }  // namespace multidrop

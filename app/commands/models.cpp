@@ -83,7 +83,7 @@ std::string describe(const Model& model, const Assignments& assignments) {
            table("Actions", actions) + settingsTable("Settings", model.settings);
 }
 
-int run(const Arguments& arguments) {
+int runModels(const Arguments& arguments) {
     const auto words = arguments.positional(0, 1);
     if (words.empty()) {
         Rows rows;
@@ -106,7 +106,7 @@ Command modelsCommand() {
             .usage = "[MODEL | KIND]",
             .summary = "List the models; or one's keys, controls, lamps and settings",
             .takes = Command::Takes::Settings,
-            .run = run};
+            .run = runModels};
 }
 
 }  // namespace multidrop

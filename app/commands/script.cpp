@@ -88,7 +88,7 @@ bool runInput(Interpreter& interpreter) {
     return good;
 }
 
-int run(const Arguments& arguments) {
+int runScript(const Arguments& arguments) {
     const auto words = arguments.positional(1, 2);
     const Model& model = arguments.model(words[0]);
     const bool fromFile = words.size() == 2 && words[1] != "-";
@@ -110,7 +110,7 @@ Command scriptCommand() {
             .summary = "Work a terminal with no window, by verbs from FILE or standard input",
             .needs = Command::Needs::Drawing,
             .takes = Command::Takes::Profile,
-            .run = run};
+            .run = runScript};
 }
 
 }  // namespace multidrop

@@ -43,7 +43,7 @@ std::string wantedText(const Call& call) {
     return std::string(call.arguments);
 }
 
-Condition text(Call& call) {
+Condition textShows(Call& call) {
     const auto holds = [&station = call.station, text = wantedText(call)] {
         for (const Screen* screen : station.all<Screen>()) {
             for (const std::string& row : screen->textRows()) {
@@ -70,7 +70,7 @@ Condition newText(Call& call) {
     return {holds, [&call] { return shown(call.station); }};
 }
 
-Condition row(Call& call) {
+Condition rowIs(Call& call) {
     const Screen& screen = call.part<Screen>("screen");
     const auto index = static_cast<std::size_t>(call.number("the row", 1, 1000) - 1);
     const auto there = [&screen, index] {
@@ -82,7 +82,7 @@ Condition row(Call& call) {
             [there] { return "the row is " + quoted(there()); }};
 }
 
-Condition cursor(Call& call) {
+Condition cursorIs(Call& call) {
     const Screen& screen = call.part<Screen>("screen");
     Position wanted;
     wanted.row = static_cast<int>(call.number("the row", 1, 1000)) - 1;
@@ -108,7 +108,7 @@ std::string sceneText(const VectorScreen& screen) {
 }
 
 // The whole scene, with "; " between its elements.
-Condition scene(Call& call) {
+Condition sceneIs(Call& call) {
     const auto& screen = call.part<VectorScreen>("vector screen");
     return {
         [&screen, all = trimmed(call.arguments)] { return join(sceneLines(screen), "; ") == all; },
@@ -116,7 +116,7 @@ Condition scene(Call& call) {
 }
 
 // One element of it.
-Condition drawn(Call& call) {
+Condition isDrawn(Call& call) {
     const auto& screen = call.part<VectorScreen>("vector screen");
     return {[&screen, one = std::string(trimmed(wantedText(call)))] {
                 return std::ranges::count(sceneLines(screen), one) > 0;
@@ -129,24 +129,24 @@ Condition onOrOff(Call& call, const std::function<bool()>& on) {
             [on] { return on() ? "it is on" : "it is off"; }};
 }
 
-Condition lamp(Call& call) {
+Condition lampIs(Call& call) {
     const std::string name(takeWord(call.arguments));
     return onOrOff(call, [&call, name] { return lampIsLit(call.station, name); });
 }
 
-Condition signal(Call& call) {
+Condition signalIs(Call& call) {
     const Signal which = takeSignal(call);
     const Transmitter& port = *call.session.drops().front()->port;
     return onOrOff(call, [&port, which] { return port.signal(which); });
 }
 
-Condition readout(Call& call) {
+Condition readoutIs(Call& call) {
     const Control& control = *findReadout(call.station, takeWord(call.arguments)).control;
     return {[&control, text = trimmed(call.arguments)] { return trimmed(control.text) == text; },
             [&control] { return "it shows " + quoted(control.text); }};
 }
 
-Condition hint(Call& call) {
+Condition hintHas(Call& call) {
     const Station& station = call.station;
     return {[&station, text = wantedText(call)] {
                 return station.hint().find(text) != std::string::npos;
@@ -154,7 +154,7 @@ Condition hint(Call& call) {
             [&station] { return "the hint is " + quoted(station.hint()); }};
 }
 
-Condition alarm(Call& call) {
+Condition alarmSounded(Call& call) {
     call.end();
     const Alarm& part = call.part<Alarm>("alarm");
     std::uint64_t& seen = call.interpreter.strokesSeen(call.station);
@@ -163,7 +163,7 @@ Condition alarm(Call& call) {
             [&] { seen = part.strokes(); }};
 }
 
-Condition unlocked(Call& call) {
+Condition isUnlocked(Call& call) {
     call.end();
     const Keyboard& keyboard = call.part<Keyboard>("keyboard");
     return {[&] { return !keyboard.locked(); },
@@ -173,7 +173,7 @@ Condition unlocked(Call& call) {
             }};
 }
 
-Condition sent(Call& call) {
+Condition hasSent(Call& call) {
     TestWire& wire = call.interpreter.testWire();
     return {[&wire, wanted = call.hex()] { return wire.sent() == wanted; },
             [&wire] {
@@ -191,13 +191,13 @@ Condition breakSent(Call& call) {
             [&] { wire.forgetBreak(); }};
 }
 
-Condition connected(Call& call) {
+Condition isConnected(Call& call) {
     call.end();
     const Line& line = call.session.line();
     return {[&] { return line.state() == Line::State::Up; }, [&] { return line.status(); }};
 }
 
-Condition idle(Call& call) {
+Condition isIdle(Call& call) {
     call.end();
     return {
         [&] { return call.session.idle(); },
@@ -206,10 +206,12 @@ Condition idle(Call& call) {
 
 Condition parse(Call& call) {
     static const std::map<std::string, Condition (*)(Call&), std::less<>> kinds{
-        {"text", text},   {"scene", scene},       {"drawn", drawn},   {"new-text", newText},
-        {"row", row},     {"cursor", cursor},     {"lamp", lamp},     {"readout", readout},
-        {"alarm", alarm}, {"unlocked", unlocked}, {"sent", sent},     {"connected", connected},
-        {"idle", idle},   {"break", breakSent},   {"signal", signal}, {"hint", hint}};
+        {"text", textShows},      {"scene", sceneIs},     {"drawn", isDrawn},
+        {"new-text", newText},    {"row", rowIs},         {"cursor", cursorIs},
+        {"lamp", lampIs},         {"readout", readoutIs}, {"alarm", alarmSounded},
+        {"unlocked", isUnlocked}, {"sent", hasSent},      {"connected", isConnected},
+        {"idle", isIdle},         {"break", breakSent},   {"signal", signalIs},
+        {"hint", hintHas}};
     bool negated = false;
     std::string_view word = takeWord(call.arguments);
     for (; word == "not"; word = takeWord(call.arguments)) negated = !negated;

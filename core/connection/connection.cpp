@@ -1,6 +1,7 @@
 #include "core/connection/connection.h"
 
 #include <QCoreApplication>
+#include <QFileInfo>
 #include <QStandardPaths>
 #include <cstdio>
 
@@ -24,6 +25,14 @@ std::unique_ptr<Clock> makeClock(const RunOptions& options) {
         options.simulated || (options.line.kind == LineKind::Test && !options.window);
     if (still) return std::make_unique<ManualClock>();
     return std::make_unique<QtClock>();
+}
+
+// What a recording is added to must be one itself, or it could not be replayed.
+void checkAppendable(const std::string& path) {
+    QFile file(QString::fromStdString(path));
+    if (path == "-" || !QFileInfo(file).isFile() || file.size() == 0 || !file.open(QFile::ReadOnly))
+        return;
+    Recording::parse(path, file.readLine(200).toStdString());
 }
 
 }  // namespace
@@ -82,10 +91,8 @@ Connection::Connection(const RunOptions& options, std::string model,
         traceFile_ =
             std::make_unique<LogFile>(options.trace, [this](const std::string& why) { fail(why); });
     }
-    if (options.line.kind == LineKind::Replay && options.record == options.line.place) {
-        throw Error::badInput("a recording cannot be made over the one being replayed");
-    }
     if (options.record.empty()) return;
+    checkAppendable(options.record);
     recordFile_ =
         std::make_unique<LogFile>(options.record, [this](const std::string& why) { fail(why); });
     recordFile_->write(recordingHeader(model_, own, settings_));

@@ -9,7 +9,7 @@ namespace multidrop {
 LogFile::LogFile(std::string path, std::function<void(const std::string&)> failed)
     : path_(std::move(path)), failed_(std::move(failed)), file_(QString::fromStdString(path_)) {
     constexpr auto mode = QIODevice::WriteOnly | QIODevice::Unbuffered;
-    if (!(path_ == "-" ? file_.open(fileno(stdout), mode) : file_.open(mode))) {
+    if (!(path_ == "-" ? file_.open(fileno(stdout), mode) : file_.open(mode | QIODevice::Append))) {
         throw Error::failed(trouble());
     }
 }

@@ -6,7 +6,7 @@
 
 namespace multidrop {
 
-// A trace or a recording: written as it goes, so that it survives whatever happens next.
+// A trace or a recording: appended to as it goes, so that it survives whatever happens next.
 class LogFile {
 public:
     // Throws Error if it can't be opened. A later failure is told to `failed`, once.

@@ -1,5 +1,6 @@
 #include "core/connection/tcp_wire.h"
 
+#include <QCoreApplication>
 #include <QNetworkProxy>
 #include <QTcpServer>
 #include <QTcpSocket>
@@ -97,7 +98,7 @@ private:
 
     void adopt(QTcpSocket* socket) {
         socket_ = socket;
-        socket->setParent(&owner_);
+        socket->setParent(nullptr);
         socket->setReadBufferSize(readBuffer);
         QObject::connect(socket, &QTcpSocket::readyRead, &owner_,
                          [this] { clock_.react([this] { read(); }); });
@@ -149,13 +150,13 @@ private:
         QTcpSocket* socket = std::exchange(socket_, nullptr);
         if (socket == nullptr) return;
         QObject::disconnect(socket, nullptr, &owner_, nullptr);
+        // It may be the sender of the signal that led here, and so must outlive this wire.
+        socket->setParent(QCoreApplication::instance());
         if (socket->state() == QTcpSocket::ConnectedState && socket->bytesToWrite() > 0) {
             socket->disconnectFromHost();
             QTimer::singleShot(longestGoodbye, socket, &QObject::deleteLater);
         } else {
             socket->abort();
-            // It may be the sender of the signal that led here, and outlive this wire.
-            socket->setParent(nullptr);
             socket->deleteLater();
         }
     }

@@ -17,7 +17,8 @@ namespace multidrop {
 namespace {
 
 template <typename Entry>
-const Entry& find(std::span<const Entry> entries, std::string_view id, const std::string& noun) {
+const Entry& findEntry(std::span<const Entry> entries, std::string_view id,
+                       const std::string& noun) {
     std::vector<std::string> ids;
     for (const Entry& entry : entries) {
         if (upperCase(entry.id) == upperCase(id)) return entry;
@@ -45,11 +46,11 @@ std::span<const HostKind> hostKinds() {
 }
 
 const Model& findModel(std::string_view id) {
-    return find(models(), id, "model");
+    return findEntry(models(), id, "model");
 }
 
 const HostKind& findHostKind(std::string_view id) {
-    return find(hostKinds(), id, "host");
+    return findEntry(hostKinds(), id, "host");
 }
 
 }  // namespace multidrop

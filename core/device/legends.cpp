@@ -53,8 +53,8 @@ const NamedControl* match(const std::vector<NamedControl>& all, std::string_view
     return found == all.end() ? nullptr : &*found;
 }
 
-NamedControl find(const std::vector<NamedControl>& all, const std::string& noun,
-                  std::string_view name) {
+NamedControl findNamed(const std::vector<NamedControl>& all, const std::string& noun,
+                       std::string_view name) {
     if (const NamedControl* found = match(all, name)) return *found;
     throw noSuch(noun, name, all);
 }
@@ -81,14 +81,14 @@ std::vector<NamedControl> operableControls(const Station& station) {
 }
 
 NamedControl findOperable(const Station& station, std::string_view name) {
-    return find(operableControls(station), "control", name);
+    return findNamed(operableControls(station), "control", name);
 }
 
 NamedControl findReadout(const Station& station, std::string_view name) {
     const auto isReadout = [](const Control& control) {
         return control.kind == Control::Kind::Readout;
     };
-    return find(controls(station, isReadout), "readout", name);
+    return findNamed(controls(station, isReadout), "readout", name);
 }
 
 std::vector<NamedLamp> lamps(const Station& station) {

@@ -10,7 +10,8 @@ namespace multidrop {
 namespace {
 
 template <typename Predicate>
-const Control* find(const std::vector<Control>& controls, std::string_view legend, Predicate is) {
+const Control* findControl(const std::vector<Control>& controls, std::string_view legend,
+                           Predicate is) {
     // Models set their lamps often, and by the exact legend.
     for (const Control& control : controls) {
         if (control.legend == legend && is(control)) return &control;
@@ -34,16 +35,16 @@ Panel::Panel(std::string name, std::vector<Control> controls)
 }
 
 const Control* Panel::lamp(std::string_view legend) const {
-    return find(controls_, legend, [](const Control& c) { return c.isLamp(); });
+    return findControl(controls_, legend, [](const Control& c) { return c.isLamp(); });
 }
 
 const Control* Panel::operable(std::string_view legend) const {
-    return find(controls_, legend, [](const Control& c) { return c.isOperable(); });
+    return findControl(controls_, legend, [](const Control& c) { return c.isOperable(); });
 }
 
 const Control* Panel::readout(std::string_view legend) const {
-    return find(controls_, legend,
-                [](const Control& c) { return c.kind == Control::Kind::Readout; });
+    return findControl(controls_, legend,
+                       [](const Control& c) { return c.kind == Control::Kind::Readout; });
 }
 
 Control& Panel::changeable(const Control* control, std::string_view legend) {

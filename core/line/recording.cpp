@@ -44,7 +44,10 @@ Recording::Entry parseEntry(std::string_view text) {
 void parseLine(Recording& recording, std::string_view text, std::size_t number) {
     const std::string_view word = takeWord(text);
     if (word.starts_with('#')) return;
-    if (word == "model") {
+    if (word == mark.word && toInteger(trimmed(text)) == mark.version) {
+        // Runs are appended, and the last is the one that is replayed.
+        recording = {.file = recording.file};
+    } else if (word == "model") {
         recording.model = trimmed(text);
     } else if (word == "set") {
         recording.settings.push_back(parseAssignment(trimmed(text)));

@@ -39,6 +39,16 @@ class Replay(ProgramTest):
                 self.assertEqual(again.returncode, 0, again.stderr)
                 self.assertEqual(data(again.stdout), data(live.stdout))
 
+    def test_a_second_run_is_appended_and_another_file_is_left_alone(self):
+        recording = self.folder / "r"
+        for text in ["41 03 42", "42 03 41"]:
+            self.play("ibm2265", f"feed 01 20 30 60 02 {text} 04\n", "--line", "test", "--record", recording)
+        self.assertEqual(recording.read_text().count("multidrop-recording 1"), 2)
+        self.assertEqual(self.play("ibm2265", "wait row 1 B\n", "--line", f"replay:{recording}").returncode, 0)
+        recording.write_text("my thesis\n")
+        self.assertEqual(self.play("ibm2265", "", "--record", recording).returncode, 2)
+        self.assertEqual(recording.read_text(), "my thesis\n")
+
     def test_a_difference_is_placed(self):
         recording = self.folder / "r"
         recording.write_text("multidrop-recording 1\nmodel ibm2265\n0 host idle 01 20 30 20\n0 terminal idle 04\n"

@@ -72,7 +72,7 @@ void showAbout(QWidget* parent) {
                        "Multidrop " + QCoreApplication::applicationVersion() +
                            "\n\nFive terminals of the mainframe age, built from their manuals.\n\n"
                            "Free software under the MIT licence, made with Qt. The printers use "
-                           "Courier Prime, by Alan Dague-Greene for Quote-Unquote Apps.");
+                           "Courier Prime, by Quote-Unquote Apps.");
 }
 
 }  // namespace multidrop

@@ -1,0 +1,241 @@
+#include "ui/workbench/workbench.h"
+
+#include <QAbstractButton>
+#include <QAccessible>
+#include <QApplication>
+#include <QClipboard>
+#include <QDockWidget>
+#include <QLineEdit>
+#include <QMimeData>
+#include <QTableView>
+#include <QTemporaryDir>
+#include <QTest>
+
+#include "core/connection/files.h"
+#include "core/device/catalogue.h"
+#include "core/device/error.h"
+#include "core/device/legends.h"
+#include "core/device/resource.h"
+#include "core/line/line_settings.h"
+#include "core/line/test_wire.h"
+#include "core/media/paper.h"
+#include "ui/crt/tube_view.h"
+#include "ui/workbench/machine_view.h"
+#include "ui/workbench/settings_form.h"
+#include "ui/workbench/station_window.h"
+
+using namespace multidrop;
+
+namespace {
+
+constexpr int patience = 30'000;
+
+template <typename Widget>
+Widget* named(const QWidget& window, const QString& name) {
+    for (Widget* widget : window.findChildren<Widget*>()) {
+        if (widget->accessibleName() == name) return widget;
+    }
+    return nullptr;
+}
+
+void choose(const QWidget& window, const QString& text) {
+    for (QAction* action : window.findChildren<QAction*>()) {
+        // The paper has a Copy of its own.
+        if (text == "Copy" && action->shortcut() != QKeySequence("Ctrl+Shift+C")) continue;
+        if (action->text().remove('&') == text) return action->trigger();
+    }
+    QFAIL(qPrintable("no menu item " + text));
+}
+
+struct Desk {
+    StationWindow& open(const char* model, LineKind line, Assignments settings = {}) {
+        settings.emplace_back("pace", "fast");
+        workbench.open(findModel(model), {.line = {line}, .settings = settings});
+        for (QWidget* widget : QApplication::topLevelWidgets()) {
+            auto* window = dynamic_cast<StationWindow*>(widget);
+            if (window != nullptr && &window->openLine() == workbench.lines().back().get())
+                return *window;
+        }
+        throw std::logic_error("no window");
+    }
+    void feed(std::string_view hex) const {
+        Session& session = workbench.lines().back()->session;
+        dynamic_cast<TestWire&>(session.line().wire()).feed(fromHex(hex).value());
+        session.settle();
+    }
+
+    Workbench workbench{[](Session&, std::string_view) {}};
+};
+
+void drop(QWidget& window, const QString& path) {
+    QMimeData data;
+    data.setUrls({QUrl::fromLocalFile(path)});
+    QDragEnterEvent enter({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(&window, &enter);
+    QDropEvent let({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(&window, &let);
+}
+
+}  // namespace
+
+class WorkbenchTest : public QObject {
+    Q_OBJECT
+
+    std::optional<QTemporaryDir> home_;
+
+private slots:
+    void init() {
+        home_.emplace();
+        qputenv("XDG_CONFIG_HOME", home_->path().toUtf8());
+        qputenv("XDG_DATA_HOME", home_->path().toUtf8());
+    }
+
+    void everyModelExplainsItself() {
+        for (const Model& model : models()) {
+            QVERIFY2(resource("help/" + model.id + ".md").size() > 200, model.id.c_str());
+            const Session session(model, {.line = {LineKind::None}});
+            QVERIFY2(!session.station().hint().empty(), model.id.c_str());
+            for (const Setting& setting : model.settings)
+                QVERIFY2(!setting.help.empty(), setting.name.c_str());
+            for (const Key* key : session.station().first<Keyboard>()->functions()) {
+                QVERIFY2(!key->help.empty() && !key->pc.empty(),
+                         (model.id + " " + key->name).c_str());
+            }
+            for (const NamedControl& one : operableControls(session.station())) {
+                QVERIFY2(!one.control->help.empty(), one.name.c_str());
+            }
+        }
+    }
+
+    void aScreenReaderGetsEveryControlsName() {
+        Desk desk;
+        desk.workbench.showStart();
+        for (const Model& model : models()) {
+            const StationWindow& window = desk.open(model.id.c_str(), LineKind::None);
+            for (QDockWidget* dock : window.findChildren<QDockWidget*>()) {
+                dock->show();
+                dock->raise();
+                QApplication::processEvents();
+            }
+        }
+        int checked = 0;
+        for (QWidget* widget : QApplication::allWidgets()) {
+            if (!widget->isVisible() || (widget->focusPolicy() & Qt::TabFocus) == 0) continue;
+            if (widget->focusProxy() != nullptr || widget->inherits("QTabBar")) continue;
+            const QString name =
+                QAccessible::queryAccessibleInterface(widget)->text(QAccessible::Name);
+            QVERIFY2(!name.isEmpty(), qPrintable(widget->window()->windowTitle() +
+                                                 widget->metaObject()->className()));
+            ++checked;
+        }
+        QVERIFY(checked > 80);
+    }
+
+    void aDroppedDeckOffersListAndSend() {
+        Desk desk;
+        StationWindow& window = desk.open("cdc732", LineKind::None);
+        const QString path = home_->filePath("a & b.txt");
+        writeFile(path.toStdString(), "FIRST CARD\n");
+        drop(window, path);
+        QTRY_VERIFY_WITH_TIMEOUT(named<QWidget>(window, "a & b.txt is loaded.") != nullptr,
+                                 patience);
+        const auto offers =
+            named<QWidget>(window, "a & b.txt is loaded.")->findChildren<QAbstractButton*>();
+        QCOMPARE(QSet({offers[0]->text(), offers[1]->text()}), QSet<QString>({"List", "Send"}));
+        offers[offers[0]->text() == "List" ? 0 : 1]->click();
+        QTRY_VERIFY_WITH_TIMEOUT(window.station().first<Paper>()->contains("FIRST CARD"), patience);
+        QCOMPARE(desk.workbench.preferences().value("cdc732/recent").toStringList(),
+                 QStringList{path});
+    }
+
+    void aFileDroppedOnADisplayIsTypedAndCanBeCopied() {
+        Desk desk;
+        StationWindow& window = desk.open("ibm2265", LineKind::None);
+        writeFile(home_->filePath("note").toStdString(), "hello");
+        drop(window, home_->filePath("note"));
+        QTRY_VERIFY_WITH_TIMEOUT(window.machine().tube().text().startsWith("►HELLO"), patience);
+        choose(window, "Copy");
+        QVERIFY(QApplication::clipboard()->text().startsWith("►HELLO"));
+        choose(window, "Copy Screenshot");
+        QVERIFY(QApplication::clipboard()->image().width() > 1000);
+    }
+
+    void theMonitorSearchesPausesAndStrikes() {
+        Desk desk;
+        StationWindow& window = desk.open("ibm2265", LineKind::Test);
+        desk.feed("01 20 7F 20");
+        choose(window, "Line Monitor");
+        QTRY_VERIFY_WITH_TIMEOUT(named<QTableView>(window, "Line traffic") != nullptr, patience);
+        const QAbstractItemModel& rows = *named<QTableView>(window, "Line traffic")->model();
+        QTRY_COMPARE_WITH_TIMEOUT(rows.rowCount(), 3, patience);
+        QCOMPARE(rows.index(1, 2).data().toString(), "general poll, control 1");
+        QCOMPARE(rows.index(2, 3).data().toString(), "04");
+
+        choose(window, "Pause");
+        choose(window, "Drop the Next Character Sent");
+        desk.feed("01 20 30 20");
+        QTest::qWait(300);
+        QCOMPARE(rows.rowCount(), 3);
+        choose(window, "Pause");
+        named<QLineEdit>(window, "Search the traffic")->setText("DROPPED");
+        QCOMPARE(rows.rowCount(), 1);
+        QVERIFY(rows.index(0, 2).data().toString().startsWith("! fault"));
+    }
+
+    void windowsAndSwitchesAreRestored() {
+        {
+            Desk desk;
+            StationWindow& window = desk.open("ibm2265", LineKind::Test, {{"format", "15x64"}});
+            window.resize(770, 520);
+            choose(window, "Line Monitor");
+            choose(window, "Glow and Persistence");
+            QVERIFY(window.close());
+        }
+        Desk desk;
+        const auto last = desk.workbench.lastOpen();
+        QCOMPARE(last.size(), 1U);
+        QCOMPARE(last[0].settings.front(), Assignment("format", "15x64"));
+        const StationWindow& window = desk.open("ibm2265", LineKind::None);
+        QCOMPARE(window.width(), 770);
+        QVERIFY(window.findChild<QDockWidget*>("Line Monitor")->isVisible());
+        QVERIFY(!window.machine().tube().effects());
+    }
+
+    void zoomingInEndsByHidingTheKeyboard() {
+        Desk desk;
+        StationWindow& window = desk.open("displaywriter", LineKind::None);
+        const auto tube = [&] {
+            QApplication::processEvents();
+            return window.machine().tube().width();
+        };
+        const int first = tube();
+        choose(window, "Zoom Out");
+        QVERIFY(tube() < first);
+        for (int i = 0; i < 4; ++i) choose(window, "Zoom In");
+        QVERIFY(tube() > first);
+    }
+
+    void newSettingsOfTheTerminalStartItAfresh() {
+        Desk desk;
+        StationWindow& window = desk.open("ibm2265", LineKind::None);
+        desk.workbench.change(window,
+                              {.model = "ibm2265", .line = "test", .settings = {{"baud", "300"}}});
+        QCOMPARE(&window.openLine(), desk.workbench.lines().front().get());
+        desk.workbench.change(
+            window, {.model = "ibm2265", .line = "test", .settings = {{"format", "15x64"}}});
+        QTRY_COMPARE_WITH_TIMEOUT(desk.workbench.lines().size(), 1U, patience);
+        QCOMPARE(
+            desk.workbench.lines().front()->session.station().first<Screen>()->textRows().size(),
+            15U);
+    }
+
+    void aFormGivesWhatDiffersAndRefusesWhatIsWrong() {
+        SettingsForm form(lineSettings(), {{"flow", "hardware"}, {"unknown", "x"}});
+        QCOMPARE(form.assignments(), Assignments{Assignment("flow", "hardware")});
+        named<QLineEdit>(form, "frame")->setText("8X1");
+        QVERIFY_THROWS_EXCEPTION(Error, form.assignments());
+    }
+};
+
+QTEST_MAIN(WorkbenchTest)
+#include "workbench_test.moc"
