@@ -137,6 +137,18 @@ void PaperScene::paintHighlights(QPainter& painter, std::size_t index,
          index == end.line ? std::min(end.column, length) : length + 1, selectionColour);
 }
 
+bool PaperScene::hidesInk(const QRectF& pixels, const Window& window) const {
+    const QRectF area = QRectF(pixels.topLeft() / window.scale, pixels.size() / window.scale)
+                            .translated(0, window.top)
+                            .adjusted(0, 2, 0, -2);
+    for (std::size_t line = placeAt(area.topLeft()).line; line < printout().size(); ++line) {
+        const QRectF ink = cells(line, 0, printout().line(line).reading().size());
+        if (ink.top() > area.bottom()) break;
+        if (ink.intersects(area)) return true;
+    }
+    return false;
+}
+
 // A rule with a tab that names the job, at the fold if the job ended by skipping to it.
 void PaperScene::paintJobEnds(QPainter& painter, const Window& window) const {
     const auto endOf = [&](const Printout::Job& job) {
@@ -147,18 +159,25 @@ void PaperScene::paintJobEnds(QPainter& painter, const Window& window) const {
     const auto& jobs = printout().jobs();
     const QFontMetricsF metrics(painter.font());
     const double right = width() * window.scale;
-    auto job = std::ranges::partition_point(
-        jobs, [&](const Printout::Job& each) { return endOf(each) < window.top; });
+    auto job = std::ranges::partition_point(jobs, [&](const Printout::Job& each) {
+        return endOf(each) < window.top - metrics.height() / window.scale;
+    });
     for (; job != jobs.end() && endOf(*job) < window.bottom + metrics.height() / window.scale;
          ++job) {
         const double y = std::round((endOf(*job) - window.top) * window.scale);
         painter.fillRect(QRectF(0, y - 1, right, 1), QColor(jobColour));
         const QString name = job->name.empty() ? QString("job %1").arg(job - jobs.begin() + 1)
                                                : qs(job->name).simplified();
-        const QString label = metrics.elidedText("End of " + name, Qt::ElideRight, right / 2);
-        QRectF tab(0, 0, std::ceil(metrics.horizontalAdvance(label)) + 14,
-                   std::ceil(metrics.height()) + 2);
-        tab.moveBottomRight({std::floor(right), y});
+        QString label = metrics.elidedText("End of " + name, Qt::ElideRight, right / 2);
+        // It stands on the rule or hangs from it, wherever it hides no print.
+        const QSizeF size(std::ceil(metrics.horizontalAdvance(label)) + 14,
+                          std::ceil(metrics.height()) + 2);
+        QRectF tab({std::floor(right) - size.width(), y - size.height()}, size);
+        if (hidesInk(tab, window)) tab.moveTop(y - 1);
+        if (hidesInk(tab.adjusted(0, 1, 0, 0), window)) {
+            tab.setLeft(right - printout().stock().left() * pointsPerInch * window.scale + 1);
+            label = metrics.elidedText("End", Qt::ElideRight, tab.width());
+        }
         painter.setPen(Qt::NoPen);
         painter.setBrush(QColor(jobColour));
         painter.drawRoundedRect(tab, 3, 3);

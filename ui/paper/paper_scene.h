@@ -45,6 +45,7 @@ private:
     std::size_t pageAt(double y) const;
     void paintPage(QPainter& painter, const Form& form, double scale) const;
     void paintHighlights(QPainter& painter, std::size_t index, const Highlights& highlights) const;
+    bool hidesInk(const QRectF& pixels, const Window& window) const;
     void paintJobEnds(QPainter& painter, const Window& window) const;
     void paintCarriage(QPainter& painter, const Window& window) const;
 

@@ -111,6 +111,20 @@ private slots:
         QVERIFY(inkIn(desk.canvas.viewport()->grab().toImage()) > once);
     }
 
+    void aJobsTabHidesNoPrint() {
+        Desk marked;
+        Desk unmarked;
+        for (int job = 0; job < 2; ++job) {
+            for (Desk* desk : {&marked, &unmarked}) {
+                desk->paper.print(std::string(132, 'H'));
+                desk->paper.space();
+            }
+            marked.paper.endJob("A JOB WITH A LONG NAME");
+            QCOMPARE(inkIn(marked.canvas.viewport()->grab().toImage()),
+                     inkIn(unmarked.canvas.viewport()->grab().toImage()));
+        }
+    }
+
     void selectsAndCopies() {
         Desk desk;
         desk.print(1, 12);
