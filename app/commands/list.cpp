@@ -20,7 +20,7 @@ bool restartReader(const Station& station) {
     return true;
 }
 
-int run(const Arguments& arguments) {
+int runList(const Arguments& arguments) {
     BatchRun batch(arguments, arguments.model("cdc732"), arguments.runOptions(LineKind::None));
     if (arguments.has("line")) batch.session.connectAndWait();
     Keyboard& keyboard = *batch.station.first<Keyboard>();
@@ -60,7 +60,7 @@ Command listCommand() {
             .needs = Command::Needs::Drawing,
             .takes = Command::Takes::Line,
             .options = {printOption},
-            .run = run};
+            .run = runList};
 }
 
 }  // namespace multidrop

@@ -235,7 +235,7 @@ private:
     bool stalled_ = false;
 };
 
-int run(const Arguments& arguments) {
+int runSubmit(const Arguments& arguments) {
     arguments.positional(1);
     const LineKind kind = arguments.runOptions(LineKind::None).line.kind;
     if (kind == LineKind::None || kind == LineKind::Test) {
@@ -263,7 +263,7 @@ Command submitCommand() {
              {"punch", "FILE", "The deck file for punched cards; else a new punch.txt."},
              {"first-output", "SECONDS", "How long to wait for output to begin (120)."},
              {"wait", "SECONDS", "End when the host has been quiet for so long (5)."}},
-        .run = run};
+        .run = runSubmit};
 }
 
 }  // namespace multidrop

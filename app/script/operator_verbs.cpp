@@ -78,6 +78,7 @@ void act(Call& call) {
     const Action* action = call.station.action(name);
     if (action == nullptr) {
         std::vector<std::string> names;
+        names.reserve(call.station.actions.size());
         for (const Action& offered : call.station.actions) names.push_back(offered.name);
         throw Error::badInput("there is no action '" + std::string(name) + "'" +
                               (names.empty() ? "" : "; there are " + join(names)));

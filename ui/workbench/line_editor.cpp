@@ -17,29 +17,31 @@
 namespace multidrop {
 namespace {
 
-struct Choice {
+struct LineChoice {
     LineKind kind;
     const char* title;
     const char* help;
 };
 
-constexpr std::array choices{
-    Choice{LineKind::Tcp, "TCP",
-           "Calls a host, such as a Hercules 2703 line. Bytes pass as they are."},
-    Choice{LineKind::Telnet, "Telnet", "Calls a telnet server, such as a SIMH console."},
-    Choice{LineKind::Serial, "Serial port",
-           "A port, an adapter or a pty. Speed and frame are the terminal's own unless they are "
-           "set below."},
-    Choice{LineKind::Rfc2217, "Serial device server (RFC 2217)",
-           "A serial port on the network, such as ser2net's."},
-    Choice{LineKind::Listen, "Answer a TCP call",
-           "Waits for a host or another terminal to call. 127.0.0.1 takes calls from this machine "
-           "only."},
-    Choice{LineKind::Replay, "Replay a recording",
-           "Plays the host's side of a recording, as the terminal sends what it sent then."},
-    Choice{LineKind::Demo, "Built-in host",
-           "A small host inside this program, on the real protocol."},
-    Choice{LineKind::None, "No line", "The terminal alone, for work off line."},
+constexpr std::array lineChoices{
+    LineChoice{LineKind::Tcp, "TCP",
+               "Calls a host, such as a Hercules 2703 line. Bytes pass as they are."},
+    LineChoice{LineKind::Telnet, "Telnet", "Calls a telnet server, such as a SIMH console."},
+    LineChoice{
+        LineKind::Serial, "Serial port",
+        "A port, an adapter or a pty. Speed and frame are the terminal's own unless they are "
+        "set below."},
+    LineChoice{LineKind::Rfc2217, "Serial device server (RFC 2217)",
+               "A serial port on the network, such as ser2net's."},
+    LineChoice{
+        LineKind::Listen, "Answer a TCP call",
+        "Waits for a host or another terminal to call. 127.0.0.1 takes calls from this machine "
+        "only."},
+    LineChoice{LineKind::Replay, "Replay a recording",
+               "Plays the host's side of a recording, as the terminal sends what it sent then."},
+    LineChoice{LineKind::Demo, "Built-in host",
+               "A small host inside this program, on the real protocol."},
+    LineChoice{LineKind::None, "No line", "The terminal alone, for work off line."},
 };
 
 QWidget* withButton(QWidget* editor, const QString& text, const std::function<void()>& pressed) {
@@ -72,7 +74,7 @@ LineEditor::LineEditor(QFormLayout& form, const std::string& line)
               QFileDialog::getOpenFileName(file_, "Choose a Recording").toStdString();
           if (!path.empty()) file_->setText(qs(path));
       })) {
-    for (const Choice& choice : choices) kind_->addItem(choice.title);
+    for (const LineChoice& choice : lineChoices) kind_->addItem(choice.title);
     port_->setValidator(new QIntValidator(0, 65535, port_));
     port_->setMaximumWidth(100);
     device_->setEditable(true);
@@ -98,8 +100,9 @@ LineEditor::LineEditor(QFormLayout& form, const std::string& line)
 }
 
 void LineEditor::fill(const LineAddress& address) {
-    const auto* choice = std::ranges::find(choices, address.kind, &Choice::kind);
-    kind_->setCurrentIndex(static_cast<int>((choice - choices.begin()) % std::ssize(choices)));
+    const auto* choice = std::ranges::find(lineChoices, address.kind, &LineChoice::kind);
+    kind_->setCurrentIndex(
+        static_cast<int>((choice - lineChoices.begin()) % std::ssize(lineChoices)));
     if (address.hasPort()) host_->setText(qs(address.place));
     if (address.port != 0 || address.kind == LineKind::Listen)
         port_->setText(QString::number(address.port));
@@ -108,7 +111,7 @@ void LineEditor::fill(const LineAddress& address) {
 }
 
 LineKind LineEditor::kind() const {
-    return choices[kind_->currentIndex()].kind;
+    return lineChoices[kind_->currentIndex()].kind;
 }
 
 void LineEditor::listPorts() {
@@ -130,7 +133,7 @@ QString LineEditor::device() const {
 void LineEditor::showRows() {
     const bool network = LineAddress{kind()}.hasPort();
     const bool serial = kind() == LineKind::Serial;
-    help_->setText(choices[kind_->currentIndex()].help);
+    help_->setText(lineChoices[kind_->currentIndex()].help);
     form_.setRowVisible(host_, network);
     form_.setRowVisible(port_, network);
     form_.setRowVisible(deviceRow_, serial);

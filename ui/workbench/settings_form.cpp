@@ -89,7 +89,7 @@ SettingsForm::Field SettingsForm::choiceField(const Setting& setting, const std:
     const bool keep = given != nullptr && !byLine;
     return {box, [=]() -> std::optional<std::string> {
                 // One that was named stays named until it is changed.
-                if (box->currentIndex() == usual && !(keep && chosen == usual)) return std::nullopt;
+                if (box->currentIndex() == usual && (!keep || chosen != usual)) return std::nullopt;
                 return box->currentText().toStdString();
             }};
 }
