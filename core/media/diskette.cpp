@@ -10,17 +10,50 @@
 namespace multidrop {
 namespace {
 
+// Some systems save an accent apart from its letter. These are the keyboards' accented letters.
+char32_t composed(char32_t letter, char32_t accent) {
+    constexpr std::u32string_view apart = U"e\u0301e\u0300a\u0300u\u0300i\u0300o\u0300c\u0327";
+    constexpr std::u32string_view together = U"éèàùìòç";
+    for (std::size_t i = 0; accent > 0xFF && i < together.size(); ++i) {
+        if (apart[2 * i] == letter && apart[2 * i + 1] == accent) return together[i];
+    }
+    return 0;
+}
+
+// Blanks that pad a line out past the last column are not text, and every line has an end.
+std::u32string cleaned(std::u32string_view raw) {
+    constexpr std::size_t columns = 80;
+    std::u32string text;
+    text.reserve(raw.size() + 1);
+    std::size_t lineStart = 0;
+    const auto endLine = [&] {
+        if (text.size() - lineStart > columns) text.resize(text.find_last_not_of(U' ') + 1);
+        text += U'\n';
+        lineStart = text.size();
+    };
+    for (const char32_t character : raw) {
+        if (character == U'\n') {
+            endLine();
+        } else if (const char32_t letter = text.empty() ? 0 : composed(text.back(), character)) {
+            text.back() = letter;
+        } else {
+            text += character;
+        }
+    }
+    if (text.size() > lineStart && text.back() != U'\f') endLine();
+    return text;
+}
+
 std::u32string documentText(std::string_view name, std::string_view content) {
     if (content.size() > Diskette::largestDocument) {
         throw Error::inFile(name, 0, "it is larger than 32 MB, the most for a document");
     }
-    std::u32string text = decodeText(content);
+    const std::u32string text = decodeText(content);
     if (const std::size_t nul = text.find(U'\0'); nul != std::u32string::npos) {
         const auto line = std::ranges::count(std::u32string_view(text).substr(0, nul), U'\n') + 1;
         throw Error::inFile(name, line, "a NUL: this is not text, or is UTF-16 with no BOM");
     }
-    if (!text.empty() && text.back() != U'\n' && text.back() != U'\f') text += U'\n';
-    return text;
+    return cleaned(text);
 }
 
 }  // namespace

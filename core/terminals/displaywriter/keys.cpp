@@ -8,7 +8,6 @@
 namespace multidrop::displaywriter {
 namespace {
 
-using enum Function;
 using namespace control;
 using Shade = KeyCap::Shade;
 
@@ -21,7 +20,7 @@ struct Row {
 };
 
 // clang-format off
-constexpr auto rows = std::to_array<Row>({
+constexpr auto namedKeys = [] { using enum Function; return std::to_array<Row>({
     {"ATTN", "ATTN", "F1|Pause", {Attention},
      "2741 and CMC: abort the line being sent, or interrupt the remote station"},
     {"BREAK", "BREAK", "F1|Pause", {Attention},
@@ -82,7 +81,7 @@ constexpr auto rows = std::to_array<Row>({
     {"GS", "GS", "Ctrl+]", {Text, 0x1D}, "TTY: group separator"},
     {"RS", "RS", "Ctrl+6", {Text, irs}, "TTY: record separator"},
     {"US", "US", "Ctrl+-", {Text, 0x1F}, "TTY: unit separator"},
-});
+}); }();
 
 // A named key on its own top, with what Shift and CTRL make of it.
 struct Place {
@@ -137,17 +136,18 @@ constexpr auto fronts = std::to_array<Front>({
 constexpr std::string_view controlPrefix = "CTRL+";
 
 Key keyOf(const Row& row) {
-    const bool moves = row.stroke.function >= Up && row.stroke.function <= ScreenDown;
+    const bool moves =
+        row.stroke.function >= Function::Up && row.stroke.function <= Function::ScreenDown;
     return {.name = std::string(row.name),
             .legend = std::string(row.legend),
             .pc = std::string(row.pc),
             .help = std::string(row.help),
             .character = row.stroke.is(ht) ? ht : 0,
-            .repeats = moves || row.stroke.function == Text};
+            .repeats = moves || row.stroke.function == Function::Text};
 }
 
 Key named(std::string_view name) {
-    return name.empty() ? Key{} : keyOf(*std::ranges::find(rows, name, &Row::name));
+    return name.empty() ? Key{} : keyOf(*std::ranges::find(namedKeys, name, &Row::name));
 }
 
 Key controlKey(char32_t capital) {
@@ -231,15 +231,16 @@ std::vector<KeyCap> keyCaps(Mode mode, const startstop::GraphicSet& graphics) {
 }
 
 std::vector<Key> everyKey() {
-    std::vector<Key> keys(rows.size());
-    std::ranges::transform(rows, keys.begin(), keyOf);
+    std::vector<Key> keys(namedKeys.size());
+    std::ranges::transform(namedKeys, keys.begin(), keyOf);
     for (char32_t capital = U'A'; capital <= U'Z'; ++capital) keys.push_back(controlKey(capital));
     return keys;
 }
 
 Keystroke keystroke(std::string_view name) {
-    const auto* row = std::ranges::find(rows, name, &Row::name);
-    return row != rows.end() ? row->stroke : Keystroke{Text, static_cast<Code>(name.back() - '@')};
+    const auto* row = std::ranges::find(namedKeys, name, &Row::name);
+    return row != namedKeys.end() ? row->stroke
+                                  : Keystroke{Function::Text, static_cast<Code>(name.back() - '@')};
 }
 
 }  // namespace multidrop::displaywriter

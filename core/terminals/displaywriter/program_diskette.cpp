@@ -31,7 +31,7 @@ Complaint checkLine(std::string_view text) {
     return std::nullopt;
 }
 
-Complaint checkTerminalId(std::string_view id) {
+Complaint checkAnswerBack(std::string_view id) {
     if (startstop::withControls(id).size() > 31) return "it is at most 31 characters";
     return checkLine(id);
 }
@@ -102,7 +102,7 @@ std::vector<Setting> setupOptions() {
         Setting::toggle("send-all-codes", false, "2741: send CMC's word processing codes too"),
         checkedText("terminal-id",
                     "the answer-back, 4 characters for 2741 and 31 for TTY; <CR> is a control",
-                    checkTerminalId),
+                    checkAnswerBack),
         Setting::toggle("automatic-answer-back", false, "TTY: send the ID on answering a call"),
     };
 }

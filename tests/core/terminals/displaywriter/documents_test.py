@@ -33,12 +33,18 @@ class DocumentsTest(ProgramTest):
         text = "5¢\tb\n\n\fc\n"
         forms = [text.encode(), text.encode()[:-1], text.encode("utf-8-sig"), text.encode("utf-16"),
                  b"\xfe\xff" + text.encode("utf-16-be"), text.replace("\n", "\r").encode(),
+                 text.replace("\n", " " * 90 + "\n").encode(),
                  text.replace("\n", "\r\n").encode("cp1252") + b"\x1a"]
         terminal = self.script("displaywriter", *TTY, *self.inserted)
         for number, content in enumerate(forms):
             (self.diskette / f"form{number}.txt").write_bytes(content)
             terminal("key DOC-SEND", f"type form{number}", "key RETURN", "key RETURN", "wait idle")
             self.assertEqual(terminal("sent"), ["35 5E 09 7F 62 0D 0A 0D 0A 0C 63 0D 0A"], content)
+
+    def test_an_accent_saved_apart_joins_its_letter(self):
+        (self.folder / "cafe").write_text("e\u0301c\u0327")
+        self.script("displaywriter", *TTY, "--set", "keyboard=31")(
+            f"load {self.folder}/cafe", "do send-document", "wait sent 7B 5C 0D 0A")
 
     def test_a_file_that_is_not_text_is_refused(self):
         (self.folder / "image").write_bytes(b"one\ntwo\0")
