@@ -9,7 +9,7 @@ namespace multidrop::inquiry {
 namespace {
 
 // Every screen fits either format of the 2265, with room for the NL symbols.
-constexpr std::size_t width = 63;
+constexpr std::size_t pageWidth = 63;
 constexpr std::size_t longestNote = 50;
 constexpr std::size_t mostNotices = 20;
 constexpr std::ptrdiff_t mostNoticesShown = 3;
@@ -81,7 +81,7 @@ polling::Screenful Clerk::takeOutput() {
     }
     if (!remark_.empty()) lines.push_back(remark_);
     for (std::ptrdiff_t i = 0; i < noticesShown_; ++i) lines.push_back("* " + notices_[i]);
-    for (std::string& line : lines) line = cut(line, width);
+    for (std::string& line : lines) line = cut(line, pageWidth);
     lines.emplace_back(display_.drop.isIbm() ? "" : "> ");
     return {display_.layOut(lines)};
 }
@@ -116,7 +116,7 @@ void Clerk::command(std::string_view line) {
     const auto found = commands.find(takeWord(rest));
     if (found != commands.end()) return (this->*found->second)(trimmed(rest));
     if (toInteger(line)) return find(line);
-    show("NOT UNDERSTOOD", {"", "   " + cut(line, width - 3), ""});
+    show("NOT UNDERSTOOD", {"", "   " + cut(line, pageWidth - 3), ""});
     remark_ = "THAT IS NOT A COMMAND. TYPE HELP TO SEE THEM.";
 }
 

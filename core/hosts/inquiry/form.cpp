@@ -76,18 +76,27 @@ polling::Screenful Form::screen(const polling::Display& display, const std::stri
 }
 
 std::optional<Form::Entries> Form::read(const polling::Drop& drop, TextView message) const {
-    // A 2265 sends each line up to the cursor's. An SD 1110 sends STP for each fixed field.
-    const auto pieces = split(message, drop.isIbm() ? lf : stp);
-    const bool isForm = drop.isIbm() ? message.starts_with(fields().front().label)
-                                     : message.starts_with(cf) && pieces.size() > fields().size();
-    if (!isForm) return std::nullopt;
-    const std::size_t first = drop.isIbm() ? 0 : pieces.size() - fields().size();
     Entries entries;
-    for (std::size_t i = 0; i < fields().size() && first + i < pieces.size(); ++i) {
-        std::string entry = drop.decode(pieces[first + i]);
-        if (drop.isIbm()) entry.erase(0, std::min(entry.find(':'), entry.size()) + 1);
+    const auto note = [&entries](Field field, std::string entry) {
         std::erase(entry, lf);
-        if (!trimmed(entry).empty()) entries[fields()[i].field] = trimmed(entry);
+        if (!trimmed(entry).empty()) entries[field] = trimmed(entry);
+    };
+    if (!drop.isIbm()) {
+        // An SD 1110 sends STP for each fixed field.
+        const auto pieces = split(message, stp);
+        if (!message.starts_with(cf) || pieces.size() <= fields().size()) return std::nullopt;
+        std::size_t piece = pieces.size() - fields().size();
+        for (const FieldRule& rule : fields()) note(rule.field, drop.decode(pieces[piece++]));
+        return entries;
+    }
+    // A 2265 sends the lines up to the cursor. One that was keyed past its NL runs into the next.
+    if (!message.starts_with(fields().front().label)) return std::nullopt;
+    for (const TextView line : split(message, lf)) {
+        const std::size_t colon = line.find(':');
+        for (const FieldRule& rule : fields()) {
+            if (colon == Text::npos || !trimmed(line).starts_with(rule.label)) continue;
+            note(rule.field, drop.decode(line.substr(colon + 1)));
+        }
     }
     return entries;
 }

@@ -38,7 +38,8 @@ std::string_view reason(Lock lock) {
 }  // namespace
 
 DisplayStation::DisplayStation(const Context& context)
-    : line_(context.line),
+    : settings_(context.settings),
+      line_(context.line),
       language_(language(context.settings.text("language"))),
       redraw_(context.clock),
       repeat_(context.clock),
@@ -69,7 +70,9 @@ DisplayStation::DisplayStation(const Context& context)
     station_.parts = {&screen_, &panel_};
     if (context.settings.on("keyboard")) station_.parts.push_back(&keyboard_);
     if (Printer* printer = control_.printer()) {
-        station_.units.push_back({.title = "1053 Printer", .parts = {&printer->panel(), &printer->paper()}, .shown = false});
+        station_.units.push_back({.title = "1053 Printer",
+                                  .parts = {&printer->panel(), &printer->paper()},
+                                  .shown = false});
     }
     station_.actions = actions();
     refresh();
@@ -219,7 +222,14 @@ std::string DisplayStation::hint() {
         return "A poll stopped the printing, as on a real 2845; poll-stops-print=off lets it "
                "finish.";
     }
-    if (!control_.buffer().somPosition()) return "Press START (Insert) to begin a message with ►.";
+    const DisplayBuffer& buffer = control_.buffer();
+    const auto som = buffer.somPosition();
+    if (!som) return "Press START (Insert) to begin a message with ►.";
+    if (buffer.cursor() <= *som)
+        return "A message follows ►: move the cursor there, or press START (Insert).";
+    if (settings_.on("tab") && buffer.codes().find(':', *som) != polled::Text::npos) {
+        return "TAB (Tab) goes past the next colon. ENTER (Return) sends from ► to the cursor.";
+    }
     if (!line_.connected()) return "There is no host: connect the line, or just try the keys.";
     return "Type a message after ►, then press ENTER (Return).";
 }

@@ -27,6 +27,7 @@ private:
     void drawBuffer();
     std::string hint();
 
+    const Settings& settings_;
     Transmitter& line_;
     const Language& language_;
     Timer redraw_;

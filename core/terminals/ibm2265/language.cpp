@@ -15,7 +15,7 @@ constexpr std::string_view specialCodes = "#$`]!\n\"|~";
 constexpr std::u32string_view commonGraphics = U"►■▲\\¬|";
 constexpr std::string_view undefinedCodes = "@[\\^{}\x7F";
 
-constexpr auto all = std::to_array<Language>({
+constexpr auto features = std::to_array<Language>({
     {"american", U"#$@", "DISPLAY STATION", "DATA SET READY", "ENTER PENDING", "POWER ON",
      "POWER OFF"},
     {"uk", U"#£@", "DISPLAY STATION", "DATA SET READY", "ENTER PENDING", "POWER ON", "POWER OFF"},
@@ -40,11 +40,11 @@ char Language::code(char32_t character) const {
 }
 
 std::span<const Language> languages() {
-    return all;
+    return features;
 }
 
 const Language& language(std::string_view id) {
-    return *std::ranges::find(all, id, &Language::id);
+    return *std::ranges::find(features, id, &Language::id);
 }
 
 char stored(char received) {

@@ -305,6 +305,18 @@ private slots:
         QVERIFY(network.shows(drop, "MAIL"));
     }
 
+    void aFieldKeyedPastItsEndSpoilsNoOther() {
+        Network network(inquiry::kind());
+        TestDrop& drop = network.add(true);
+        QVERIFY(network.shows(drop, "HELP"));
+        QVERIFY(network.asks(drop, "CHANGE 1052", "CHANGE PART"));
+        drop.type(std::string(30, 'X'));
+        drop.key("TAB");
+        drop.key("TAB");
+        QVERIFY(network.asks(drop, "9", "DESCRIPTION MUST BE"));
+        QVERIFY(drop.shows("ON HAND      184") && drop.shows("PRICE        9.00"));
+    }
+
     void aFormThatEndsInCanComesBack() {
         Network network(inquiry::kind());
         TestDrop& drop = network.add(true);
