@@ -14,7 +14,7 @@ constexpr Duration longestWait = 1500ms;
 constexpr std::size_t screenful = 1200;
 // The host is made to wait while the operator is this far behind.
 constexpr std::size_t mostBacklog = 16'384;
-constexpr std::string_view escape = "%%";
+constexpr std::string_view commandPrefix = "%%";
 
 }  // namespace
 
@@ -78,13 +78,14 @@ void Call::message(polled::TextView text) {
     if (turnsPage) return;
     if (state_ == State::Ended) return dial();
     if (state_ == State::Dialling) return say("STILL CALLING. THAT WAS NOT SENT.");
-    if (keyed.starts_with(escape)) return command(std::string_view(keyed).substr(escape.size()));
+    if (keyed.starts_with(commandPrefix))
+        return command(std::string_view(keyed).substr(commandPrefix.size()));
     sendLines(keyed);
 }
 
 void Call::command(std::string_view line) {
     const std::string_view word = trimmed(line);
-    if (line.starts_with(escape)) {
+    if (line.starts_with(commandPrefix)) {
         sendLines(std::string(line));
     } else if (word == "BREAK") {
         pager_.backlog().clear();
