@@ -7,16 +7,16 @@
 #include <QVBoxLayout>
 
 #include "ui/messages.h"
-#include "ui/workbench/file_dialogs.h"
+#include "ui/saving.h"
 
 namespace multidrop {
 namespace {
 
 bool saveAs(const Copy& copy, QWidget* parent) {
-    const std::string path =
-        askSavePath(parent, "Save Copy", "copy",
-                    {"PDF document (*.pdf)", "PNG image (*.png)", "SVG drawing (*.svg)"});
-    return !path.empty() && attempt(parent, [&] { copy.save(path); });
+    const auto file =
+        askWhereToSave(parent, "Save Copy", "copy",
+                       {{"PDF document", "pdf"}, {"PNG image", "png"}, {"SVG drawing", "svg"}});
+    return file && attempt(parent, [&] { copy.save(file->path); });
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ public:
 
     // Shows the menu, unless the operator has a program of their own on the display.
     void greet();
-    void take(const channel::Frame& frame);
+    void take(const channel::Frame& received);
     bool awaitsEnding() const { return state_ == State::Looking || state_ == State::Answering; }
     bool idle() const { return state_ == State::Waiting; }
 

@@ -7,7 +7,7 @@
 namespace multidrop::graphics {
 namespace {
 
-constexpr Point middle{596, 500};
+constexpr Point solidCentre{596, 500};
 constexpr double eyeDistance = 4;
 constexpr double notch = std::numbers::pi / 12;
 constexpr std::size_t nameWidth = 22;
@@ -104,8 +104,8 @@ private:
 
     channel::Deflection seen(const Vertex& vertex, bool blanked = false) const {
         const double scale = radius_ * eyeDistance / (eyeDistance - vertex[2]);
-        return {middle.x + static_cast<int>(std::lround(vertex[0] * scale)),
-                middle.y + static_cast<int>(std::lround(vertex[1] * scale)), blanked};
+        return {solidCentre.x + static_cast<int>(std::lround(vertex[0] * scale)),
+                solidCentre.y + static_cast<int>(std::lround(vertex[1] * scale)), blanked};
     }
 
     void draw(Console& console) const {

@@ -7,10 +7,10 @@ namespace {
 
 // As many as can be drawn, with the rest of the menu, in 25 ms.
 constexpr int meshes = 30;
-constexpr double turn = 0.56;  // radians, about the vertical
-constexpr double tilt = 0.56;  // radians, above the horizon
-constexpr double scale = 355;
-constexpr Point middle{512, 520};
+constexpr double bearing = 0.56;  // radians, about the vertical
+constexpr double tilt = 0.56;     // radians, above the horizon
+constexpr double plotScale = 355;
+constexpr Point plotCentre{512, 520};
 
 // On the square from -1 to 1.
 struct Place {
@@ -23,11 +23,11 @@ struct Place {
     }
 
     Point seen() const {
-        const double across = u * std::cos(turn) - v * std::sin(turn);
-        const double away = u * std::sin(turn) + v * std::cos(turn);
+        const double across = u * std::cos(bearing) - v * std::sin(bearing);
+        const double away = u * std::sin(bearing) + v * std::cos(bearing);
         const double up = away * std::sin(tilt) + height() * std::cos(tilt);
-        return {middle.x + static_cast<int>(std::lround(scale * across)),
-                middle.y + static_cast<int>(std::lround(scale * up))};
+        return {plotCentre.x + static_cast<int>(std::lround(plotScale * across)),
+                plotCentre.y + static_cast<int>(std::lround(plotScale * up))};
     }
 
     // Follows the line of sight until it leaves the square.
@@ -37,7 +37,7 @@ struct Place {
         for (double sight = height(); std::abs(along.u) <= 1 && std::abs(along.v) <= 1;
              sight += stride * std::tan(tilt)) {
             if (along.height() > sight + 0.014) return false;
-            along = {along.u - stride * std::sin(turn), along.v - stride * std::cos(turn)};
+            along = {along.u - stride * std::sin(bearing), along.v - stride * std::cos(bearing)};
         }
         return true;
     }
@@ -69,7 +69,7 @@ public:
 
 private:
     Source source_;
-    Point beam_ = middle;
+    Point beam_ = plotCentre;
 };
 
 Source plot() {

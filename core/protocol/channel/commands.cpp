@@ -8,7 +8,7 @@ namespace {
 using enum CommandRule::Feature;
 
 // Table 8. Read Output Registers, 0A, needs the customer engineer's key.
-constexpr auto rules = std::to_array<CommandRule>({
+constexpr auto commandTable = std::to_array<CommandRule>({
     {Command::TestIo, "Test I/O"},
     {Command::WriteBuffer, "Write Buffer", None, true},
     {Command::ReadBuffer, "Read Buffer", None, true},
@@ -43,8 +43,8 @@ Bytes padded(ByteSpan bytes, std::size_t size) {
 }  // namespace
 
 const CommandRule* commandRule(Byte code) {
-    const auto* rule = std::ranges::find(rules, Command{code}, &CommandRule::command);
-    return rule == rules.end() ? nullptr : rule;
+    const auto* rule = std::ranges::find(commandTable, Command{code}, &CommandRule::command);
+    return rule == commandTable.end() ? nullptr : rule;
 }
 
 Bytes Sense::encoded() const {

@@ -11,7 +11,7 @@ constexpr OrderRule text(Byte code, std::string_view mnemonic, std::string_view 
     return {code, mnemonic, meaning, Mode::Character, 0, false, (code & 1U) != 0, (code & 4U) != 0};
 }
 
-constexpr auto rules = std::to_array<OrderRule>({
+constexpr auto orderTable = std::to_array<OrderRule>({
     {0x00, "GEPM", "absolute points", Mode::Absolute},
     {0x02, "GEVM", "absolute vectors", Mode::Absolute, 0, true},
     {0x04, "GEPI2", "incremental points", Mode::Incremental},
@@ -43,12 +43,12 @@ constexpr auto rules = std::to_array<OrderRule>({
 constexpr auto rulesByCode = [] {
     std::array<OrderRule, 256> all{};
     all.fill({.meaning = "undefined order"});
-    for (const OrderRule& rule : rules) all[rule.code] = rule;
+    for (const OrderRule& rule : orderTable) all[rule.code] = rule;
     return all;
 }();
 
 // The codes of small letters show capitals. They come first, and codeOf() searches from the end.
-constexpr auto characters = [] {
+constexpr auto characterTable = [] {
     constexpr auto runs = std::to_array<std::pair<std::size_t, std::u32string_view>>({
         {0x40, U" "},
         {0x4A, U"¢.<(+|&"},
@@ -75,7 +75,7 @@ std::string hex(Halfword value) {
 }
 
 std::span<const OrderRule> orderRules() {
-    return rules;
+    return orderTable;
 }
 
 const OrderRule& orderRule(Byte code) {
@@ -94,11 +94,11 @@ void appendIncremental(Bytes& bytes, Deflection by) {
 }
 
 char32_t characterOf(Byte code) {
-    return characters[code];
+    return characterTable[code];
 }
 
 std::optional<Byte> codeOf(char32_t character) {
-    const std::u32string_view all(characters.data(), characters.size());
+    const std::u32string_view all(characterTable.data(), characterTable.size());
     const std::size_t code = all.rfind(upperCase(character));
     if (character == 0 || code == std::u32string_view::npos) return std::nullopt;
     return static_cast<Byte>(code);

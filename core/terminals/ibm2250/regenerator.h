@@ -60,7 +60,7 @@ private:
     void schedule(Duration delay);
     void regenerate();
     void beginFrame();
-    bool finish(Processor::Halt halt);
+    bool finish(Processor::Halt why);
     void publish(Duration period);
     void halt();
 
