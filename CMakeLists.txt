@@ -3,7 +3,7 @@ project(multidrop VERSION 0.1.0 LANGUAGES CXX)
 
 option(MULTIDROP_TESTS "Build the tests" OFF)
 option(MULTIDROP_BENCHMARKS "Build the benchmarks" OFF)
-option(MULTIDROP_UNITY "Compile each folder as one unit; turn it off for quick small changes" OFF)
+option(MULTIDROP_UNITY "Compile each folder as one unit; turn it off for quick small changes" ON)
 option(MULTIDROP_WERROR "Make every warning an error" OFF)
 option(MULTIDROP_SANITIZE "Use the address and undefined-behaviour sanitizers" OFF)
 

@@ -26,6 +26,18 @@ PROGRAM = {
 }
 TEXTS = {0o2000: b"\r\nlogin: ", 0o2020: b"\r\nHello ", 0o2040: b"\r\nbreak"}
 
+# SIMH 3.8 takes no address for its console, so its bind() is made to mean loopback.
+LOOPBACK_ONLY = """
+#include <netinet/in.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+int bind(int socket, const struct sockaddr* address, socklen_t length) {
+    struct sockaddr_in local = *(const struct sockaddr_in*)address;
+    local.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+    return syscall(SYS_bind, socket, &local, length);
+}
+"""
+
 
 @contextlib.contextmanager
 def pdp11() -> Iterator[str]:
@@ -40,10 +52,15 @@ def pdp11() -> Iterator[str]:
         folder = pathlib.Path(name)
         (folder / "ini").write_text("\n".join([*commands, "go 1000", "exit", ""]))
         log = folder / "log"
-        with log.open("wb") as output, started("stdbuf", "-o0", "pdp11", folder / "ini",
-                                               stdin=subprocess.DEVNULL, stdout=output) as process:
+        shim = folder / "loopback.so"
+        subprocess.run(["gcc", "-shared", "-fPIC", "-xc", "-", "-o", shim], input=LOOPBACK_ONLY,
+                       text=True, check=True)
+        command = ["env", f"LD_PRELOAD={shim}", "stdbuf", "-o0", "pdp11", folder / "ini"]
+        with log.open("wb") as output, started(*command, stdin=subprocess.DEVNULL,
+                                               stdout=output) as process:
             try:
                 eventually(lambda: "Waiting for console" in log.read_text(), "SIMH to listen")
+                assert f"0100007F:{port:04X}" in pathlib.Path("/proc/net/tcp").read_text()
                 yield f"telnet://127.0.0.1:{port}"
             finally:
                 process.kill()

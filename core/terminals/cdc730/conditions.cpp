@@ -39,8 +39,8 @@ constexpr auto indications = std::to_array<Indication>({
     {Event::Bell, Condition::Bell, 0},
 });
 
-constexpr std::array names{"DATA", "READ", "RVI",  "RECD", "INCP", "WACK",
-                           "LINE", "BELL", "BLOK", "DEVC", "OVRN"};
+constexpr std::array conditionNames{"DATA", "READ", "RVI",  "RECD", "INCP", "WACK",
+                                    "LINE", "BELL", "BLOK", "DEVC", "OVRN"};
 
 }  // namespace
 
@@ -77,8 +77,8 @@ void Conditions::set(Condition condition, bool holds) {
 
 std::string Conditions::words() const {
     std::string text;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        if (held_[i]) text.append(" ").append(names[i]);
+    for (std::size_t i = 0; i < conditionNames.size(); ++i) {
+        if (held_[i]) text.append(" ").append(conditionNames[i]);
     }
     return text.empty() ? text : text.substr(1);
 }

@@ -8,8 +8,6 @@
 namespace multidrop::cdc730 {
 namespace {
 
-using Kind = Control::Kind;
-
 constexpr const char* stopOnFault = "STOP ON MEMORY PARITY FAULT";
 constexpr const char* digitalDisplay = "ERROR CODE";
 constexpr std::array deviceLamps{"CARD READER", "PRINTER", "CARD PUNCH", "COMMUNICATION"};
@@ -43,7 +41,7 @@ constexpr auto lamps = std::to_array<Item>({
 });
 
 // Table 3.3-1, in the order of Console::Switch.
-constexpr auto switches = std::to_array<Item>({
+constexpr auto consoleSwitches = std::to_array<Item>({
     {"POWER ON", "Turns the controller on; AUTOLOAD and F2 then start it", 2, lens::white, true},
     {"POWER OFF", "Turns the controller, the display and the drum off", 2},
     {"MASTER CLEAR", "Stops the controller and clears its registers and channels", 2},
@@ -58,7 +56,7 @@ constexpr auto switches = std::to_array<Item>({
 });
 // clang-format on
 
-Control controlFor(Kind kind, const Item& item) {
+Control controlFor(Control::Kind kind, const Item& item) {
     return {.kind = kind,
             .legend = item.legend,
             .help = item.help,
@@ -69,19 +67,20 @@ Control controlFor(Kind kind, const Item& item) {
 
 std::vector<Control> controls(Screen& screen, const std::function<void(Console::Switch)>& pressed) {
     std::vector<Control> all;
-    all.reserve(lamps.size() + switches.size() + 2);
-    for (const Item& lamp : lamps) all.push_back(controlFor(Kind::Lamp, lamp));
-    all.push_back({.kind = Kind::Readout,
+    all.reserve(lamps.size() + consoleSwitches.size() + 2);
+    for (const Item& lamp : lamps) all.push_back(controlFor(Control::Kind::Lamp, lamp));
+    all.push_back({.kind = Control::Kind::Readout,
                    .legend = digitalDisplay,
                    .help = "The error code of the device whose lamp is lit",
                    .colour = lens::amber,
                    .row = 1});
     all.push_back(brightnessKnob(screen, 1));
     all.back().legend = "INTENSITY";
-    for (std::size_t i = 0; i < switches.size(); ++i) {
+    for (std::size_t i = 0; i < consoleSwitches.size(); ++i) {
         const auto which = static_cast<Console::Switch>(i);
         const bool latches = which == Console::Switch::StopOnParityFault;
-        all.push_back(controlFor(latches ? Kind::Switch : Kind::Button, switches[i]));
+        all.push_back(controlFor(latches ? Control::Kind::Switch : Control::Kind::Button,
+                                 consoleSwitches[i]));
         all.back().operated = [pressed, which](int) { pressed(which); };
     }
     return all;
