@@ -73,6 +73,7 @@ std::string userDataFolder() {
 Connection::Connection(const RunOptions& options, std::string model,
                        const std::vector<Setting>& own, const Protocol* protocol)
     : model_(std::move(model)),
+      own_(own),
       protocol_(protocol),
       window_(options.window),
       settings_(runSettings(own, options)),
@@ -95,12 +96,15 @@ Connection::Connection(const RunOptions& options, std::string model,
     checkAppendable(options.record);
     recordFile_ =
         std::make_unique<LogFile>(options.record, [this](const std::string& why) { fail(why); });
-    recordFile_->write(recordingHeader(model_, own, settings_));
 }
 
 Connection::~Connection() {
     line_.tap().flush();
     folder_.flush();
+}
+
+std::string Connection::recordingStart() const {
+    return recordingHeader(model_, line_.kind(), own_, settings_);
 }
 
 void Connection::fail(const std::string& message) {
@@ -150,6 +154,7 @@ std::unique_ptr<Wire> Connection::makeWire(const LineAddress& address) {
 void Connection::setWire(std::unique_ptr<Wire> wire, const LineAddress& address) {
     line_.setWire(std::move(wire), address);
     applySettings();
+    if (recordFile_) recordFile_->write(recordingStart());
     // Decoding costs time, so it is left out where nobody could see it.
     if (window_ || traceFile_ || recordFile_) {
         line_.tap().setDecoder([this] { return protocol_->decoder(settings_); });

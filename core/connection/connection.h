@@ -56,6 +56,8 @@ public:
     // if either could not be written, or a replay differed.
     void finish();
 
+    // The first lines of a recording of this line.
+    std::string recordingStart() const;
     // Sets one of the fault-* settings, or fold-idle, while the line is in use.
     void adjust(std::string_view name, std::string_view value);
 
@@ -77,6 +79,7 @@ private:
     void fail(const std::string& message);
 
     std::string model_;
+    const std::vector<Setting>& own_;
     const Protocol* protocol_;
     bool window_;
     Settings settings_;

@@ -197,8 +197,7 @@ void Journal::attempt(const std::function<void()>& note, const std::function<voi
 }
 
 void Journal::noteNewLine() {
-    recording_ =
-        recordingHeader(session_.model().id, session_.model().settings, session_.settings());
+    recording_ = session_.recordingStart();
     recordingFull_ = false;
 }
 

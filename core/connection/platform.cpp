@@ -115,6 +115,10 @@ bool markSerialErrors(int handle) {
 std::string serialPermissionAdvice(const std::string& device) {
     const QFileInfo file(QString::fromStdString(device));
     const std::string group = file.group().toStdString();
+    if (file.groupId() == 0 || !file.permission(QFile::ReadGroup | QFile::WriteGroup)) {
+        return "Permission denied. Only the user '" + file.owner().toStdString() +
+               "' may use the port";
+    }
     return "Permission denied. The port belongs to the group '" + group +
            "': join it with 'sudo usermod -aG " + group + " $USER', then log out and in again";
 }

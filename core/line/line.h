@@ -34,6 +34,10 @@ public:
 
     State state() const { return state_; }
     const LineAddress& address() const { return address_; }
+    // As its endpoints see it: a replay is the kind of line that was recorded.
+    LineKind kind() const {
+        return wire_ ? wire_->standsFor().value_or(address_.kind) : address_.kind;
+    }
     // In plain words: "connected to localhost:3270", or why it is down.
     const std::string& status() const { return status_; }
     // It is down because a call failed or was lost.

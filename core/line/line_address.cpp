@@ -52,6 +52,18 @@ bool splitPort(LineAddress& address) {
 
 }  // namespace
 
+std::string_view lineKindName(LineKind kind) {
+    const std::string_view prefix = schemeOf(kind).prefix;
+    return prefix.substr(0, prefix.find(':'));
+}
+
+LineKind lineKindNamed(std::string_view name) {
+    for (const Scheme& scheme : schemes) {
+        if (lineKindName(scheme.kind) == name) return scheme.kind;
+    }
+    throw Error::badInput("'" + std::string(name.substr(0, 40)) + "' is not a kind of line");
+}
+
 LineAddress LineAddress::parse(std::string_view text) {
     const std::string wrong = "'" + std::string(text) + "' is not a line: ";
     std::vector<std::string> forms;

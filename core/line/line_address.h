@@ -24,4 +24,9 @@ struct LineAddress {
     bool operator==(const LineAddress&) const = default;
 };
 
+// "tcp"
+std::string_view lineKindName(LineKind kind);
+// Throws Error.
+LineKind lineKindNamed(std::string_view name);
+
 }  // namespace multidrop

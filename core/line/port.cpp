@@ -59,7 +59,7 @@ void Port::report(const std::string& message) {
 }
 
 LineKind Port::kind() const {
-    return line_.address().kind;
+    return line_.kind();
 }
 
 bool Port::connected() const {

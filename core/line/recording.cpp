@@ -3,6 +3,7 @@
 #include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/device/marked_text.h"
+#include "core/line/line_address.h"
 #include "core/line/trace.h"
 
 namespace multidrop {
@@ -49,13 +50,15 @@ void parseLine(Recording& recording, std::string_view text, std::size_t number) 
         recording = {.file = recording.file};
     } else if (word == "model") {
         recording.model = trimmed(text);
+    } else if (word == "line") {
+        recording.kind = lineKindNamed(trimmed(text));
     } else if (word == "set") {
         recording.settings.push_back(parseAssignment(trimmed(text)));
     } else if (toNumber(word)) {
         recording.entries.push_back(parseEntry(text));
         recording.entries.back().line = number;
     } else {
-        throw unexpected(word, "a time, model or set");
+        throw unexpected(word, "a time, model, line or set");
     }
 }
 
@@ -69,10 +72,11 @@ Recording Recording::parse(std::string_view file, std::string_view text) {
     return recording;
 }
 
-std::string recordingHeader(std::string_view model, const std::vector<Setting>& own,
+std::string recordingHeader(std::string_view model, LineKind kind, const std::vector<Setting>& own,
                             const Settings& settings) {
     std::string text = mark.firstLine();
     if (!model.empty()) text += "model " + std::string(model) + "\n";
+    text += "line " + std::string(lineKindName(kind)) + "\n";
     for (const Setting& setting : own) {
         if (setting.kind == Setting::Kind::Secret || setting.kind == Setting::Kind::Folder)
             continue;

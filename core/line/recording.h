@@ -22,6 +22,7 @@ struct Recording {
 
     std::string file;
     std::string model;  // empty if a host made it
+    std::optional<LineKind> kind;
     Assignments settings;
     std::vector<Entry> entries;
 
@@ -30,7 +31,7 @@ struct Recording {
 };
 
 // `own` are the model's or host's settings; those that were given or depend on the line are kept.
-std::string recordingHeader(std::string_view model, const std::vector<Setting>& own,
+std::string recordingHeader(std::string_view model, LineKind kind, const std::vector<Setting>& own,
                             const Settings& settings);
 // With its newline.
 std::string recordingLine(const Traffic& traffic);

@@ -46,6 +46,8 @@ public:
     virtual std::optional<bool> signal(Signal /*which*/) const { return std::nullopt; }
     // Its characters already come at the line's speed.
     virtual bool pacesInput() const { return false; }
+    // The kind of line that its endpoints should take it for, if not its own.
+    virtual std::optional<LineKind> standsFor() const { return std::nullopt; }
     // Why the run as a whole has failed, if it has.
     virtual std::string failure() const { return {}; }
 

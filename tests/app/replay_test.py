@@ -39,6 +39,18 @@ class Replay(ProgramTest):
                 self.assertEqual(again.returncode, 0, again.stderr)
                 self.assertEqual(data(again.stdout), data(live.stdout))
 
+    def test_a_terminal_takes_a_replay_for_the_line_that_was_recorded(self):
+        # Only on the demo line is there a deck in the hopper, or a menu with the demo's setups.
+        for model in ["cdc732", "displaywriter"]:
+            with self.subTest(model):
+                recording = self.folder / model
+                verbs = {"cdc732": "do send\nwait text END JOB\nwait text LINE CONTROL - IDLE\n",
+                         "displaywriter": "wait idle\ntype e\nkey RETURN\ntype a\nkey RETURN\n"
+                                          "wait text USER ID\n"}[model]
+                self.assertEqual(self.play(model, verbs, "--record", recording).returncode, 0)
+                again = self.play(model, verbs, "--line", f"replay:{recording}")
+                self.assertEqual(again.returncode, 0, again.stderr)
+
     def test_a_second_run_is_appended_and_another_file_is_left_alone(self):
         recording = self.folder / "r"
         for text in ["41 03 42", "42 03 41"]:

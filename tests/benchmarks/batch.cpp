@@ -1,4 +1,4 @@
-// `multidrop list` beside dd, and `multidrop submit` beside a bare loopback ping-pong.
+// `multidrop submit` beside a bare loopback ping-pong.
 #include <benchmark/benchmark.h>
 
 #include <QFileInfo>
@@ -40,31 +40,9 @@ struct Files {
 
     QTemporaryDir folder;
     QString deck = folder.filePath("deck.txt");
-    QString out = folder.filePath("out.txt");
     QString program =
         QFileInfo(QFileInfo("/proc/self/exe").symLinkTarget()).path() + "/../multidrop";
 };
-
-// Negative if the program failed.
-double secondsOf(const QString& program, const QStringList& arguments) {
-    const Seconds start = now();
-    return QProcess::execute(program, arguments) == 0 ? (now() - start).count() : -1;
-}
-
-void list(benchmark::State& state) {
-    const Files files;
-    double ours = 1e9;
-    double dd = 1e9;
-    while (state.KeepRunning()) {
-        ours = std::min(ours, secondsOf(files.program, {"list", files.deck, "--print", files.out}));
-        dd = std::min(dd, secondsOf("dd", {"conv=ebcdic", "cbs=80", "status=none",
-                                           "if=" + files.deck, "of=" + files.out + ".ebc"}));
-    }
-    if (ours < 0 || dd < 0) return state.SkipWithError("a program failed");
-    state.counters["list_ms"] = 1000 * ours;
-    state.counters["dd_ms"] = 1000 * dd;
-    state.counters["times_dd"] = ours / dd;
-}
 
 // Acknowledges one caller's blocks, and returns how many came in a second; 0 if some did not.
 double acknowledge(const Socket& listener) {
@@ -111,6 +89,5 @@ void submit(benchmark::State& state) {
 }  // namespace
 
 // Each figure is the best of its runs.
-BENCHMARK(list)->Iterations(7)->UseRealTime()->Unit(benchmark::kMillisecond);
 BENCHMARK(submit)->Iterations(5)->UseRealTime()->Unit(benchmark::kMillisecond);
 BENCHMARK_MAIN();

@@ -13,6 +13,7 @@
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/open_line.h"
 #include "ui/workbench/part_views.h"
+#include "ui/workbench/theme.h"
 
 namespace multidrop {
 namespace {
@@ -100,12 +101,18 @@ void StationFrame::showOnFirstOutput(const Unit& unit, QDockWidget& dock) {
 
 // The window widens, if it can, so that the tube keeps its size.
 void StationFrame::reveal(QDockWidget& dock) {
-    const bool alone = machine_->width() == width();
+    const bool alone =
+        std::ranges::all_of(docks_, [&](auto* one) { return one == &dock || one->isHidden(); });
     dock.show();
     dock.raise();
     if (!alone || dock.isFloating()) return;
-    const int wider = std::min(width() + dockWidth, screen()->availableSize().width());
-    if (!isMaximized() && !isFullScreen() && wider > width()) resize(wider, height());
+    const int wider =
+        std::min(machine_->sizeHint().width() + dockWidth, roomOnScreen(*this).width());
+    if (!isMaximized() && !isFullScreen() && wider > width()) {
+        const int right = screen()->availableGeometry().right();
+        move(std::min(x(), right - wider), y());
+        resize(wider, height());
+    }
     resizeDocks({&dock}, {std::min(width() * 2 / 5, dockWidth)}, Qt::Horizontal);
 }
 
