@@ -120,6 +120,9 @@ class Workbench(WindowTest):
         self.keys("ctrl+shift+o")
         self.window("Replay a Recording")
         self.enter(recording)
+        # At the rated speed, the keyboard is still locked when the greeting's first words show.
+        self.window(title)
+        self.keys("ctrl+shift+p")
         eventually(lambda: "HELP" in self.screen(), "the greeting")
         self.enter("find 1052")
         eventually(lambda: self.screen() == seen, "the same screen")

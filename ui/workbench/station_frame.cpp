@@ -155,7 +155,7 @@ void StationFrame::fitTo(QSize room) {
 
 void StationFrame::flash(const QString& message) {
     flashed_ = sentence(message);
-    flashTimer_.start(std::chrono::seconds(6));
+    flashTimer_.start(std::chrono::seconds(4));
     refresh();
 }
 
