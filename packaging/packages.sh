@@ -5,7 +5,7 @@ run_packages=(g++ cmake ninja-build qt6-base-dev qt6-serialport-dev qt6-svg-dev 
     fonts-courier-prime fonts-dejavu-core fonts-urw-base35)
 test_packages=(python3 hercules simh ser2net socat xvfb xauth xdotool x11-xkb-utils xkb-data
     libx11-data imagemagick poppler-utils)
-check_packages=(clang-format-16 clang-tidy-16 libbenchmark-dev git)
+check_packages=(clang-format-16 clang-tidy-16 libbenchmark-dev git dpkg-dev file)
 
 install_missing() {
     local missing=() package sudo=()

@@ -61,3 +61,12 @@ if(MULTIDROP_BENCHMARKS)
     target_link_libraries(benchmark_${name} PRIVATE multidrop_ui benchmark::benchmark)
   endforeach()
 endif()
+
+# Any compiler checks the fuzzer's source; only clang can link it.
+add_library(fuzzer_entry OBJECT fuzz/fuzzer.cpp)
+target_link_libraries(fuzzer_entry PUBLIC multidrop_core)
+if(MULTIDROP_FUZZ)
+  add_executable(fuzzer)
+  target_link_libraries(fuzzer PRIVATE fuzzer_entry)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

@@ -48,12 +48,12 @@ void Report::separator(const Job& job, std::string_view edge, std::string_view r
     std::string band = "****  " + std::string(edge) + " JOB " + std::to_string(job.number) + " " +
                        job.name + "   " + std::string(remote) + "   " +
                        upperCase(counted(job.cards.size(), "card")) + "   MULTIDROP RJE  ";
-    const std::vector<std::string> letters = blockLetters(job.name);
-    band.resize(std::max({band.size(), Card::width, letters.front().size() - 2}), '*');
+    const std::vector<std::string> banner = blockLetters(job.name);
+    band.resize(std::max({band.size(), Card::width, banner.front().size() - 2}), '*');
     newPage();
     for (int i = 0; i < bands; ++i) print(band);
     lines.back().carriage.spaces = 3;
-    for (const std::string& row : letters) print(row);
+    for (const std::string& row : banner) print(row);
     lines.back().carriage.spaces = 3;
     for (int i = 0; i < bands; ++i) print(band);
     newPage();

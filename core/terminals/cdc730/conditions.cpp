@@ -20,7 +20,7 @@ constexpr ErrorCode eotBit = 0x008;
 constexpr ErrorCode selectionBit = 0x008;
 
 // Appendix F, 5.
-constexpr auto indications = std::to_array<Indication>({
+constexpr auto conditionTable = std::to_array<Indication>({
     {Event::NakResponse, Condition::Line, 0x801},
     {Event::InvalidResponse, Condition::Line, 0x802},
     {Event::Contention, Condition::Line, 0x802},
@@ -52,7 +52,7 @@ void Conditions::note(Event event) {
         transmitting_ &= rviBit | eotBit;
         return;
     }
-    const Indication& indication = *std::ranges::find(indications, event, &Indication::event);
+    const Indication& indication = *std::ranges::find(conditionTable, event, &Indication::event);
     set(indication.condition);
     receivedLast_ = (indication.code & transmitBit) == 0;
     (receivedLast_ ? receiving_ : transmitting_) |= indication.code & ~transmitBit;

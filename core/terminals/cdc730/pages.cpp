@@ -6,6 +6,8 @@
 namespace multidrop::cdc730 {
 namespace {
 
+using Option = Parameters::Option;
+
 std::string centred(const std::string& text) {
     return std::string((Display::columns - text.size()) / 2, ' ') + text;
 }
@@ -43,7 +45,6 @@ Page statusPage(std::string_view product, const Status& status) {
 }
 
 Page featureLines(const Parameters& parameters) {
-    using Option = Parameters::Option;
     const auto number = [&](Option option) { return std::to_string(parameters[option]); };
     const auto either = [&](Option option, const char* zero, const char* one) {
         return std::string(parameters[option] == 0 ? zero : one);
