@@ -45,10 +45,6 @@ public:
     PaperOutput(Paper& paper, std::string target);
     ~PaperOutput();
 
-    static bool needsFonts(const std::string& target) {
-        return paperFormatFor(target) != PaperFormat::Text;
-    }
-
     // A write has failed, and finish() will say why.
     bool failed() const { return error_.has_value(); }
     // Writes the lines, pages or jobs that are complete. It happens by itself from time to time.
