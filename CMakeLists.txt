@@ -36,65 +36,16 @@ endif()
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets DBus Network SerialPort PrintSupport)
 include(cmake/Resources.cmake)
+include(cmake/Unity.cmake)
 
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
-file(GLOB_RECURSE connection_sources CONFIGURE_DEPENDS core/connection/*.cpp)
-file(GLOB_RECURSE ui_sources CONFIGURE_DEPENDS ui/*.cpp)
-file(GLOB script_sources CONFIGURE_DEPENDS app/script/*.cpp)
-file(GLOB app_sources CONFIGURE_DEPENDS app/*.cpp app/commands/*.cpp)
-list(REMOVE_ITEM core_sources ${connection_sources})
-
-# A folder compiles as one unit, which builds and lints several times faster. So names that are
-# private to a file must still differ within its folder.
-function(multidrop_unite target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MULTIDROP_UNITY} UNITY_BUILD_MODE GROUP
-    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
-  foreach(file IN LISTS ARGN)
-    file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${file})
-    get_filename_component(folder ${name} DIRECTORY)
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${group})
-    set(unit ${PROJECT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx)
-    if(folder MATCHES "^ui/(crt|vector)")
-      # GCC's -O2 alone leaves a loop as it is unless it knows the count, as no row of pixels does.
-      set_source_files_properties(${unit} PROPERTIES COMPILE_OPTIONS -ftree-vectorize)
-    elseif(folder MATCHES "^(app|ui|core/(connection|hosts|terminals/(ibm2265|sd1110)))")
-      # All of the program soon stands in memory, so what is never hot is built small.
-      set_source_files_properties(${unit} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
-    endif()
-  endforeach()
-endfunction()
-
-# Each layer links only the one below it, and the core links no Qt.
-add_library(multidrop_core STATIC ${core_sources})
-target_include_directories(multidrop_core PUBLIC ${PROJECT_SOURCE_DIR})
-multidrop_embed(multidrop_core ${PROJECT_SOURCE_DIR}/resources)
-
-add_library(multidrop_connection STATIC ${connection_sources})
-target_link_libraries(multidrop_connection PUBLIC multidrop_core Qt6::Network Qt6::SerialPort
-  PRIVATE Qt6::DBus)
-
-add_library(multidrop_ui STATIC ${ui_sources})
-target_link_libraries(multidrop_ui PUBLIC multidrop_connection Qt6::Widgets Qt6::PrintSupport)
-
-add_library(multidrop_script STATIC ${script_sources})
-target_link_libraries(multidrop_script PUBLIC multidrop_ui)
-
-add_executable(multidrop ${app_sources})
-target_link_libraries(multidrop PRIVATE multidrop_script)
-target_compile_definitions(multidrop PRIVATE MULTIDROP_VERSION="${PROJECT_VERSION}")
-
-# What is never called is dropped. The loader looks for each name in the libraries in this order.
-if(CMAKE_SYSTEM_NAME STREQUAL Linux)
-  target_link_options(multidrop PRIVATE LINKER:--gc-sections
-    LINKER:--push-state,--no-as-needed,$<TARGET_FILE:Qt6::Core>,$<TARGET_FILE:Qt6::Gui>,--pop-state)
-endif()
-
-multidrop_unite(multidrop_core ${core_sources})
-multidrop_unite(multidrop_connection ${connection_sources})
-multidrop_unite(multidrop_ui ${ui_sources})
-multidrop_unite(multidrop_script ${script_sources})
-multidrop_unite(multidrop ${app_sources})
+# Each layer links only those below it. Of the core, only storage and connection link Qt.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_subdirectory(core)
+add_subdirectory(core/storage)
+add_subdirectory(core/connection)
+add_subdirectory(ui)
+add_subdirectory(app)
+unset(CMAKE_RUNTIME_OUTPUT_DIRECTORY)
 
 include(cmake/Package.cmake)
 

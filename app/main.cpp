@@ -9,9 +9,9 @@
 #include "app/commands/script.h"
 #include "app/commands/submit.h"
 #include "core/codes/text.h"
-#include "core/connection/platform.h"
 #include "core/device/error.h"
-#include "ui/application.h"
+#include "core/storage/platform.h"
+#include "ui/workbench/application.h"
 
 namespace multidrop {
 namespace {

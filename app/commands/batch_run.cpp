@@ -1,7 +1,7 @@
 #include "app/commands/batch_run.h"
 
-#include "core/connection/files.h"
-#include "core/connection/platform.h"
+#include "core/storage/files.h"
+#include "core/storage/platform.h"
 
 namespace multidrop {
 namespace {

@@ -5,7 +5,7 @@
 #include "core/connection/session.h"
 #include "core/media/hopper.h"
 #include "core/terminals/cdc730/progress.h"
-#include "ui/paper/paper_output.h"
+#include "ui/export/paper_output.h"
 
 namespace multidrop {
 

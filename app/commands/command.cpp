@@ -2,11 +2,11 @@
 
 #include <cstdio>
 
+#include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
-#include "core/connection/platform.h"
 #include "core/connection/profiles.h"
-#include "core/device/catalogue.h"
 #include "core/device/error.h"
+#include "core/storage/platform.h"
 
 namespace multidrop {
 
@@ -52,8 +52,10 @@ const Model& Arguments::model(const std::string& name) const {
     return found;
 }
 
-RunOptions Arguments::runOptions(LineKind defaultLine) const {
-    RunOptions options{.line = {defaultLine}, .trace = value("trace"), .record = value("record")};
+RunOptions Arguments::runOptions(std::string_view defaultLine) const {
+    RunOptions options{.line = LineAddress::parse(defaultLine),
+                       .trace = value("trace"),
+                       .record = value("record")};
     if (const auto named = profile()) {
         options.line = LineAddress::parse(named->line);
         options.settings = named->settings;

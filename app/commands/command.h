@@ -30,7 +30,7 @@ public:
     // The model of that name, which must be the one that --profile names, if it is given.
     const Model& model(const std::string& name) const;
     // What --profile, --line, --set, --trace and --record give. Throws Error.
-    RunOptions runOptions(LineKind defaultLine = LineKind::Demo) const;
+    RunOptions runOptions(std::string_view defaultLine = "demo") const;
 
 private:
     std::optional<Profile> profile() const;

@@ -1,10 +1,10 @@
 #include "app/commands/deck.h"
 
 #include "core/codes/text.h"
-#include "core/connection/files.h"
-#include "core/connection/platform.h"
 #include "core/device/error.h"
-#include "ui/cards/deck_export.h"
+#include "core/storage/files.h"
+#include "core/storage/platform.h"
+#include "ui/export/deck_export.h"
 
 namespace multidrop {
 namespace {

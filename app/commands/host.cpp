@@ -1,7 +1,7 @@
 #include "app/commands/host.h"
 
+#include "core/catalogue/catalogue.h"
 #include "core/connection/host_session.h"
-#include "core/device/catalogue.h"
 #include "core/device/error.h"
 
 namespace multidrop {

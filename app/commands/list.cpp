@@ -2,9 +2,9 @@
 
 #include "app/commands/batch_run.h"
 #include "core/codes/text.h"
-#include "core/connection/platform.h"
 #include "core/device/keyboard.h"
 #include "core/device/panel.h"
+#include "core/storage/platform.h"
 
 namespace multidrop {
 namespace {
@@ -21,7 +21,7 @@ bool restartReader(const Station& station) {
 }
 
 int runList(const Arguments& arguments) {
-    BatchRun batch(arguments, arguments.model("cdc732"), arguments.runOptions(LineKind::None));
+    BatchRun batch(arguments, arguments.model("cdc732"), arguments.runOptions("none"));
     if (arguments.has("line")) batch.session.connectAndWait();
     Keyboard& keyboard = *batch.station.first<Keyboard>();
     for (const char32_t letter : std::u32string_view(U"OFF")) keyboard.type(letter);

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
 #include "core/connection/session.h"
-#include "core/device/catalogue.h"
 #include "core/device/keyboard.h"
 #include "core/device/panel.h"
 #include "core/line/line_settings.h"
@@ -72,7 +72,7 @@ std::string partTables(const Station& station) {
 }
 
 std::string describe(const Model& model, const Assignments& assignments) {
-    const Session session(model, {.line = {LineKind::None}, .settings = assignments});
+    const Session session(model, {.line = LineAddress::parse("none"), .settings = assignments});
     Rows actions;
     for (const Action& action : session.station().actions) {
         std::string usage = action.name;

@@ -3,7 +3,7 @@
 #include <QApplication>
 
 #include "app/script/interpreter.h"
-#include "core/connection/platform.h"
+#include "core/storage/platform.h"
 #include "ui/workbench/workbench.h"
 
 namespace multidrop {

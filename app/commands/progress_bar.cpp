@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <utility>
 
-#include "core/connection/platform.h"
+#include "core/storage/platform.h"
 
 namespace multidrop {
 

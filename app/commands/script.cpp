@@ -4,9 +4,9 @@
 
 #include "app/script/input_lines.h"
 #include "app/script/interpreter.h"
-#include "core/connection/files.h"
-#include "core/connection/platform.h"
-#include "core/device/numbered_lines.h"
+#include "core/media/numbered_lines.h"
+#include "core/storage/files.h"
+#include "core/storage/platform.h"
 
 namespace multidrop {
 namespace {

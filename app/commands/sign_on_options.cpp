@@ -3,9 +3,9 @@
 #include <array>
 
 #include "core/codes/text.h"
-#include "core/connection/platform.h"
-#include "core/connection/text_file.h"
 #include "core/device/error.h"
+#include "core/storage/platform.h"
+#include "core/storage/text_file.h"
 
 namespace multidrop {
 namespace {

@@ -5,14 +5,14 @@
 #include "app/commands/batch_run.h"
 #include "app/commands/sign_on_options.h"
 #include "core/codes/text.h"
-#include "core/connection/files.h"
-#include "core/connection/output_file.h"
-#include "core/connection/platform.h"
 #include "core/media/stacker.h"
 #include "core/protocol/bsc/protocol.h"
 #include "core/protocol/bsc/records.h"
-#include "ui/cards/deck_export.h"
-#include "ui/rescue.h"
+#include "core/storage/files.h"
+#include "core/storage/output_file.h"
+#include "core/storage/platform.h"
+#include "ui/export/deck_export.h"
+#include "ui/export/rescue.h"
 
 namespace multidrop {
 namespace {
@@ -90,12 +90,8 @@ private:
     }
 
     bool call() {
-        const auto tell = line_.onMessage;
-        line_.onMessage = [this, tell](const std::string& message) {
-            batch_.bar.clear();
-            tell(message);
-        };
-        lineWatch_ = line_.observe([this] {
+        messageWatch_ = batch_.session.message.connect([this](const auto&) { batch_.bar.clear(); });
+        lineWatch_ = line_.changed.connect([this] {
             const bool up = line_.state() == Line::State::Up;
             callEnded_ = callEnded_ || (answered_ && !up);
             answered_ = answered_ || up;
@@ -245,6 +241,7 @@ private:
     const Stacker* stacker_;  // if there is a punch
     std::optional<OutputFile> punchFile_;
     Subscription lineWatch_;
+    Subscription messageWatch_;
     std::optional<Settings> signOn_;
     bool answered_ = false;
     bool callEnded_ = false;
@@ -254,8 +251,8 @@ private:
 
 int runSubmit(const Arguments& arguments) {
     arguments.positional(1);
-    const LineKind kind = arguments.runOptions(LineKind::None).line.kind;
-    if (kind == LineKind::None || kind == LineKind::Test) {
+    const LineTraits line = arguments.runOptions("none").line.traits();
+    if (line.absent || line.scripted) {
         throw Error::badInput(
             "submit needs a host: --line tcp://HOST:PORT, or --line demo to try it");
     }

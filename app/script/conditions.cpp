@@ -7,12 +7,12 @@
 #include "app/script/line_verbs.h"
 #include "app/script/vector_verbs.h"
 #include "core/codes/text.h"
-#include "core/connection/platform.h"
 #include "core/device/alarm.h"
 #include "core/device/legends.h"
 #include "core/device/screen.h"
 #include "core/device/vector_screen.h"
 #include "core/line/test_wire.h"
+#include "core/storage/platform.h"
 
 namespace multidrop {
 namespace {
@@ -136,7 +136,7 @@ Condition lampIs(Call& call) {
 }
 
 Condition signalIs(Call& call) {
-    const Signal which = takeSignal(call);
+    const ModemSignal which = takeSignal(call);
     const Transmitter& port = *call.session.drops().front()->port;
     return onOrOff(call, [&port, which] { return port.signal(which); });
 }

@@ -1,7 +1,7 @@
 #include "app/script/document_verbs.h"
 
 #include "core/media/diskette.h"
-#include "ui/diskette/document_export.h"
+#include "ui/export/document_export.h"
 
 namespace multidrop {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/connection/platform.h"
 #include "core/connection/qt_clock.h"
-#include "core/device/numbered_lines.h"
+#include "core/media/numbered_lines.h"
+#include "core/storage/platform.h"
 
 namespace multidrop {
 

@@ -79,7 +79,7 @@ void Interpreter::runAll(std::string_view lines) {
 }
 
 TestWire& Interpreter::testWire() {
-    if (session_.line().address().kind != LineKind::Test) {
+    if (!session_.address().traits().scripted) {
         throw Error::badInput("that is for the test line: use --line test");
     }
     return dynamic_cast<TestWire&>(session_.line().wire());

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "app/script/interpreter.h"
+#include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
-#include "core/device/catalogue.h"
 #include "core/line/test_wire.h"
 
 namespace multidrop {
@@ -16,8 +16,7 @@ void connect(Call& call) {
     if (const auto line = trimmed(call.arguments); !line.empty()) {
         call.session.setLine(LineAddress::parse(line));
     }
-    if (call.session.line().address().kind == LineKind::None)
-        throw Error::failed("there is no line");
+    if (call.session.address().traits().absent) throw Error::failed("there is no line");
     call.session.connectAndWait(call.interpreter.timeout());
 }
 
@@ -61,8 +60,8 @@ void sent(Call& call) {
 }
 
 void signal(Call& call) {
-    const Signal which = takeSignal(call);
-    if (which == Signal::Dtr || which == Signal::Rts) {
+    const ModemSignal which = takeSignal(call);
+    if (which == ModemSignal::Dtr || which == ModemSignal::Rts) {
         throw Error::badInput(
             "that signal is the terminal's; the host's are DSR, CTS, CARRIER and RING");
     }
@@ -87,11 +86,13 @@ void pace(Call& call) {
 
 }  // namespace
 
-Signal takeSignal(Call& call) {
-    static const std::map<std::string, Signal> names{
-        {"DTR", Signal::Dtr},     {"RTS", Signal::Rts},         {"DSR", Signal::Dsr},
-        {"CTS", Signal::Cts},     {"CARRIER", Signal::Carrier}, {"CD", Signal::Carrier},
-        {"DCD", Signal::Carrier}, {"RING", Signal::Ring},       {"RI", Signal::Ring}};
+ModemSignal takeSignal(Call& call) {
+    static const std::map<std::string, ModemSignal> names{
+        {"DTR", ModemSignal::Dtr},         {"RTS", ModemSignal::Rts},
+        {"DSR", ModemSignal::Dsr},         {"CTS", ModemSignal::Cts},
+        {"CARRIER", ModemSignal::Carrier}, {"CD", ModemSignal::Carrier},
+        {"DCD", ModemSignal::Carrier},     {"RING", ModemSignal::Ring},
+        {"RI", ModemSignal::Ring}};
     const std::string name = upperCase(takeWord(call.arguments));
     if (names.contains(name)) return names.at(name);
     throw Error::badInput("there is no signal '" + name +

@@ -9,6 +9,6 @@ namespace multidrop {
 std::vector<Verb> lineVerbs();
 
 // Takes the next argument as the name of a modem signal.
-Signal takeSignal(Call& call);
+ModemSignal takeSignal(Call& call);
 
 }  // namespace multidrop

@@ -2,8 +2,8 @@
 
 #include "core/codes/text.h"
 #include "core/media/stacker.h"
-#include "ui/cards/deck_export.h"
-#include "ui/paper/paper_export.h"
+#include "ui/export/deck_export.h"
+#include "ui/export/paper_export.h"
 
 namespace multidrop {
 namespace {

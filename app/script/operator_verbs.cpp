@@ -4,8 +4,8 @@
 
 #include "app/script/interpreter.h"
 #include "core/codes/text.h"
-#include "core/connection/platform.h"
 #include "core/device/legends.h"
+#include "core/storage/platform.h"
 
 namespace multidrop {
 namespace {
@@ -90,7 +90,7 @@ void load(Call& call) {
 
 void tour(Call& call) {
     call.end();
-    if (call.session.line().address().kind != LineKind::Demo)
+    if (!call.session.address().traits().builtInHost)
         throw Error::badInput("the tour is for the demo line");
     call.interpreter.runAll(call.session.model().demoScript);
 }

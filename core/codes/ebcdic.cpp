@@ -1,10 +1,10 @@
 #include "core/codes/ebcdic.h"
 
 #include <initializer_list>
+#include <stdexcept>
 #include <utility>
 
 #include "core/codes/text.h"
-#include "core/device/error.h"
 
 namespace multidrop {
 namespace {
@@ -73,8 +73,7 @@ const CodePage& CodePage::named(std::string_view name) {
     for (const CodePage* page : {&ibm037(), &ibm1047(), &ibm500()}) {
         if (page->name() == name) return *page;
     }
-    throw Error::badInput("there is no code page '" + std::string(name) +
-                          "'; there are 037, 1047, 500");
+    throw std::invalid_argument("no code page " + std::string(name));
 }
 
 Bytes CodePage::encode(std::string_view text) const {

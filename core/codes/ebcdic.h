@@ -17,7 +17,7 @@ public:
     static const CodePage& ibm037();
     static const CodePage& ibm1047();
     static const CodePage& ibm500();
-    // "037", "1047" or "500". Throws Error.
+    // `name` is a value of the `code-page` setting, which has been checked.
     static const CodePage& named(std::string_view name);
 
     std::string_view name() const { return name_; }

@@ -3,24 +3,19 @@
 #include <QStandardPaths>
 #include <cstdio>
 
-#include "core/connection/folder_store.h"
-#include "core/connection/log_file.h"
-#include "core/connection/platform.h"
+#include "core/connection/qt_clock.h"
 #include "core/connection/recording_file.h"
-#include "core/connection/serial_wire.h"
-#include "core/connection/tcp_wire.h"
 #include "core/device/error.h"
 #include "core/line/line_settings.h"
-#include "core/line/replay_wire.h"
-#include "core/line/rfc2217_wire.h"
-#include "core/line/test_wire.h"
+#include "core/storage/folder_store.h"
+#include "core/storage/log_file.h"
+#include "core/storage/platform.h"
 
 namespace multidrop {
 namespace {
 
 std::unique_ptr<Clock> makeClock(const RunOptions& options) {
-    const bool still =
-        options.simulated || (options.line.kind == LineKind::Test && !options.window);
+    const bool still = options.simulated || (options.line.traits().scripted && !options.window);
     if (still) return std::make_unique<ManualClock>();
     return std::make_unique<QtClock>();
 }
@@ -30,8 +25,8 @@ std::unique_ptr<Clock> makeClock(const RunOptions& options) {
 Settings runSettings(const std::vector<Setting>& own, const RunOptions& options) {
     Settings settings(withLineSettings(own));
     settings.setPace(options.window ? Pace::Real : Pace::Fast);
-    settings.setLineKind(options.line.kind);
-    if (options.line.kind == LineKind::Replay) {
+    settings.setLineTraits(options.line.traits());
+    if (options.line.traits().replayed) {
         for (const auto& [name, value] : readRecording(options.line.place).settings) {
             // A recording comes from someone else, so it does not choose folders.
             const auto setting = std::ranges::find(own, name, &Setting::name);
@@ -62,15 +57,14 @@ Connection::Connection(const RunOptions& options, std::string model,
       own_(own),
       protocol_(protocol),
       window_(options.window),
+      quiet_(options.quiet),
       settings_(runSettings(own, options)),
       clock_(makeClock(options)),
       line_(*clock_, settings_, model_.empty() ? Direction::FromHost : Direction::FromTerminal),
       folder_([this](const Traffic& traffic) { traceFile_->write(traceLine(traffic) + "\n"); }) {
-    line_.onMessage = [](const std::string& message) {
-        std::fprintf(stderr, "%s\n", withoutControls(message).c_str());
-    };
+    lineMessages_ = line_.message.connect([this](const std::string& text) { say(text); });
     line_.setFormat({});
-    tapped_ = line_.tap().observe([this](const Traffic& traffic) {
+    tapped_ = line_.tap().traffic.connect([this](const Traffic& traffic) {
         if (traceFile_) folder_.take(traffic);
         if (recordFile_) recordFile_->write(recordingLine(traffic));
     });
@@ -87,12 +81,18 @@ Connection::~Connection() {
 }
 
 std::string Connection::recordingStart() const {
-    return recordingHeader(model_, line_.kind(), own_, settings_);
+    return recordingHeader(model_, recordedKind_, own_, settings_);
 }
 
-void Connection::fail(const std::string& message) {
-    failure_ = message;
-    line_.onMessage(message);
+void Connection::say(const std::string& text) {
+    if (heldMessages_) return heldMessages_->push_back(text);
+    message(text);
+    if (!quiet_) std::fprintf(stderr, "%s\n", withoutControls(text).c_str());
+}
+
+void Connection::fail(const std::string& why) {
+    failure_ = why;
+    say(why);
 }
 
 void Connection::adjust(std::string_view name, std::string_view value) {
@@ -113,29 +113,14 @@ QtClock& Connection::realClock() {
     return *clock;
 }
 
-std::unique_ptr<Wire> Connection::makeWire(const LineAddress& address) {
-    switch (address.kind) {
-    case LineKind::Tcp:
-    case LineKind::Listen: return makeTcpWire(address, realClock());
-    case LineKind::Telnet:
-        return std::make_unique<TelnetWire>(makeTcpWire(address, realClock()), *clock_);
-    case LineKind::Rfc2217:
-        return std::make_unique<Rfc2217Wire>(makeTcpWire(address, realClock()), settings_, *clock_);
-    case LineKind::Serial: return makeSerialWire(address.place, settings_, realClock());
-    case LineKind::Replay: {
-        Recording recording = readRecording(address.place);
-        if (!recording.model.empty() && recording.model != model_) {
-            throw Error::inFile(address.place, 0,
-                                "it is a recording of the model " + recording.model);
-        }
-        return std::make_unique<ReplayWire>(std::move(recording), *clock_);
-    }
-    default: return std::make_unique<TestWire>();
-    }
-}
-
-void Connection::setWire(std::unique_ptr<Wire> wire, const LineAddress& address) {
-    line_.setWire(std::move(wire), address);
+void Connection::setAddress(const LineAddress& address) {
+    std::unique_ptr<Wire> wire = address.kind->create(address, *this);
+    WireInfo info = address.wireInfo();
+    const LineKind* original = findLineKind(wire->standsFor());
+    if (original != nullptr) info.standsFor = original->traits;
+    recordedKind_ = (original != nullptr ? original : address.kind)->name();
+    address_ = address;
+    line_.setWire(std::move(wire), std::move(info));
     applySettings();
     if (recordFile_) recordFile_->write(recordingStart());
     // Decoding costs time, so it is left out where nobody could see it.
@@ -153,17 +138,16 @@ std::unique_ptr<Store> Connection::openStore(const std::string& name) const {
 
 void Connection::connectAndWait(Duration limit) {
     // A first failure becomes the Error, and is not told as well.
-    const auto tell = line_.onMessage;
-    std::vector<std::string> held;
-    line_.onMessage = [&](const std::string& message) { held.push_back(message); };
+    heldMessages_.emplace();
     bool wasUp = false;
-    const Subscription watch = line_.observe([&] { wasUp |= line_.state() == Line::State::Up; });
+    const Subscription watch =
+        line_.changed.connect([&] { wasUp |= line_.state() == Line::State::Up; });
     line_.open();
     waitUntil([&] { return line_.state() != Line::State::Calling; });
-    line_.onMessage = tell;
+    const std::vector<std::string> held = *std::exchange(heldMessages_, std::nullopt);
     const bool failed = line_.lost() && !wasUp && !line_.retrying();
-    for (const std::string& message : held) {
-        if (!failed || message != line_.status()) tell(message);
+    for (const std::string& text : held) {
+        if (!failed || text != line_.status()) say(text);
     }
     if (failed) throw Error::failed(line_.status());
     const auto done = [&] {
@@ -201,7 +185,7 @@ void Connection::sleep(Duration time) {
 }
 
 void Connection::letOutputLeave() {
-    if (line_.address().hasPort() || line_.address().kind == LineKind::Serial) {
+    if (line_.traits().external) {
         waitUntil([this] { return line_.drained(); }, 2s);
     }
 }

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "core/connection/line_address.h"
 #include "core/device/store.h"
 #include "core/line/line.h"
 #include "core/line/trace.h"
@@ -23,6 +24,8 @@ struct RunOptions {
     bool window = false;
     // The clock stands still unless it is moved, as it always does on the `test` line.
     bool simulated = false;
+    // Messages do not go to standard error.
+    bool quiet = false;
 };
 
 // A line in the real world: its clock and wire, its trace and recording. It is the base of a
@@ -36,6 +39,11 @@ public:
     virtual ~Connection();
 
     Clock& clock() { return *clock_; }
+    // Throws Error if the clock is one that stands still.
+    QtClock& realClock();
+    // Empty for a host.
+    const std::string& modelId() const { return model_; }
+    const LineAddress& address() const { return address_; }
     Line& line() { return line_; }
     const Line& line() const { return line_; }
     const Settings& settings() const { return settings_; }
@@ -60,27 +68,32 @@ public:
     // Sets one of the fault-* settings, or fold-idle, while the line is in use.
     void adjust(std::string_view name, std::string_view value);
 
+    // Tells the user something: on standard error, after `message` has been called.
+    void say(const std::string& text);
+    Signal<const std::string&> message;
+
 protected:
     // `own` and `protocol` are the model's or the host's; `model` is empty for a host.
     Connection(const RunOptions& options, std::string model, const std::vector<Setting>& own,
                const Protocol* protocol);
 
     Settings& changeableSettings() { return settings_; }
-    // Any but the `demo` line. Throws Error.
-    std::unique_ptr<Wire> makeWire(const LineAddress& address);
-    void setWire(std::unique_ptr<Wire> wire, const LineAddress& address);
+    // Gives the line a new wire, closed. Throws Error, with the old one kept.
+    void setAddress(const LineAddress& address);
     // Under the `store` folder, or in memory if there is none.
     std::unique_ptr<Store> openStore(const std::string& name) const;
-    QtClock& realClock();
 
 private:
     void applySettings();
-    void fail(const std::string& message);
+    void fail(const std::string& why);
 
     std::string model_;
     const std::vector<Setting>& own_;
     const Protocol* protocol_;
     bool window_;
+    bool quiet_;
+    LineAddress address_;
+    std::string recordedKind_;  // as a recording names it: a replay stands for its original
     Settings settings_;
     std::unique_ptr<Clock> clock_;
     Line line_;
@@ -88,6 +101,8 @@ private:
     std::unique_ptr<LogFile> recordFile_;
     TraceFolder folder_;
     Subscription tapped_;
+    Subscription lineMessages_;
+    std::optional<std::vector<std::string>> heldMessages_;  // while the first call is placed
     std::string failure_;
 };
 

@@ -46,7 +46,7 @@ std::string lastArrival(const Screen& screen) {
 
 Journal::Journal(Session& session) : session_(session) {
     heading_ = "# multidrop script " + session.model().id + " --line " +
-               shellWord(session.line().address().text());
+               shellWord(session.address().text());
     if (!session.settings().given("pace") && session.settings().pace() == Pace::Real) {
         heading_ += " --set pace=real";
     }
@@ -57,8 +57,8 @@ Journal::Journal(Session& session) : session_(session) {
     std::ranges::replace(heading_, '\n', ' ');
     heading_ += " FILE\ntimeout 120\n";
     noteNewLine();
-    tapped_ =
-        session.line().tap().observe([this](const Traffic& traffic) { noteTraffic(traffic); });
+    tapped_ = session.line().tap().traffic.connect(
+        [this](const Traffic& traffic) { noteTraffic(traffic); });
 }
 
 void Journal::follow(Station& station) {
@@ -66,31 +66,31 @@ void Journal::follow(Station& station) {
     followed.number = ++stations_;
     if (current_ == nullptr) current_ = &station;
     for (Keyboard* keyboard : station.all<Keyboard>()) {
-        keyboard->onOperated = [this, &station](const Key& key, bool down) {
-            noteKey(station, key, down);
-        };
+        followed.watches.push_back(keyboard->operated.connect(
+            [this, &station](const Key& key, bool down) { noteKey(station, key, down); }));
     }
     if (const Keyboard* keyboard = station.first<Keyboard>()) {
         followed.wasLocked = keyboard->locked();
-        followed.lock =
-            keyboard->observe([&followed, keyboard] { followed.wasLocked |= keyboard->locked(); });
+        followed.watches.push_back(keyboard->changed.connect(
+            [&followed, keyboard] { followed.wasLocked |= keyboard->locked(); }));
     }
     for (VectorScreen* screen : station.all<VectorScreen>()) {
-        screen->onOperated = [this, &station](const Pen& pen) {
+        followed.watches.push_back(screen->operated.connect([this, &station](const Pen& pen) {
             if (!pen.place) return noteVerb(station, "pen off");
             noteVerb(station, "pen " + std::to_string(pen.place->x) + " " +
                                   std::to_string(pen.place->y) + (pen.pressed ? " down" : " up"));
-        };
+        }));
     }
     for (Panel* panel : station.all<Panel>()) {
-        panel->onOperated = [this, &station](const Control& control) {
-            const auto all = operableControls(station);
-            const auto named = std::ranges::find(all, &control, &NamedControl::control);
-            const bool button = control.positions.empty();
-            noteVerb(station,
-                     "press " + named->name +
-                         (button ? "" : " " + legendName(control.positions[control.position])));
-        };
+        followed.watches.push_back(
+            panel->operated.connect([this, &station](const Control& control) {
+                const auto all = operableControls(station);
+                const auto named = std::ranges::find(all, &control, &NamedControl::control);
+                const bool button = control.positions.empty();
+                noteVerb(station,
+                         "press " + named->name +
+                             (button ? "" : " " + legendName(control.positions[control.position])));
+            }));
     }
 }
 
@@ -204,7 +204,7 @@ void Journal::noteTraffic(const Traffic& traffic) {
         recording_ += "# The rest of the run was not kept.\n";
     }
     // The decoder knows a password when it sees one: it is what has just been typed.
-    const auto secrets = static_cast<std::size_t>(std::ranges::count(traffic.hex, '?')) / 2;
+    const auto secrets = traffic.secrets;
     if (secrets == 0 || traffic.direction != Direction::FromTerminal) return;
     if (lastTyped_ == 0 || lastTyped_ > verbs_.size()) return;
     std::string& typed = verbs_[lastTyped_ - 1];

@@ -37,7 +37,7 @@ private:
     struct Followed {
         int number = 0;
         bool wasLocked = false;
-        Subscription lock;
+        std::vector<Subscription> watches;
     };
 
     void noteKey(Station& station, const Key& key, bool down);

@@ -4,12 +4,12 @@
 #include <QStandardPaths>
 #include <algorithm>
 
+#include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
-#include "core/connection/files.h"
-#include "core/device/catalogue.h"
 #include "core/device/error.h"
-#include "core/device/marked_text.h"
+#include "core/media/marked_text.h"
 #include "core/media/text_lines.h"
+#include "core/storage/files.h"
 
 namespace multidrop {
 namespace {

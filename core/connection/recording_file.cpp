@@ -2,16 +2,22 @@
 
 #include <QFile>
 
-#include "core/connection/files.h"
-#include "core/connection/platform.h"
+#include "core/connection/line_kinds.h"
 #include "core/device/error.h"
 #include "core/media/text_lines.h"
+#include "core/storage/files.h"
+#include "core/storage/platform.h"
 
 namespace multidrop {
 
 Recording readRecording(const std::string& path) {
     constexpr std::size_t largest = std::size_t{128} << 20U;
-    return Recording::parse(path, readFile(path, largest));
+    Recording recording = Recording::parse(path, readFile(path, largest));
+    if (recording.lineKindAt != 0 && findLineKind(recording.lineKind) == nullptr) {
+        throw Error::inFile(path, recording.lineKindAt,
+                            "'" + recording.lineKind.substr(0, 40) + "' is not a kind of line");
+    }
+    return recording;
 }
 
 void checkRecordingAppendable(const std::string& path) {

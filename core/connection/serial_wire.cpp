@@ -118,12 +118,12 @@ public:
         if (up_) applyFormat();
     }
 
-    void setSignal(Signal which, bool on) override {
-        (which == Signal::Dtr ? dtr_ : rts_) = on;
+    void setSignal(ModemSignal which, bool on) override {
+        (which == ModemSignal::Dtr ? dtr_ : rts_) = on;
         if (up_) applySignals();
     }
 
-    std::optional<bool> signal(Signal which) const override {
+    std::optional<bool> signal(ModemSignal which) const override {
         if (!pins_) return std::nullopt;
         constexpr std::array pins{
             QSerialPort::DataTerminalReadySignal, QSerialPort::RequestToSendSignal,

@@ -2,11 +2,10 @@
 
 #include <algorithm>
 
-#include "core/connection/files.h"
-#include "core/connection/folder_store.h"
 #include "core/device/error.h"
-#include "core/line/demo_wire.h"
 #include "core/line/line_settings.h"
+#include "core/storage/files.h"
+#include "core/storage/folder_store.h"
 
 namespace multidrop {
 
@@ -23,7 +22,7 @@ bool belongsToLine(const Model& model, const std::string& name) {
 
 Session::Session(const Model& model, const RunOptions& options)
     : Connection(options, model.id, model.settings, model.protocol), model_(model) {
-    setWire(wireTo(options.line), options.line);
+    setAddress(options.line);
     install(model, nullptr);
 }
 
@@ -54,7 +53,7 @@ Drop& Session::install(const Model& model, std::unique_ptr<Settings> own) {
 // A new drop follows the first in all that belongs to the line.
 Settings Session::dropSettings(const Model& model, const Assignments& assignments) const {
     Settings chosen(withLineSettings(model.settings));
-    chosen.setLineKind(line().address().kind);
+    chosen.setLineTraits(line().traits());
     for (const auto& [name, value] : settings().assignments()) {
         if (belongsToLine(model, name)) chosen.set(name, value);
     }
@@ -102,25 +101,20 @@ Assignments Session::freeAddress(const Model& model) const {
     return {};
 }
 
-std::unique_ptr<Wire> Session::wireTo(const LineAddress& address) {
-    if (address.kind == LineKind::Demo) return makeDemoWire(model_, settings(), clock());
-    return makeWire(address);
+void Session::setLine(const LineAddress& to) {
+    setLine(to, Assignments(settings().assignments()));
 }
 
-void Session::setLine(const LineAddress& address) {
-    setLine(address, Assignments(settings().assignments()));
-}
-
-void Session::setLine(const LineAddress& address, const Assignments& assignments) {
-    if (!canChangeTo(address, assignments)) {
+void Session::setLine(const LineAddress& to, const Assignments& assignments) {
+    if (!canChangeTo(to, assignments)) {
         throw Error::badInput("that line needs other settings than the terminal was started with");
     }
-    Settings fresh = runSettings(model_.settings, {.line = address, .settings = assignments});
+    Settings fresh = runSettings(model_.settings, {.line = to, .settings = assignments});
     if (!fresh.given("pace")) fresh.setPace(settings().pace());
     line().close();
     std::swap(changeableSettings(), fresh);
     try {
-        setWire(wireTo(address), address);
+        setAddress(to);
     } catch (const Error&) {
         changeableSettings() = fresh;
         throw;
@@ -134,8 +128,8 @@ void Session::setLine(const LineAddress& address, const Assignments& assignments
     }
 }
 
-bool Session::canChangeTo(const LineAddress& address, const Assignments& assignments) const {
-    const Settings fresh = runSettings(model_.settings, {.line = address, .settings = assignments});
+bool Session::canChangeTo(const LineAddress& to, const Assignments& assignments) const {
+    const Settings fresh = runSettings(model_.settings, {.line = to, .settings = assignments});
     return std::ranges::all_of(fresh.described(), [&](const Setting& setting) {
         const bool free = belongsToLine(model_, setting.name) && setting.name != "store";
         return free || fresh.text(setting.name) == settings().text(setting.name);

@@ -41,11 +41,11 @@ public:
     Assignments freeAddress(const Model& model) const;
 
     // Moves the terminals, as they are, to another line. It is left closed. Throws Error.
-    void setLine(const LineAddress& address);
+    void setLine(const LineAddress& to);
     // The same with new settings, in place of all the old ones. canChangeTo() must allow them.
-    void setLine(const LineAddress& address, const Assignments& assignments);
+    void setLine(const LineAddress& to, const Assignments& assignments);
     // Only settings of the line differ, so the terminals need not be made again.
-    bool canChangeTo(const LineAddress& address, const Assignments& assignments) const;
+    bool canChangeTo(const LineAddress& to, const Assignments& assignments) const;
     void setPace(Pace pace);
     // Nothing is left to send, read or print.
     bool idle();
@@ -54,7 +54,6 @@ public:
     static void load(Station& station, const std::string& path);
 
 private:
-    std::unique_ptr<Wire> wireTo(const LineAddress& address);
     Drop& install(const Model& model, std::unique_ptr<Settings> own);
     Settings dropSettings(const Model& model, const Assignments& assignments) const;
     std::string takenAddress(const Model& model, const Settings& settings) const;

@@ -45,7 +45,7 @@ public:
     ~TcpWire() override { release(); }
 
     void open() override {
-        if (address_.kind == LineKind::Listen) {
+        if (address_.traits().listens) {
             listen();
             return;
         }
@@ -161,7 +161,7 @@ private:
             readAll();
             reason = "lost the connection to " + where + ": " +
                      (why.empty() ? "the far end closed it" : why);
-            clearing_ = address_.kind == LineKind::Listen;
+            clearing_ = address_.traits().listens;
             if (clearing_) reason = "the caller hung up";
         }
         release();

@@ -2,8 +2,8 @@
 
 #include <memory>
 
+#include "core/connection/line_address.h"
 #include "core/connection/qt_clock.h"
-#include "core/line/line_address.h"
 #include "core/line/wire.h"
 
 namespace multidrop {

@@ -13,11 +13,11 @@ public:
     // One stroke.
     void strike() {
         ++strokes_;
-        notify();
+        changed();
     }
     // An alarm that sounds until it is silenced.
     void setSounding(bool sounding) {
-        if (std::exchange(sounding_, sounding) != sounding) notify();
+        if (std::exchange(sounding_, sounding) != sounding) changed();
     }
 
     std::uint64_t strokes() const { return strokes_; }

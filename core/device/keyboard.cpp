@@ -30,7 +30,7 @@ Keyboard::Keyboard(std::string name, std::vector<KeyCap> caps, Handlers handlers
 
 void Keyboard::setCaps(std::vector<KeyCap> caps) {
     caps_ = std::move(caps);
-    notify();
+    changed();
 }
 
 std::vector<const Key*> Keyboard::functions() const {
@@ -83,7 +83,7 @@ void Keyboard::down(const Key& key) {
     // Copied, because a handler may replace the key tops that `key` belongs to.
     const std::string function = key.name;
     if (function.empty() && (key.character == 0 || locked())) return;
-    if (onOperated) onOperated(key, true);
+    operated(key, true);
     if (function.empty()) {
         handlers_.character(key.character);
     } else {
@@ -94,23 +94,23 @@ void Keyboard::down(const Key& key) {
 void Keyboard::up(const Key& key) {
     const std::string function = key.name;
     if (function.empty()) return;
-    if (onOperated) onOperated(key, false);
+    operated(key, false);
     if (handlers_.up) handlers_.up(function);
 }
 
 void Keyboard::lock(std::string why) {
     if (why == lockReason_) return;
     lockReason_ = std::move(why);
-    notify();
+    changed();
 }
 
 void Keyboard::setBusy(bool busy) {
-    if (std::exchange(busy_, busy) != busy) notify();
+    if (std::exchange(busy_, busy) != busy) changed();
 }
 
 void Keyboard::setLamp(std::string_view name, bool lit) {
     const std::string lamp(name);
-    if (lit ? lit_.insert(lamp).second : lit_.erase(lamp) > 0) notify();
+    if (lit ? lit_.insert(lamp).second : lit_.erase(lamp) > 0) changed();
 }
 
 }  // namespace multidrop

@@ -93,7 +93,7 @@ public:
     bool lit(std::string_view name) const { return lit_.contains(name); }
 
     // Called before each keystroke takes effect, so that a run can be saved as a script.
-    std::function<void(const Key& key, bool down)> onOperated;
+    Signal<const Key&, bool /*down*/> operated;
 
 private:
     bool has(char32_t character) const;

@@ -53,19 +53,19 @@ Control& Panel::changeable(const Control* control, std::string_view legend) {
 }
 
 void Panel::setLamp(std::string_view legend, bool lit) {
-    if (std::exchange(changeable(lamp(legend), legend).lit, lit) != lit) notify();
+    if (std::exchange(changeable(lamp(legend), legend).lit, lit) != lit) changed();
 }
 
 void Panel::setPosition(std::string_view legend, int position) {
     Control& control = changeable(operable(legend), legend);
-    if (std::exchange(control.position, position) != position) notify();
+    if (std::exchange(control.position, position) != position) changed();
 }
 
 void Panel::setReadout(std::string_view legend, std::string text) {
     Control& control = changeable(readout(legend), legend);
     if (control.text == text) return;
     control.text = std::move(text);
-    notify();
+    changed();
 }
 
 int Panel::position(std::string_view legend) const {
@@ -84,7 +84,7 @@ void Panel::operate(std::string_view legend, int position) {
     Control& control = changeable(operable(legend), legend);
     if (control.kind != Control::Kind::Button && control.position == position) return;
     setPosition(legend, position);
-    if (onOperated) onOperated(control);
+    operated(control);
     if (control.operated) control.operated(position);
 }
 

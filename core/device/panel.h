@@ -61,7 +61,7 @@ public:
     void operate(std::string_view legend, int position);
 
     // Called before each operation takes effect, so that a run can be saved as a script.
-    std::function<void(const Control& control)> onOperated;
+    Signal<const Control&> operated;
 
 private:
     Control& changeable(const Control* control, std::string_view legend);

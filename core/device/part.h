@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "core/device/notifier.h"
+#include "core/device/signal.h"
 
 namespace multidrop {
 
@@ -16,7 +16,7 @@ struct Colour {
 
 // A standard piece of a terminal. The model owns it and keeps it up to date; a view or a script
 // verb observes it and operates it.
-class Part : public Notifier {
+class Part {
 public:
     explicit Part(std::string name) : name_(std::move(name)) {}
     virtual ~Part() = default;
@@ -25,6 +25,9 @@ public:
     const std::string& name() const { return name_; }
     // It holds output that would be lost if the window closed.
     virtual bool unsaved() const { return false; }
+
+    // Called often, so a view only notes that it has something to redraw.
+    Signal<> changed;
 
 private:
     std::string name_;

@@ -4,7 +4,7 @@ namespace multidrop {
 
 void Screen::setBrightness(double brightness) {
     brightness_ = brightness;
-    notify();
+    changed();
 }
 
 void Screen::noteArrival(std::string_view text) {

@@ -69,9 +69,7 @@ Setting framingSetting() {
     Setting setting = Setting::choice(
         "framing", {"raw", "hercules"},
         "raw is every character that was on the wire; hercules is what an emulated host wants");
-    for (const LineKind kind : {LineKind::Tcp, LineKind::Listen, LineKind::Telnet}) {
-        setting.lineDefaults.emplace_back(kind, "hercules");
-    }
+    setting.lineDefaults.emplace_back(&LineTraits::emulatedHost, "hercules");
     return setting;
 }
 
@@ -79,7 +77,7 @@ Setting parityBitSetting() {
     Setting setting =
         Setting::choice("parity-bit", {"ignore", "check"},
                         "ignore sends bit 8 as 0 and does not check it; check makes it parity");
-    setting.lineDefaults.emplace_back(LineKind::Serial, "check");
+    setting.lineDefaults.emplace_back(&LineTraits::localPort, "check");
     return setting;
 }
 
@@ -119,8 +117,8 @@ const std::string& Settings::text(std::string_view name) const {
     const auto found = std::ranges::find(given_, name, &Assignment::first);
     if (found != given_.end()) return found->second;
     const Setting& setting = describe(name);
-    for (const auto& [kind, value] : setting.lineDefaults) {
-        if (kind == lineKind_) return value;
+    for (const auto& [trait, value] : setting.lineDefaults) {
+        if (line_.*trait) return value;
     }
     return setting.defaultValue;
 }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/device/duration.h"
-#include "core/device/line_kind.h"
+#include "core/device/line_traits.h"
 
 namespace multidrop {
 
@@ -23,8 +23,8 @@ struct Setting {
     std::vector<std::string> choices;
     long least = 0;
     long most = 0;
-    // Where the default depends on the line.
-    std::vector<std::pair<LineKind, std::string>> lineDefaults;
+    // The default on a line that has the trait. The first that fits is taken.
+    std::vector<std::pair<LineTrait, std::string>> lineDefaults;
     // For text: why a value is wrong, or nothing if it is right.
     std::optional<std::string> (*check)(std::string_view value) = nullptr;
 
@@ -64,7 +64,7 @@ public:
 
     // Throws Error, naming the valid settings or values.
     void set(std::string_view name, std::string_view value);
-    void setLineKind(LineKind kind) { lineKind_ = kind; }
+    void setLineTraits(const LineTraits& line) { line_ = line; }
 
     bool has(std::string_view name) const;
     // Whether it was set, rather than left at its default.
@@ -89,7 +89,7 @@ private:
 
     std::vector<Setting> described_;
     Assignments given_;
-    LineKind lineKind_ = LineKind::Test;
+    LineTraits line_;
     Pace pace_ = Pace::Fast;
 };
 

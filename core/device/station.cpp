@@ -7,7 +7,7 @@ namespace multidrop {
 void Station::setHint(std::string_view hint) {
     if (hint == hint_) return;
     hint_ = hint;
-    notify();
+    changed();
 }
 
 const Action* Station::action(std::string_view name) const {

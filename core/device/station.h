@@ -47,7 +47,7 @@ struct Look {
 };
 
 // One window's worth of a terminal.
-class Station final : public Notifier {
+class Station final {
 public:
     std::string title;  // "IBM 2265", with the address where there may be several
     Look look;
@@ -77,6 +77,9 @@ public:
         const auto found = all<Kind>();
         return found.empty() ? nullptr : found.front();
     }
+
+    // Called when the hint changes.
+    Signal<> changed;
 
 private:
     std::vector<Part*> everyPart() const;

@@ -26,24 +26,24 @@ bool TextScreen::store(Position position, const Cell& cell) {
 }
 
 void TextScreen::put(Position position, const Cell& cell) {
-    if (store(position, cell)) notify();
+    if (store(position, cell)) changed();
 }
 
 void TextScreen::write(Position start, std::u32string_view text, Attributes attributes) {
-    bool changed = false;
+    bool different = false;
     for (const char32_t character : text) {
-        changed |= store(start, {character, attributes});
+        different |= store(start, {character, attributes});
         ++start.column;
     }
-    if (changed) notify();
+    if (different) changed();
 }
 
 void TextScreen::setRow(int row, std::span<const Cell> cells) {
-    bool changed = false;
+    bool different = false;
     for (int column = 0; column < columns_; ++column) {
-        changed |= store({row, column}, column < std::ssize(cells) ? cells[column] : Cell{});
+        different |= store({row, column}, column < std::ssize(cells) ? cells[column] : Cell{});
     }
-    if (changed) notify();
+    if (different) changed();
 }
 
 void TextScreen::clear() {
@@ -51,11 +51,11 @@ void TextScreen::clear() {
 }
 
 void TextScreen::setCursor(const Cursor& cursor) {
-    if (std::exchange(cursor_, cursor) != cursor) notify();
+    if (std::exchange(cursor_, cursor) != cursor) changed();
 }
 
 void TextScreen::setBlanked(bool blanked) {
-    if (std::exchange(blanked_, blanked) != blanked) notify();
+    if (std::exchange(blanked_, blanked) != blanked) changed();
 }
 
 std::vector<std::string> TextScreen::textRows() const {

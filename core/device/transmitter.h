@@ -4,7 +4,7 @@
 
 #include "core/codes/bytes.h"
 #include "core/device/duration.h"
-#include "core/device/line_kind.h"
+#include "core/device/line_traits.h"
 
 namespace multidrop {
 
@@ -22,7 +22,7 @@ struct LineFormat {
     bool operator==(const LineFormat&) const = default;
 };
 
-enum class Signal { Dtr, Rts, Dsr, Cts, Carrier, Ring };
+enum class ModemSignal { Dtr, Rts, Dsr, Cts, Carrier, Ring };
 
 enum class LineEvent {
     Connected,
@@ -49,7 +49,7 @@ public:
     virtual void holdInput(bool held) = 0;
     virtual void setFormat(const LineFormat& format) = 0;
     // DTR or RTS. Both start on.
-    virtual void setSignal(Signal which, bool on) = 0;
+    virtual void setSignal(ModemSignal which, bool on) = 0;
     // Places the call again, if the line is down.
     virtual void dial() = 0;
     // Ends the call once what is queued has left. A listening line goes on listening.
@@ -57,10 +57,10 @@ public:
     // Tells the user of a fault that the real machine had no way to show.
     virtual void report(const std::string& message) = 0;
 
-    virtual LineKind kind() const = 0;
+    virtual LineTraits traits() const = 0;
     virtual bool connected() const = 0;
     // On a line with no modem signals, DSR, CTS and carrier are on while it is connected.
-    virtual bool signal(Signal which) const = 0;
+    virtual bool signal(ModemSignal which) const = 0;
     virtual std::size_t queued() const = 0;
 };
 

@@ -84,28 +84,27 @@ void VectorScreen::show(std::span<const Element> frame, std::optional<Duration> 
     frame_.assign(frame.begin(), frame.end());
     unfinished_.reset();
     flicker_ = flicker;
-    notify();
+    changed();
 }
 
 void VectorScreen::showUnfinished(std::span<const Element> elements) {
     unfinished_.emplace(elements.begin(), elements.end());
     flicker_.reset();
-    notify();
+    changed();
 }
 
 void VectorScreen::setHighlight(std::optional<AddressRange> range) {
-    if (std::exchange(highlight_, range) != range) notify();
+    if (std::exchange(highlight_, range) != range) changed();
 }
 
 void VectorScreen::pick(GridPoint place) const {
     constexpr int farthest = 16;
-    if (!onPicked) return;
     for (int radius = 1; radius <= farthest; radius *= 2) {
         for (const Element& element : lit()) {
-            if (lettering_.near(element, place, radius)) return onPicked(&element);
+            if (lettering_.near(element, place, radius)) return picked(&element);
         }
     }
-    onPicked(nullptr);
+    picked(nullptr);
 }
 
 std::vector<std::string> VectorScreen::textRows(std::span<const Element> elements) const {
@@ -131,14 +130,14 @@ std::optional<Position> VectorScreen::cursorPosition() const {
 
 void VectorScreen::movePen(const Pen& pen) {
     if (pen == pen_) return;
-    if (onOperated) onOperated(pen);
+    operated(pen);
     pen_ = pen;
-    if (onPenMoved) onPenMoved();
+    penMoved();
 }
 
 void VectorScreen::makeCopy() {
     copy_ = frame_;
-    notify();
+    changed();
 }
 
 }  // namespace multidrop

@@ -100,7 +100,7 @@ public:
     void setHighlight(std::optional<AddressRange> range);
     // Asks the model about the element nearest to a place, or about none if none is near.
     void pick(GridPoint place) const;
-    std::function<void(const Element* element)> onPicked;
+    Signal<const Element*> picked;
 
     // Characters are given the nearest row and column of a page of basic characters.
     std::vector<std::string> textRows() const override { return textRows(frame_); }
@@ -110,9 +110,9 @@ public:
     const Pen& pen() const { return pen_; }
     void movePen(const Pen& pen);
     // The model's side.
-    std::function<void()> onPenMoved;
+    Signal<> penMoved;
     // Called before each move takes effect, so that a run can be saved as a script.
-    std::function<void(const Pen& pen)> onOperated;
+    Signal<const Pen&> operated;
 
     // Puts a copy of the last full frame in the copier's hopper, in place of any that is there.
     void makeCopy();

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "core/device/catalogue.h"
 #include "core/device/store.h"
 #include "core/line/line.h"
 #include "core/line/line_settings.h"
@@ -49,7 +48,7 @@ private:
 
 Settings hostSettings(const HostKind& kind, const Model& model, const Settings& terminal) {
     Settings settings(withLineSettings(kind.settings));
-    settings.setLineKind(LineKind::Demo);
+    settings.setLineTraits({.builtInHost = true});
     settings.setPace(terminal.pace());
     for (const Setting& setting : kind.settings) {
         if (!terminal.has(setting.name)) continue;
@@ -66,29 +65,19 @@ Settings hostSettings(const HostKind& kind, const Model& model, const Settings& 
 
 class DemoWire final : public CableEnd {
 public:
-    DemoWire(const Model& model, const Settings& terminal, Clock& clock)
+    DemoWire(const Model& model, const HostKind& host, const Settings& terminal, Clock& clock)
         : terminal_(terminal),
-          settings_(hostSettings(findHostKind(model.demoHost), model, terminal)),
+          settings_(hostSettings(host, model, terminal)),
           line_(clock, terminal, Direction::FromHost),
-          port_(line_, clock),
-          answer_(clock) {
+          port_(line_, clock) {
         auto end = std::make_unique<CableEnd>();
         plugInto(*end);
-        line_.setWire(std::move(end), {LineKind::Demo});
+        line_.setWire(std::move(end), {.traits = {.builtInHost = true}});
         const auto unheard = [](const std::string& /*event*/) {};
-        host_ = findHostKind(model.demoHost).create({settings_, clock, port_, store_, unheard});
+        host_ = host.create({settings_, clock, port_, store_, unheard});
         port_.attach(*host_);
     }
 
-    // The host takes a moment to answer, in which a new window has its first frame.
-    void open() override {
-        if (terminal_.pace() == Pace::Fast) return CableEnd::open();
-        answer_.start(20ms, [this] { CableEnd::open(); });
-    }
-    void close() override {
-        answer_.stop();
-        CableEnd::close();
-    }
     void write(ByteSpan characters) override {
         settings_.setPace(terminal_.pace());
         line_.setFormat(format_);
@@ -106,14 +95,14 @@ private:
     MemoryStore store_;
     Line line_;
     Port port_;
-    Timer answer_;
     std::unique_ptr<Endpoint> host_;
 };
 
 }  // namespace
 
-std::unique_ptr<Wire> makeDemoWire(const Model& model, const Settings& settings, Clock& clock) {
-    return std::make_unique<DemoWire>(model, settings, clock);
+std::unique_ptr<Wire> makeDemoWire(const Model& model, const HostKind& host,
+                                   const Settings& settings, Clock& clock) {
+    return std::make_unique<DemoWire>(model, host, settings, clock);
 }
 
 }  // namespace multidrop

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "core/device/host.h"
 #include "core/device/terminal.h"
 #include "core/line/wire.h"
 
@@ -9,6 +10,7 @@ namespace multidrop {
 
 // The `demo` line: the model's built-in host on a line of its own, back to back with this one.
 // `settings` are the terminal's.
-std::unique_ptr<Wire> makeDemoWire(const Model& model, const Settings& settings, Clock& clock);
+std::unique_ptr<Wire> makeDemoWire(const Model& model, const HostKind& host,
+                                   const Settings& settings, Clock& clock);
 
 }  // namespace multidrop

@@ -16,16 +16,6 @@ constexpr std::size_t mostBacklog = 1U << 16U;
 constexpr std::size_t receivingTurn = 1024;
 constexpr Duration longestBackOff = 30s;
 
-std::string connectedText(const LineAddress& address, const std::string& listeningOn) {
-    switch (address.kind) {
-    case LineKind::Demo: return "connected to the built-in host";
-    case LineKind::Test: return "connected to the script";
-    case LineKind::Replay: return "replaying " + address.where();
-    case LineKind::Listen: return "answered a call on " + listeningOn;
-    default: return "connected to " + address.where();
-    }
-}
-
 }  // namespace
 
 Line::Line(Clock& clock, const Settings& settings, Direction sends)
@@ -89,10 +79,10 @@ void Line::noteFault(Direction direction, const std::string& fault) {
                Description::Kind::Error);
 }
 
-void Line::setWire(std::unique_ptr<Wire> wire, LineAddress address) {
+void Line::setWire(std::unique_ptr<Wire> wire, WireInfo info) {
     if (wire_) close();
     wire_ = std::move(wire);
-    address_ = std::move(address);
+    info_ = std::move(info);
     reading_ = true;
     wire_->setUser(*this);
     format_ = overridden(askedFormat_, settings_);
@@ -103,11 +93,11 @@ void Line::open() {
     if (state_ != State::Down || !wire_) return;
     retry_.stop();
     lost_ = false;
-    if (address_.kind == LineKind::None) {
+    if (traits().absent) {
         setState(State::Down, "no line");
         return;
     }
-    setState(State::Calling, "calling " + address_.text());
+    setState(State::Calling, "calling " + info_.address);
     wire_->open();
 }
 
@@ -132,8 +122,7 @@ void Line::hangUp() {
         if (!std::exchange(wireIsUp_, false)) return;
         for (Port* port : ports_) port->drained();
         in_.clear();
-        const bool listens = address_.kind == LineKind::Listen;
-        callEnded(sends_, "hung up", listens);
+        callEnded(sends_, "hung up", traits().listens);
         wire_->hangUp();
         regulate();
     });
@@ -174,8 +163,7 @@ void Line::sendBreak(Duration length) {
         wire_->sendBreak(length);
     };
     // A real port cannot send characters during a break, whatever the pace.
-    const bool port = address_.kind == LineKind::Serial || address_.kind == LineKind::Rfc2217;
-    out_.push(send, port ? length : settings_.paced(length));
+    out_.push(send, traits().realPort ? length : settings_.paced(length));
 }
 
 bool Line::drained() const {
@@ -185,7 +173,7 @@ bool Line::drained() const {
 void Line::wireListening(const std::string& where) {
     listeningOn_ = where;
     setState(State::Listening, "listening on " + where);
-    say(status_);
+    message(status_);
 }
 
 void Line::wireUp() {
@@ -193,26 +181,26 @@ void Line::wireUp() {
     in_.push([this] {
         backOff_ = {};
         lost_ = false;
-        setState(State::Up, connectedText(address_, listeningOn_));
-        if (!std::exchange(lastLoss_, {}).empty()) say(status_);
+        setState(State::Up,
+                 traits().listens ? "answered a call on " + listeningOn_ : info_.connected);
+        if (!std::exchange(lastLoss_, {}).empty()) message(status_);
         tap_.event(Traffic::What::Connect, sends_, status_);
         tell(LineEvent::Connected);
     });
 }
 
 void Line::wireDown(const std::string& reason) {
-    const bool stillListening =
-        std::exchange(wireIsUp_, false) && address_.kind == LineKind::Listen;
+    const bool stillListening = std::exchange(wireIsUp_, false) && traits().listens;
     out_.resume();
     in_.push([this, reason, stillListening] {
         const bool wasUp = state_ == State::Up;
         lost_ = !stillListening;
-        if (lost_ && settings_.on("reconnect") && address_.kind != LineKind::Replay) {
+        if (lost_ && settings_.on("reconnect") && !traits().replayed) {
             backOff_ = std::clamp<Duration>(2 * backOff_, 1s, longestBackOff);
             retry_.start(backOff_, [this] { open(); });
         }
         // Tries that fail in the same way are told once.
-        if (lost_ && (std::exchange(lastLoss_, reason) != reason || !retrying())) say(reason);
+        if (lost_ && (std::exchange(lastLoss_, reason) != reason || !retrying())) message(reason);
         if (!wasUp) tap_.event(Traffic::What::Note, sends_, reason, Description::Kind::Error);
         callEnded(receives(), reason, stillListening);
         if (stillListening) wire_->hangUp();
@@ -240,15 +228,15 @@ void Line::wireWritable() {
     if (out_.size() > 0) out_.resume();
 }
 
-void Line::wireReport(const std::string& message) {
-    tap_.event(Traffic::What::Note, sends_, message, Description::Kind::Error);
-    if (reports_.passes(message)) say(message);
+void Line::wireReport(const std::string& fault) {
+    tap_.event(Traffic::What::Note, sends_, fault, Description::Kind::Error);
+    if (reports_.passes(fault)) message(fault);
 }
 
 void Line::setState(State state, std::string status) {
     state_ = state;
     status_ = std::move(status);
-    notify();
+    changed();
 }
 
 void Line::tell(LineEvent event) {
@@ -258,10 +246,6 @@ void Line::tell(LineEvent event) {
 void Line::regulate() {
     const bool reading = in_.size() < (reading_ ? mostQueuedIn : mostQueuedIn / 2);
     if (std::exchange(reading_, reading) != reading) wire_->setReading(reading);
-}
-
-void Line::say(const std::string& message) {
-    if (onMessage) onMessage(message);
 }
 
 }  // namespace multidrop

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/line/line_address.h"
+#include <optional>
 #include "core/line/paced_queue.h"
 #include "core/line/repeat_filter.h"
 #include "core/line/tap.h"
@@ -15,10 +15,18 @@ namespace multidrop {
 
 class Port;
 
+// What a line needs to know about the wire that it is given.
+struct WireInfo {
+    LineTraits traits;
+    std::string address;    // "tcp://localhost:3270"
+    std::string connected;  // the status once it is up: "connected to localhost:3270"
+    // For a replay: the traits of the line that was recorded.
+    std::optional<LineTraits> standsFor;
+};
+
 // Joins endpoints to a wire. It paces both directions, bounds their queues, and calls again when
-// asked to. Every endpoint hears the far end; none hears another. Observers learn of each change
-// of state.
-class Line final : public Notifier, private WireUser {
+// asked to. Every endpoint hears the far end; none hears another.
+class Line final : private WireUser {
 public:
     enum class State { Down, Calling, Listening, Up };
 
@@ -27,18 +35,15 @@ public:
     ~Line() override;
 
     // Closes the old wire. The new one waits for open().
-    void setWire(std::unique_ptr<Wire> wire, LineAddress address);
+    void setWire(std::unique_ptr<Wire> wire, WireInfo info);
     void open();
     // The user's own doing, so the line is not tried again.
     void close();
     void setFormat(const LineFormat& format);
 
     State state() const { return state_; }
-    const LineAddress& address() const { return address_; }
-    // As its endpoints see it: a replay is the kind of line that was recorded.
-    LineKind kind() const {
-        return wire_ ? wire_->standsFor().value_or(address_.kind) : address_.kind;
-    }
+    const LineTraits& traits() const { return info_.traits; }
+    LineTraits traitsForEndpoints() const { return info_.standsFor.value_or(info_.traits); }
     // In plain words: "connected to localhost:3270", or why it is down.
     const std::string& status() const { return status_; }
     // It is down because a call failed or was lost.
@@ -56,7 +61,10 @@ public:
     Faults& faults(Faults::Way way) { return (way == Faults::Way::Sent ? out_ : in_).faults(); }
 
     // What the user should be told: a lost call, the port being listened on, a report.
-    std::function<void(const std::string& message)> onMessage;
+    Signal<const std::string&> message;
+
+    // Called at each change of state.
+    Signal<> changed;
 
 private:
     friend class Port;
@@ -67,7 +75,7 @@ private:
     void wireData(ByteSpan characters) override;
     void wireEvent(LineEvent event) override;
     void wireWritable() override;
-    void wireReport(const std::string& message) override;
+    void wireReport(const std::string& fault) override;
 
     PacedQueue::Outlet towardsWire();
     PacedQueue::Outlet towardsPorts();
@@ -81,7 +89,6 @@ private:
     void setState(State state, std::string status);
     void tell(LineEvent event);
     void regulate();
-    void say(const std::string& message);
 
     const Settings& settings_;
     Direction sends_;
@@ -94,7 +101,7 @@ private:
     Duration backOff_{};
     LineFormat askedFormat_;
     LineFormat format_;  // with the settings' overrides
-    LineAddress address_{LineKind::None};
+    WireInfo info_{.traits = {.absent = true}};
     State state_ = State::Down;
     std::string status_ = "not connected";
     std::string listeningOn_;

@@ -41,7 +41,7 @@ void Port::setFormat(const LineFormat& format) {
     if (first()) line_.setFormat(format);
 }
 
-void Port::setSignal(Signal which, bool on) {
+void Port::setSignal(ModemSignal which, bool on) {
     if (first() && line_.wire_) line_.wire_->setSignal(which, on);
 }
 
@@ -58,16 +58,16 @@ void Port::report(const std::string& message) {
     line_.wireReport(message);
 }
 
-LineKind Port::kind() const {
-    return line_.kind();
+LineTraits Port::traits() const {
+    return line_.traitsForEndpoints();
 }
 
 bool Port::connected() const {
     return line_.state() == Line::State::Up;
 }
 
-bool Port::signal(Signal which) const {
-    return connected() && line_.wire_->signal(which).value_or(which != Signal::Ring);
+bool Port::signal(ModemSignal which) const {
+    return connected() && line_.wire_->signal(which).value_or(which != ModemSignal::Ring);
 }
 
 std::size_t Port::queued() const {

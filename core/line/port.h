@@ -23,13 +23,13 @@ public:
     void discardOutput() override;
     void holdInput(bool held) override;
     void setFormat(const LineFormat& format) override;
-    void setSignal(Signal which, bool on) override;
+    void setSignal(ModemSignal which, bool on) override;
     void dial() override;
     void hangUp() override;
     void report(const std::string& message) override;
-    LineKind kind() const override;
+    LineTraits traits() const override;
     bool connected() const override;
-    bool signal(Signal which) const override;
+    bool signal(ModemSignal which) const override;
     std::size_t queued() const override;
 
 private:

@@ -2,9 +2,8 @@
 
 #include "core/codes/text.h"
 #include "core/device/error.h"
-#include "core/device/marked_text.h"
-#include "core/line/line_address.h"
 #include "core/line/trace.h"
+#include "core/media/marked_text.h"
 
 namespace multidrop {
 namespace {
@@ -53,7 +52,8 @@ void parseLine(Recording& recording, std::string_view text, std::size_t number) 
     } else if (word == "model") {
         recording.model = trimmed(text);
     } else if (word == "line") {
-        recording.kind = lineKindNamed(trimmed(text));
+        recording.lineKind = trimmed(text);
+        recording.lineKindAt = number;
     } else if (word == "set") {
         if (recording.settings.size() == mostSettings) {
             throw Error::badInput("a recording holds at most 1,000 settings");
@@ -80,11 +80,11 @@ Recording Recording::parse(std::string_view file, std::string_view text) {
     return recording;
 }
 
-std::string recordingHeader(std::string_view model, LineKind kind, const std::vector<Setting>& own,
-                            const Settings& settings) {
+std::string recordingHeader(std::string_view model, std::string_view lineKind,
+                            const std::vector<Setting>& own, const Settings& settings) {
     std::string text = mark.firstLine();
     if (!model.empty()) text += "model " + std::string(model) + "\n";
-    text += "line " + std::string(lineKindName(kind)) + "\n";
+    text += "line " + std::string(lineKind) + "\n";
     for (const Setting& setting : own) {
         if (setting.kind == Setting::Kind::Secret || setting.kind == Setting::Kind::Folder)
             continue;

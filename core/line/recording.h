@@ -27,8 +27,9 @@ struct Recording {
     };
 
     std::string file;
-    std::string model;  // empty if a host made it
-    std::optional<LineKind> kind;
+    std::string model;           // empty if a host made it
+    std::string lineKind;        // "tcp"; empty if it is not given
+    std::size_t lineKindAt = 0;  // the line of the file that gives it
     Assignments settings;
     std::deque<Entry> entries;
 
@@ -37,8 +38,8 @@ struct Recording {
 };
 
 // `own` are the model's or host's settings; those that were given or depend on the line are kept.
-std::string recordingHeader(std::string_view model, LineKind kind, const std::vector<Setting>& own,
-                            const Settings& settings);
+std::string recordingHeader(std::string_view model, std::string_view lineKind,
+                            const std::vector<Setting>& own, const Settings& settings);
 // With its newline.
 std::string recordingLine(const Traffic& traffic);
 

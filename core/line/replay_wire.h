@@ -23,7 +23,7 @@ public:
     void write(ByteSpan characters) override;
     void setReading(bool reading) override;
     void sendBreak(Duration length) override;
-    std::optional<LineKind> standsFor() const override { return recording_.kind; }
+    std::string standsFor() const override { return recording_.lineKind; }
     std::string failure() const override { return failure_; }
 
 private:

@@ -240,19 +240,19 @@ void Rfc2217Wire::setFormat(const LineFormat& format) {
     sendFormat();
 }
 
-void Rfc2217Wire::setSignal(Signal which, bool on) {
-    if (std::exchange(which == Signal::Dtr ? dtr_ : rts_, on) != on) sendSignals();
+void Rfc2217Wire::setSignal(ModemSignal which, bool on) {
+    if (std::exchange(which == ModemSignal::Dtr ? dtr_ : rts_, on) != on) sendSignals();
 }
 
-std::optional<bool> Rfc2217Wire::signal(Signal which) const {
+std::optional<bool> Rfc2217Wire::signal(ModemSignal which) const {
     if (!modemState_ || !settings_.is("modem-signals", "use")) return std::nullopt;
     switch (which) {
-    case Signal::Dtr: return dtr_;
-    case Signal::Rts: return rts_;
-    case Signal::Cts: return (*modemState_ & 0x10U) != 0;
-    case Signal::Dsr: return (*modemState_ & 0x20U) != 0;
-    case Signal::Ring: return (*modemState_ & 0x40U) != 0;
-    case Signal::Carrier: break;
+    case ModemSignal::Dtr: return dtr_;
+    case ModemSignal::Rts: return rts_;
+    case ModemSignal::Cts: return (*modemState_ & 0x10U) != 0;
+    case ModemSignal::Dsr: return (*modemState_ & 0x20U) != 0;
+    case ModemSignal::Ring: return (*modemState_ & 0x40U) != 0;
+    case ModemSignal::Carrier: break;
     }
     return (*modemState_ & 0x80U) != 0;
 }

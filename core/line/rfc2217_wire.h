@@ -17,8 +17,8 @@ public:
     std::size_t backlog() const override;
     void sendBreak(Duration length) override;
     void setFormat(const LineFormat& format) override;
-    void setSignal(Signal which, bool on) override;
-    std::optional<bool> signal(Signal which) const override;
+    void setSignal(ModemSignal which, bool on) override;
+    std::optional<bool> signal(ModemSignal which) const override;
     bool pacesInput() const override { return true; }
 
 private:

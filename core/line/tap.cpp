@@ -13,13 +13,6 @@ void Tap::setDecoder(std::function<std::unique_ptr<Decoder>()> make) {
     decoder_ = makeDecoder_();
 }
 
-Subscription Tap::observe(Observer observer) {
-    auto subscription = std::make_shared<Observer>(std::move(observer));
-    std::erase_if(observers_, [](const auto& old) { return old.expired(); });
-    observers_.push_back(subscription);
-    return subscription;
-}
-
 void Tap::characters(Direction direction, ByteSpan characters) {
     if (!decoder_ || characters.empty()) return;
     if (direction != direction_) flush();
@@ -39,7 +32,7 @@ void Tap::event(Traffic::What what, Direction direction, std::string words,
     // A note leaves the frame whole, so that the decoder can still say what is wrong with it.
     if (what != Traffic::What::Note) flush();
     if (what == Traffic::What::Connect) decoder_ = makeDecoder_();
-    publish({what, clock_.now(), direction, std::move(words), kind});
+    traffic({what, clock_.now(), direction, std::move(words), kind});
 }
 
 void Tap::flush() {
@@ -47,20 +40,16 @@ void Tap::flush() {
     silence_.stop();
     Description description = decoder_->describe(direction_, frame_);
     std::string hex = toHex(frame_);
+    std::size_t secrets = 0;
     for (const auto& [first, count] : description.secret) {
         for (std::size_t i = first; i < frame_.size() && i - first < count; ++i) {
+            secrets += hex[3 * i] == '?' ? 0 : 1;
             hex.replace(3 * i, 2, "??");
         }
     }
     frame_.clear();
-    publish({Traffic::What::Characters, began_, direction_, std::move(description.words),
-             description.kind, std::move(hex)});
-}
-
-void Tap::publish(const Traffic& traffic) {
-    for (const auto& weak : observers_) {
-        if (const auto observer = weak.lock()) (*observer)(traffic);
-    }
+    traffic({Traffic::What::Characters, began_, direction_, std::move(description.words),
+             description.kind, std::move(hex), secrets});
 }
 
 }  // namespace multidrop

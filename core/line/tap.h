@@ -7,7 +7,7 @@
 
 #include "core/device/clock.h"
 #include "core/device/decoder.h"
-#include "core/device/notifier.h"
+#include "core/device/signal.h"
 
 namespace multidrop {
 
@@ -20,20 +20,18 @@ struct Traffic {
     Direction direction = Direction::FromHost;
     std::string words;
     Description::Kind kind = Description::Kind::Normal;
-    std::string hex;  // with ?? for each secret character
+    std::string hex;          // with ?? for each secret character
+    std::size_t secrets = 0;  // how many characters are secret
 };
 
 // Cuts a line's traffic into frames, and has them decoded for traces, recordings and the monitor.
 // Passwords get no further than this.
 class Tap {
 public:
-    using Observer = std::function<void(const Traffic&)>;
-
     explicit Tap(Clock& clock) : clock_(clock), silence_(clock) {}
 
     // Without a decoder it does nothing. Each call gets a fresh one.
     void setDecoder(std::function<std::unique_ptr<Decoder>()> make);
-    [[nodiscard]] Subscription observe(Observer observer);
 
     void characters(Direction direction, ByteSpan characters);
     void event(Traffic::What what, Direction direction, std::string words,
@@ -41,14 +39,13 @@ public:
     // Ends the frame in progress.
     void flush();
 
-private:
-    void publish(const Traffic& traffic);
+    Signal<const Traffic&> traffic;
 
+private:
     Clock& clock_;
     Timer silence_;
     std::function<std::unique_ptr<Decoder>()> makeDecoder_;
     std::unique_ptr<Decoder> decoder_;
-    std::vector<std::weak_ptr<Observer>> observers_;
     Bytes frame_;
     Direction direction_ = Direction::FromHost;
     Duration began_{};

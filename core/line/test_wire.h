@@ -12,7 +12,7 @@ class TestWire final : public Wire {
 public:
     void feed(ByteSpan characters) { user().wireData(characters); }
     void feedEvent(LineEvent event) { user().wireEvent(event); }
-    void feedSignal(Signal which, bool on) {
+    void feedSignal(ModemSignal which, bool on) {
         signals_[which] = on;
         user().wireEvent(LineEvent::Signals);
     }
@@ -32,8 +32,8 @@ public:
     // A terminal that sends for ever is stopped here, until the script takes what it sent.
     std::size_t backlog() const override { return sent_.size() > mostKept ? sent_.size() : 0; }
     void sendBreak(Duration /*length*/) override { breakSent_ = true; }
-    void setSignal(Signal which, bool on) override { signals_[which] = on; }
-    std::optional<bool> signal(Signal which) const override {
+    void setSignal(ModemSignal which, bool on) override { signals_[which] = on; }
+    std::optional<bool> signal(ModemSignal which) const override {
         const auto found = signals_.find(which);
         return found == signals_.end() ? std::nullopt : std::optional(found->second);
     }
@@ -43,7 +43,7 @@ private:
 
     Bytes sent_;
     bool breakSent_ = false;
-    std::map<Signal, bool> signals_;
+    std::map<ModemSignal, bool> signals_;
 };
 
 }  // namespace multidrop

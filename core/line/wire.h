@@ -42,13 +42,13 @@ public:
     virtual void setReading(bool /*reading*/) {}
     virtual void sendBreak(Duration /*length*/) {}
     virtual void setFormat(const LineFormat& /*format*/) {}
-    virtual void setSignal(Signal /*which*/, bool /*on*/) {}
+    virtual void setSignal(ModemSignal /*which*/, bool /*on*/) {}
     // Nothing where the wire has no modem signals.
-    virtual std::optional<bool> signal(Signal /*which*/) const { return std::nullopt; }
+    virtual std::optional<bool> signal(ModemSignal /*which*/) const { return std::nullopt; }
     // Its characters already come at the line's speed.
     virtual bool pacesInput() const { return false; }
-    // The kind of line that its endpoints should take it for, if not its own.
-    virtual std::optional<LineKind> standsFor() const { return std::nullopt; }
+    // The name of the kind of line that endpoints should take this one for; empty for its own.
+    virtual std::string standsFor() const { return {}; }
     // Why the run as a whole has failed, if it has.
     virtual std::string failure() const { return {}; }
 

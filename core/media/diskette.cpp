@@ -140,7 +140,7 @@ void Diskette::append(std::string_view name, std::string_view content) {
     reserve(content.size());
     store_.append(name, content);
     if (std::ranges::find(unsaved_, name) == unsaved_.end()) unsaved_.emplace_back(name);
-    notify();
+    changed();
 }
 
 void Diskette::remove(std::string_view name) {
@@ -149,12 +149,12 @@ void Diskette::remove(std::string_view name) {
     written_ -= std::min(written_, size);
     std::erase(unsaved_, name);
     if (current_ == name) current_.clear();
-    notify();
+    changed();
 }
 
 void Diskette::select(std::string_view name) {
     current_ = name;
-    notify();
+    changed();
 }
 
 void Diskette::markSaved(const std::string& name) {

@@ -19,7 +19,7 @@ void Hopper::load(const DeckFile& file) {
     sources_.push_back({deck_.size(), file.name});
     deck_.append(file.deck);
     warning_ = file.warning();
-    notify();
+    changed();
 }
 
 void Hopper::clear() {
@@ -39,19 +39,19 @@ Card Hopper::feed() {
     const Card card = next();
     ++read_;
     stop_.reset();
-    notify();
+    changed();
     return card;
 }
 
 void Hopper::putBack(std::size_t count) {
     read_ -= std::min(count, read_);
-    notify();
+    changed();
 }
 
 void Hopper::stopOn(std::size_t card, std::string reason) {
     if (card >= deck_.size()) return;
     stop_ = {card, std::move(reason)};
-    notify();
+    changed();
 }
 
 void Hopper::correct(std::size_t index, const Card& card) {
@@ -97,7 +97,7 @@ std::string Hopper::placeOf(std::size_t index) const {
 
 void Hopper::markSaved() {
     changed_ = false;
-    notify();
+    changed();
 }
 
 const Hopper::Source* Hopper::sourceOf(std::size_t index) const {
@@ -108,7 +108,7 @@ const Hopper::Source* Hopper::sourceOf(std::size_t index) const {
 void Hopper::edited() {
     ++edits_;
     changed_ = !deck_.empty();
-    notify();
+    changed();
 }
 
 }  // namespace multidrop

@@ -35,7 +35,7 @@ void Paper::print(std::string_view line) {
         noteWidth(characters.find_last_not_of(U' ') + 1);
         strike(toUtf8(characters));
     }
-    notify();
+    changed();
 }
 
 void Paper::strike(std::string_view pass) {
@@ -52,7 +52,7 @@ void Paper::type(char32_t character) {
     if (usedUp()) return;
     const auto column = static_cast<std::size_t>(column_);
     column_ = std::min(column_ + 1, columns() - 1);
-    if (character == U' ' || isControl(character)) return notify();
+    if (character == U' ' || isControl(character)) return changed();
 
     noteWidth(column + 1);
     std::string& passes = printout_.carriagePasses_;
@@ -62,15 +62,15 @@ void Paper::type(char32_t character) {
         strikes.resize(std::max(strikes.size(), column + 1), U' ');
         strikes[column] = character;
         passes.replace(pass.data() - passes.data(), pass.size(), toUtf8(strikes));
-        return notify();
+        return changed();
     }
     strike(std::string(column, ' ') + toUtf8(character));
-    notify();
+    changed();
 }
 
 void Paper::moveCarrier(int column) {
     column_ = std::clamp(column, 0, columns() - 1);
-    notify();
+    changed();
 }
 
 void Paper::newLine() {
@@ -85,7 +85,7 @@ void Paper::setPitch(int pitch) {
 
 void Paper::space(int lines) {
     for (int i = 0; i < lines && !usedUp(); ++i) step();
-    notify();
+    changed();
 }
 
 void Paper::skipTo(int line) {
@@ -103,7 +103,7 @@ void Paper::eject(int line) {
         if (row <= printout_.carriage_.row) turnPage(form());
         printout_.carriage_.row = static_cast<std::uint8_t>(row);
     }
-    notify();
+    changed();
 }
 
 void Paper::setForm(const Form& form) {
@@ -118,7 +118,7 @@ void Paper::setForm(const Form& form) {
         leaveLine(true);
         turnPage(valid);
     }
-    notify();
+    changed();
 }
 
 void Paper::endJob(std::string name) {
@@ -127,7 +127,7 @@ void Paper::endJob(std::string name) {
     if (inkEnd_ <= discarded_ + first) return;
     name = toUtf8(fromUtf8(name).substr(0, 80));
     jobs.push_back({std::move(name), {first, printout_.size()}});
-    notify();
+    changed();
 }
 
 bool Paper::full() const {
@@ -165,12 +165,12 @@ void Paper::discard(std::size_t lines) {
     printout_.carriage_.page -= static_cast<std::uint32_t>(firstPage);
     printout_.carriagePasses_ = old.carriagePasses_;
     discarded_ += lines;
-    notify();
+    changed();
 }
 
 void Paper::tearOff() {
     restart(form(), 0);
-    notify();
+    changed();
 }
 
 Paper::Mark Paper::mark() const {
@@ -197,7 +197,7 @@ bool Paper::unsaved() const {
 
 void Paper::markSaved(Mark upTo) {
     saved_ = upTo;
-    notify();
+    changed();
 }
 
 void Paper::noteWidth(std::size_t columns) {

@@ -19,7 +19,7 @@ public:
     bool full() const { return deck_.size() >= Deck::mostCards; }
     void stack(const Card& card) {
         deck_.add(card);
-        notify();
+        changed();
     }
     void clear() {
         deck_ = {};
@@ -34,7 +34,7 @@ public:
     // The first so many cards are in a file.
     void markSaved(std::size_t cards) {
         saved_ = std::min(cards, deck_.size());
-        notify();
+        changed();
     }
 
 private:

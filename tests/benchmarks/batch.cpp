@@ -10,7 +10,7 @@
 #include <thread>
 
 #include "core/codes/bytes.h"
-#include "core/connection/files.h"
+#include "core/storage/files.h"
 #include "tests/support/socket.h"
 
 namespace {

@@ -10,10 +10,10 @@
 #include <QTimer>
 #include <algorithm>
 
-#include "core/connection/files.h"
+#include "core/storage/files.h"
+#include "ui/export/paper_export.h"
 #include "ui/paper/paper_canvas.h"
-#include "ui/paper/paper_export.h"
-#include "ui/saving.h"
+#include "ui/widgets/saving.h"
 
 using namespace multidrop;
 

@@ -1,5 +1,5 @@
 // A target for each terminal's and each host's line input.
-#include "core/device/catalogue.h"
+#include "core/catalogue/catalogue.h"
 #include "tests/fuzz/bench.h"
 #include "tests/fuzz/targets.h"
 

@@ -1,7 +1,7 @@
 // A target for each kind of file that users bring or the program stores.
+#include "core/catalogue/catalogue.h"
+#include "core/connection/line_address.h"
 #include "core/connection/profiles.h"
-#include "core/device/catalogue.h"
-#include "core/line/line_address.h"
 #include "core/line/line_settings.h"
 #include "core/media/deck_file.h"
 #include "tests/fuzz/bench.h"

@@ -3,9 +3,9 @@
 #include <array>
 
 #include "app/script/interpreter.h"
+#include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
-#include "core/device/catalogue.h"
-#include "core/device/numbered_lines.h"
+#include "core/media/numbered_lines.h"
 #include "tests/fuzz/targets.h"
 
 namespace multidrop::fuzz {
@@ -29,11 +29,11 @@ bool namesFolder(std::string_view text) {
 }
 
 RunOptions optionsFrom(const Model& model, std::string_view words) {
-    RunOptions options{.line = {LineKind::Test}, .simulated = true};
+    RunOptions options{.line = LineAddress::parse("test"), .simulated = true, .quiet = true};
     while (!trimmed(words).empty()) {
         const std::string_view word = takeWord(words);
         if (word == "demo") {
-            options.line.kind = LineKind::Demo;
+            options.line = LineAddress::parse("demo");
         } else {
             options.settings.push_back(parseAssignment(word));
         }
@@ -62,7 +62,6 @@ void runLines(std::span<const std::string> lines, ByteSpan file) {
     std::string_view first = lines.front();
     const Model& model = findModel(takeWord(first));
     Session session(model, optionsFrom(model, first));
-    session.line().onMessage = [](const std::string&) {};
     Timer limit(session.clock());
     limit.start(longestScript, [] { throw TimeIsUp(); });
     Interpreter interpreter(session);

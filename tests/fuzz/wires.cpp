@@ -17,7 +17,7 @@ void useWire(Wire& wire, ManualClock& clock, Input& input) {
     switch (code % 8) {
     case 0: return clock.advance(code * 20ms);
     case 1: return wire.sendBreak(200ms);
-    case 2: return wire.setSignal(code % 16 < 8 ? Signal::Dtr : Signal::Rts, code < 0x80);
+    case 2: return wire.setSignal(code % 16 < 8 ? ModemSignal::Dtr : ModemSignal::Rts, code < 0x80);
     case 3: return wire.setReading(code < 0xC0);
     case 4: return wire.setFormat({.baud = code * 50.0, .dataBits = 7 + code / 0x80});
     default: return wire.write(input.take(code / 8 + 1));

@@ -33,16 +33,16 @@ public:
     void discardOutput() override {}
     void holdInput(bool hold) override { held = hold; }
     void setFormat(const LineFormat& wanted) override { format = wanted; }
-    void setSignal(Signal /*which*/, bool /*on*/) override {}
+    void setSignal(ModemSignal /*which*/, bool /*on*/) override {}
     void dial() override {}
     void hangUp() override {
         if (!std::exchange(up_, false)) return;
         drain_.start(0us, [this] { endpoint_->lineChanged(LineEvent::Disconnected); });
     }
     void report(const std::string& message) override { reports.push_back(message); }
-    LineKind kind() const override { return LineKind::Test; }
+    LineTraits traits() const override { return {.scripted = true}; }
     bool connected() const override { return up_; }
-    bool signal(Signal which) const override { return up_ && which != Signal::Ring; }
+    bool signal(ModemSignal which) const override { return up_ && which != ModemSignal::Ring; }
     std::size_t queued() const override { return 0; }
 
     Bytes sent;

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "core/media/card.h"
-#include "ui/paper/type_face.h"
+#include "ui/export/type_face.h"
 
 namespace multidrop {
 

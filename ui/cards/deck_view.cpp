@@ -6,10 +6,10 @@
 #include <QVBoxLayout>
 #include <utility>
 
-#include "ui/cards/deck_export.h"
+#include "ui/export/deck_export.h"
 #include "ui/qt_text.h"
-#include "ui/saving.h"
-#include "ui/slim_tool_bar.h"
+#include "ui/widgets/saving.h"
+#include "ui/widgets/slim_tool_bar.h"
 
 namespace multidrop {
 
@@ -34,7 +34,7 @@ DeckView::DeckView(const Part& part, const Deck& deck, const CodePage& page, QWi
     frame_.setSingleShot(true);
     frame_.setInterval(15);
     connect(&frame_, &QTimer::timeout, this, [this] { refresh(); });
-    subscription_ = part.observe([this] {
+    subscription_ = part.changed.connect([this] {
         if (!frame_.isActive()) frame_.start();
     });
 }

@@ -4,9 +4,9 @@
 #include <QMenu>
 
 #include "ui/cards/card_dialog.h"
-#include "ui/messages.h"
 #include "ui/qt_text.h"
-#include "ui/slim_tool_bar.h"
+#include "ui/widgets/messages.h"
+#include "ui/widgets/slim_tool_bar.h"
 
 namespace multidrop {
 

@@ -1,8 +1,8 @@
 #include "ui/cards/stacker_view.h"
 
 #include "ui/cards/card_dialog.h"
-#include "ui/messages.h"
-#include "ui/slim_tool_bar.h"
+#include "ui/widgets/messages.h"
+#include "ui/widgets/slim_tool_bar.h"
 
 namespace multidrop {
 

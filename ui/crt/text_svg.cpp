@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "ui/crt/text_raster.h"
+#include "ui/export/svg_writer.h"
 #include "ui/qt_text.h"
-#include "ui/svg_writer.h"
 
 namespace multidrop {
 namespace {

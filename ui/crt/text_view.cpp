@@ -38,7 +38,7 @@ TextView::TextView(TextScreen& screen, QWidget* parent)
     frameTimer_.setSingleShot(true);
     frameTimer_.setTimerType(Qt::PreciseTimer);
     frameTimer_.callOnTimeout(this, [this] { nextFrame(); });
-    subscription_ = screen.observe([this] { screenChanged(); });
+    subscription_ = screen.changed.connect([this] { screenChanged(); });
 }
 
 TextView::~TextView() = default;

@@ -10,14 +10,14 @@
 #include <QVBoxLayout>
 
 #include "core/codes/text.h"
-#include "core/connection/files.h"
 #include "core/device/error.h"
 #include "core/media/diskette.h"
-#include "ui/diskette/document_export.h"
-#include "ui/messages.h"
+#include "core/storage/files.h"
+#include "ui/export/document_export.h"
 #include "ui/qt_text.h"
-#include "ui/saving.h"
-#include "ui/slim_tool_bar.h"
+#include "ui/widgets/messages.h"
+#include "ui/widgets/saving.h"
+#include "ui/widgets/slim_tool_bar.h"
 
 namespace multidrop {
 namespace {
@@ -78,7 +78,7 @@ DisketteView::DisketteView(Diskette& diskette, QWidget* parent)
     refresh_.setSingleShot(true);
     refresh_.setInterval(250);
     connect(&refresh_, &QTimer::timeout, this, [this] { refresh(); });
-    subscription_ = diskette_.observe([this] {
+    subscription_ = diskette_.changed.connect([this] {
         if (isVisible() && !refresh_.isActive()) refresh_.start();
     });
 }

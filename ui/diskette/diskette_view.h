@@ -3,7 +3,7 @@
 #include <QTimer>
 #include <QWidget>
 
-#include "core/device/notifier.h"
+#include "core/device/signal.h"
 
 class QAction;
 class QLabel;

@@ -95,7 +95,7 @@ void KeyInput::attach(QWidget* widget) {
 
 void KeyInput::setRemapped(const KeyMap::Remapping& remapped) {
     map_.setRemapped(remapped);
-    notify();
+    changed();
 }
 
 void KeyInput::paste(const QString& text) {
@@ -201,7 +201,7 @@ void KeyInput::press(Finger finger, Keyboard& keyboard, const Key& key) {
                (held.keyboard == &keyboard && sameKey(held.key, stroke.key));
     });
     held_.push_back(stroke);
-    notify();
+    changed();
     if (stroke.key.character >= U' ' && keyboard.locked()) {
         return say("The keyboard is locked: " + qs(keyboard.lockReason()));
     }
@@ -237,7 +237,7 @@ void KeyInput::liftWhere(const std::function<bool(const Held&)>& which) {
          found = std::ranges::find_if(held_, which)) {
         const Held lifted = *found;
         held_.erase(found);
-        notify();
+        changed();
         guarded([&] { lifted.keyboard->up(lifted.key); });
     }
 }
@@ -253,7 +253,7 @@ bool KeyInput::isDown(const Keyboard& keyboard, const Key& key) const {
 }
 
 void KeyInput::setShiftDown(bool down) {
-    if (std::exchange(shiftDown_, down) != down) notify();
+    if (std::exchange(shiftDown_, down) != down) changed();
 }
 
 void KeyInput::guarded(const std::function<void()>& stroke) {

@@ -17,7 +17,7 @@ namespace multidrop {
 
 // Works a station's keyboards from the PC's keyboard, the mouse and the clipboard. Its observers
 // hear when a key goes down or up, or the key map changes. The keyboards must outlive it.
-class KeyInput final : public QObject, public Notifier {
+class KeyInput final : public QObject {
 public:
     // What holds a key down: a PC key, by its scan code, or the mouse.
     using Finger = qint64;
@@ -48,6 +48,8 @@ public:
     // What could not be typed and why, as plain text.
     std::function<void(const QString& message)> onMessage;
     std::function<void()> onPastingChanged;
+
+    Signal<> changed;
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;

@@ -144,11 +144,11 @@ KeyboardView::KeyboardView(Keyboard& keyboard, KeyInput& input, QWidget* parent,
 }
 
 void KeyboardView::fitKeys() {
-    const auto changed = [this] {
+    const auto refresh = [this] {
         if (!refreshTimer_.isActive()) refreshTimer_.start(0);
     };
-    keyboardChanges_ = keyboard_.observe(changed);
-    inputChanges_ = input_.observe(changed);
+    keyboardChanges_ = keyboard_.changed.connect(refresh);
+    inputChanges_ = input_.changed.connect(refresh);
     refresh();
 }
 

@@ -24,7 +24,7 @@ QString characterName(char32_t character) {
 Paster::Paster(Keyboard& keyboard, std::function<void(const QString&)> finished)
     : keyboard_(keyboard),
       finished_(std::move(finished)),
-      subscription_(keyboard.observe([this] { wake(); })) {
+      subscription_(keyboard.changed.connect([this] { wake(); })) {
     timer_.setSingleShot(true);
     timer_.setTimerType(Qt::PreciseTimer);
     timer_.callOnTimeout([this] { step(); });

@@ -4,7 +4,7 @@
 
 #include "core/connection/connection.h"
 #include "core/line/line_settings.h"
-#include "ui/workbench/settings_form.h"
+#include "ui/widgets/settings_form.h"
 
 namespace multidrop {
 

@@ -11,12 +11,12 @@
 #include <QToolButton>
 #include <algorithm>
 
-#include "core/connection/files.h"
-#include "ui/messages.h"
+#include "core/storage/files.h"
 #include "ui/monitor/fault_menu.h"
 #include "ui/qt_text.h"
-#include "ui/saving.h"
-#include "ui/workbench/labels.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/messages.h"
+#include "ui/widgets/saving.h"
 
 namespace multidrop {
 
@@ -61,7 +61,7 @@ MonitorView::MonitorView(Connection& connection, TrafficLog& log, QWidget* paren
 
     refreshTimer_.setSingleShot(true);
     refreshTimer_.callOnTimeout([this] { refresh(); });
-    logged_ = log.observe([this] {
+    logged_ = log.changed.connect([this] {
         if (isVisible() && !refreshTimer_.isActive()) refreshTimer_.start(150);
     });
 }

@@ -14,9 +14,9 @@ std::size_t sizeOf(const Traffic& traffic) {
 
 TrafficLog::TrafficLog(Tap& tap)
     : folder_([this](const Traffic& traffic) { keep(traffic); }),
-      tapped_(tap.observe([this](const Traffic& traffic) {
+      tapped_(tap.traffic.connect([this](const Traffic& traffic) {
           folder_.take(traffic);
-          notify();
+          changed();
       })) {}
 
 void TrafficLog::keep(const Traffic& traffic) {
@@ -31,7 +31,7 @@ void TrafficLog::keep(const Traffic& traffic) {
 void TrafficLog::setFoldIdle(bool fold) {
     foldsIdle_ = fold;
     folder_.setFoldIdle(fold);
-    notify();
+    changed();
 }
 
 void TrafficLog::clear() {
@@ -39,7 +39,7 @@ void TrafficLog::clear() {
     dropped_ += rows_.size();
     rows_.clear();
     bytes_ = 0;
-    notify();
+    changed();
 }
 
 }  // namespace multidrop

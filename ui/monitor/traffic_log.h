@@ -8,7 +8,7 @@
 namespace multidrop {
 
 // The latest lines of a trace, kept for the monitor whether or not it is open.
-class TrafficLog final : public Notifier {
+class TrafficLog final {
 public:
     using Row = std::shared_ptr<const Traffic>;
 
@@ -22,6 +22,8 @@ public:
     bool foldsIdle() const { return foldsIdle_; }
     void setFoldIdle(bool fold);
     void clear();
+
+    Signal<> changed;
 
 private:
     void keep(const Traffic& traffic);

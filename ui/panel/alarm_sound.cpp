@@ -49,7 +49,7 @@ AlarmSound::AlarmSound(Alarm& alarm, QObject* parent)
     : QObject(parent),
       alarm_(alarm),
       strokes_(alarm.strokes()),
-      subscription_(alarm.observe([this] { alarmChanged(); })) {
+      subscription_(alarm.changed.connect([this] { alarmChanged(); })) {
     repeatTimer_.callOnTimeout(this, [this] { sound(); });
     process_.setStandardOutputFile(QProcess::nullDevice());
     process_.setStandardErrorFile(QProcess::nullDevice());

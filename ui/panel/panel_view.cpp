@@ -47,7 +47,7 @@ PanelView::PanelView(Panel& panel, QWidget* parent) : QWidget(parent), panel_(pa
     }
     refreshTimer_.setSingleShot(true);
     refreshTimer_.callOnTimeout(this, [this] { refresh(); });
-    subscription_ = panel.observe([this] {
+    subscription_ = panel.changed.connect([this] {
         if (!refreshTimer_.isActive()) refreshTimer_.start(refreshDelay);
     });
     refresh();

@@ -6,7 +6,7 @@
 #include <QLineEdit>
 
 #include "ui/paper/paper_canvas.h"
-#include "ui/slim_tool_bar.h"
+#include "ui/widgets/slim_tool_bar.h"
 
 namespace multidrop {
 

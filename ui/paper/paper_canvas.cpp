@@ -32,7 +32,7 @@ PaperCanvas::PaperCanvas(const Paper& paper, QWidget* parent)
     connect(&frame_, &QTimer::timeout, this, [this] { refresh(); });
     dragging_.setInterval(30);
     connect(&dragging_, &QTimer::timeout, this, [this] { extendSelection(); });
-    subscription_ = paper.observe([this] {
+    subscription_ = paper.changed.connect([this] {
         if (!frame_.isActive()) frame_.start();
     });
 }

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "core/media/paper.h"
+#include "ui/export/sheet_painter.h"
 #include "ui/paper/paper_text.h"
-#include "ui/paper/sheet_painter.h"
 
 namespace multidrop {
 

@@ -12,13 +12,13 @@
 #include <algorithm>
 #include <span>
 
-#include "ui/messages.h"
+#include "ui/export/paper_export.h"
 #include "ui/paper/find_bar.h"
 #include "ui/paper/paper_canvas.h"
-#include "ui/paper/paper_export.h"
 #include "ui/qt_text.h"
-#include "ui/saving.h"
-#include "ui/slim_tool_bar.h"
+#include "ui/widgets/messages.h"
+#include "ui/widgets/saving.h"
+#include "ui/widgets/slim_tool_bar.h"
 
 namespace multidrop {
 namespace {

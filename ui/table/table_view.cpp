@@ -15,8 +15,8 @@
 
 #include "core/codes/text.h"
 #include "core/device/duration.h"
-#include "ui/messages.h"
 #include "ui/qt_text.h"
+#include "ui/widgets/messages.h"
 
 namespace multidrop {
 namespace {
@@ -77,7 +77,7 @@ private:
 };
 
 TableView::TableView(Table& table, QWidget* parent)
-    : QWidget(parent), table_(table), changes_(table.observe([this] {
+    : QWidget(parent), table_(table), changes_(table.changed.connect([this] {
           if (isVisible() && !due_.isActive()) due_.start(80ms);
       })) {
     setAccessibleName(qs(table.name()));

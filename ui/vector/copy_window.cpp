@@ -6,8 +6,8 @@
 #include <QPushButton>
 #include <QVBoxLayout>
 
-#include "ui/messages.h"
-#include "ui/saving.h"
+#include "ui/widgets/messages.h"
+#include "ui/widgets/saving.h"
 
 namespace multidrop {
 namespace {

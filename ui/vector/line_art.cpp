@@ -4,11 +4,11 @@
 #include <QPainterPath>
 #include <QPdfWriter>
 
-#include "core/connection/files.h"
 #include "core/device/error.h"
+#include "core/storage/files.h"
 #include "ui/crt/tube_face.h"
+#include "ui/export/svg_writer.h"
 #include "ui/qt_text.h"
-#include "ui/svg_writer.h"
 
 namespace multidrop {
 namespace {

@@ -42,7 +42,7 @@ void paintLight(QPainter& painter, const TubeFace& face, const VectorRenderer& r
 VectorView::VectorView(VectorScreen& screen, QWidget* parent)
     : TubeView(screen, parent),
       screen_(screen),
-      changes_(screen.observe([this] { screenChanged(); })) {
+      changes_(screen.changed.connect([this] { screenChanged(); })) {
     setAccessibleDescription(
         "The mouse is the light pen. Ctrl+click finds an element in the buffer.");
     setMouseTracking(true);

@@ -6,7 +6,7 @@
 #include <QPushButton>
 
 #include "ui/panel/engraving.h"
-#include "ui/workbench/labels.h"
+#include "ui/widgets/labels.h"
 
 namespace multidrop {
 

@@ -7,12 +7,12 @@
 #include <QTreeWidget>
 #include <algorithm>
 
+#include "core/catalogue/catalogue.h"
 #include "core/connection/serial_wire.h"
-#include "core/device/catalogue.h"
 #include "core/device/error.h"
-#include "ui/messages.h"
 #include "ui/qt_text.h"
-#include "ui/workbench/labels.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/messages.h"
 #include "ui/workbench/profile_dialog.h"
 #include "ui/workbench/workbench.h"
 
@@ -76,7 +76,7 @@ ConnectionsPage::ConnectionsPage(Workbench& workbench)
     addButton(*buttons, "&Look Again", [this] { listPorts(); });
     lower->addWidget(group("Serial Ports", {ports_}, buttons), 1);
     counter_.callOnTimeout([this] { listLines(); });
-    opened_ = workbench.observe([this] {
+    opened_ = workbench.changed.connect([this] {
         listLines();
         if (isVisible()) listProfiles();
     });
@@ -148,7 +148,7 @@ void ConnectionsPage::listLines() {
         const auto more = open->session.drops().size() - 1;
         rows.push_back({qs(open->session.station().title +
                            (more == 0 ? "" : " and " + std::to_string(more) + " more")),
-                        qs(line.address().text()), statusText(line),
+                        qs(open->session.address().text()), statusText(line),
                         QLocale().toString(qulonglong{line.sentCount()}),
                         QLocale().toString(qulonglong{line.receivedCount()})});
     }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/connection/profiles.h"
-#include "core/device/notifier.h"
+#include "core/device/signal.h"
 
 class QAbstractButton;
 class QBoxLayout;

@@ -7,11 +7,11 @@
 #include <QPainterPath>
 #include <QPushButton>
 
-#include "core/device/catalogue.h"
+#include "core/catalogue/catalogue.h"
 #include "core/device/error.h"
-#include "ui/messages.h"
 #include "ui/qt_text.h"
-#include "ui/workbench/labels.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/messages.h"
 #include "ui/workbench/profile_dialog.h"
 #include "ui/workbench/screenshot.h"
 #include "ui/workbench/workbench.h"

@@ -12,37 +12,12 @@
 #include "core/connection/serial_wire.h"
 #include "core/device/error.h"
 #include "ui/qt_text.h"
-#include "ui/workbench/labels.h"
+#include "ui/widgets/labels.h"
 
 namespace multidrop {
 namespace {
 
-struct LineChoice {
-    LineKind kind;
-    const char* title;
-    const char* help;
-};
-
-constexpr std::array lineChoices{
-    LineChoice{LineKind::Tcp, "TCP",
-               "Calls a host, such as a Hercules 2703 line. Bytes pass as they are."},
-    LineChoice{LineKind::Telnet, "Telnet", "Calls a telnet server, such as a SIMH console."},
-    LineChoice{
-        LineKind::Serial, "Serial port",
-        "A port, an adapter or a pty. Speed and frame are the terminal's own unless they are "
-        "set below."},
-    LineChoice{LineKind::Rfc2217, "Serial device server (RFC 2217)",
-               "A serial port on the network, such as ser2net's."},
-    LineChoice{
-        LineKind::Listen, "Answer a TCP call",
-        "Waits for a host or another terminal to call. 127.0.0.1 takes calls from this machine "
-        "only."},
-    LineChoice{LineKind::Replay, "Replay a recording",
-               "Plays the host's side of a recording, as the terminal sends what it sent then."},
-    LineChoice{LineKind::Demo, "Built-in host",
-               "A small host inside this program, on the real protocol."},
-    LineChoice{LineKind::None, "No line", "The terminal alone, for work off line."},
-};
+using Fields = LineKind::Fields;
 
 QWidget* withButton(QWidget* editor, const QString& text, const std::function<void()>& pressed) {
     auto* row = new QWidget;
@@ -74,7 +49,9 @@ LineEditor::LineEditor(QFormLayout& form, const std::string& line)
               QFileDialog::getOpenFileName(file_, "Choose a Recording").toStdString();
           if (!path.empty()) file_->setText(qs(path));
       })) {
-    for (const LineChoice& choice : lineChoices) kind_->addItem(choice.title);
+    for (const LineKind& offered : lineKinds()) {
+        if (!offered.label.empty()) kind_->addItem(qs(offered.label), qs(offered.name()));
+    }
     port_->setValidator(new QIntValidator(0, 65535, port_));
     port_->setMaximumWidth(100);
     device_->setEditable(true);
@@ -92,7 +69,7 @@ LineEditor::LineEditor(QFormLayout& form, const std::string& line)
         fill(LineAddress::parse(line));
     } catch (const Error&) {
         // A profile's line that is none is shown as the start of a new one.
-        fill({LineKind::Tcp, "127.0.0.1"});
+        fill({findLineKind("tcp"), "127.0.0.1"});
     }
     showRows();
     connect(kind_, &QComboBox::currentIndexChanged, this, [this] { showRows(); });
@@ -100,18 +77,16 @@ LineEditor::LineEditor(QFormLayout& form, const std::string& line)
 }
 
 void LineEditor::fill(const LineAddress& address) {
-    const auto* choice = std::ranges::find(lineChoices, address.kind, &LineChoice::kind);
-    kind_->setCurrentIndex(
-        static_cast<int>((choice - lineChoices.begin()) % std::ssize(lineChoices)));
+    kind_->setCurrentIndex(std::max(0, kind_->findData(qs(address.kind->name()))));
     if (address.hasPort()) host_->setText(qs(address.place));
-    if (address.port != 0 || address.kind == LineKind::Listen)
+    if (address.port != 0 || address.traits().listens)
         port_->setText(QString::number(address.port));
-    if (address.kind == LineKind::Serial) device_->setCurrentText(qs(address.place));
-    if (address.kind == LineKind::Replay) file_->setText(qs(address.place));
+    if (address.kind->fields == Fields::Device) device_->setCurrentText(qs(address.place));
+    if (address.kind->fields == Fields::File) file_->setText(qs(address.place));
 }
 
-LineKind LineEditor::kind() const {
-    return lineChoices[kind_->currentIndex()].kind;
+const LineKind* LineEditor::kind() const {
+    return findLineKind(kind_->currentData().toString().toStdString());
 }
 
 void LineEditor::listPorts() {
@@ -132,12 +107,12 @@ QString LineEditor::device() const {
 
 void LineEditor::showRows() {
     const bool network = LineAddress{kind()}.hasPort();
-    const bool serial = kind() == LineKind::Serial;
-    help_->setText(lineChoices[kind_->currentIndex()].help);
+    const bool serial = kind()->fields == Fields::Device;
+    help_->setText(qs(kind()->help));
     form_.setRowVisible(host_, network);
     form_.setRowVisible(port_, network);
     form_.setRowVisible(deviceRow_, serial);
-    form_.setRowVisible(fileRow_, kind() == LineKind::Replay);
+    form_.setRowVisible(fileRow_, kind()->fields == Fields::File);
     const bool named = serial && !device().isEmpty();
     trouble_->say(named ? sentence(qs(serialPortTrouble(device().toStdString()))) : "");
     form_.setRowVisible(trouble_, !trouble_->text().isEmpty());
@@ -156,8 +131,9 @@ LineAddress LineEditor::address() const {
         if (!port_->hasAcceptableInput()) throw Error::badInput("a port is at most 65535");
         address.port = static_cast<std::uint16_t>(port_->locale().toInt(port_->text()));
     }
-    if (kind() == LineKind::Serial) address.place = required(device_, device(), "serial port");
-    if (kind() == LineKind::Replay) address.place = required(file_, file_->text(), "recording");
+    if (kind()->fields == Fields::Device)
+        address.place = required(device_, device(), "serial port");
+    if (kind()->fields == Fields::File) address.place = required(file_, file_->text(), "recording");
     return LineAddress::parse(address.text());
 }
 

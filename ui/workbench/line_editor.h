@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/line/line_address.h"
+#include "core/connection/line_address.h"
 
 class QComboBox;
 class QFormLayout;
@@ -23,7 +23,7 @@ public:
     LineAddress address() const;
 
 private:
-    LineKind kind() const;
+    const LineKind* kind() const;
     void fill(const LineAddress& address);
     void showRows();
     void listPorts();

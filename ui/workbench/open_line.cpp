@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "ui/qt_text.h"
-#include "ui/workbench/labels.h"
+#include "ui/widgets/labels.h"
 
 namespace multidrop {
 
@@ -16,8 +16,7 @@ OpenLine::OpenLine(const Model& model, const RunOptions& options, std::string pr
 }
 
 Profile OpenLine::profile() const {
-    return {name, session.model().id, session.line().address().text(),
-            session.settings().assignments()};
+    return {name, session.model().id, session.address().text(), session.settings().assignments()};
 }
 
 const Drop& OpenLine::dropOf(const Station& station) const {

@@ -27,7 +27,7 @@ QVariant Preferences::value(const QString& key, const QVariant& fallback) const 
 void Preferences::set(const QString& key, const QVariant& value) {
     if (!file_.contains("version")) file_.setValue("version", 1);
     file_.setValue(key, value);
-    notify();
+    changed();
 }
 
 void Preferences::remember(const QString& key, const QString& item) {

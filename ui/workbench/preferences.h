@@ -4,12 +4,12 @@
 #include <QTimer>
 #include <QVariant>
 
-#include "core/device/notifier.h"
+#include "core/device/signal.h"
 
 namespace multidrop {
 
 // What the windows remember: their places, recent files, key maps and switches.
-class Preferences final : public Notifier {
+class Preferences final {
 public:
     QVariant value(const QString& key, const QVariant& fallback = {}) const;
     void set(const QString& key, const QVariant& value);
@@ -18,6 +18,8 @@ public:
     bool on(const QString& key) const { return value(key, true).toBool(); }
     // Puts `item` first in a list of at most ten.
     void remember(const QString& key, const QString& item);
+
+    Signal<> changed;
 
 private:
     // Written a moment after a change, so that no frame waits for the disk.

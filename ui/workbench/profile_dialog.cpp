@@ -5,12 +5,12 @@
 #include <QLineEdit>
 #include <QTabWidget>
 
+#include "core/catalogue/catalogue.h"
 #include "core/connection/session.h"
-#include "core/device/catalogue.h"
 #include "core/line/line_settings.h"
 #include "ui/qt_text.h"
+#include "ui/widgets/settings_form.h"
 #include "ui/workbench/line_editor.h"
-#include "ui/workbench/settings_form.h"
 
 namespace multidrop {
 namespace {
@@ -56,7 +56,8 @@ public:
         }
         tabs_->setCurrentIndex(shown);
         // Only the model knows which settings contradict each other.
-        const Session trial(*model_, {.line = {LineKind::None}, .settings = chosen.settings});
+        const Session trial(*model_,
+                            {.line = LineAddress::parse("none"), .settings = chosen.settings});
         return chosen;
     }
 

@@ -4,8 +4,8 @@
 #include <QStatusBar>
 
 #include "core/codes/text.h"
-#include "core/connection/files.h"
 #include "core/device/error.h"
+#include "core/storage/files.h"
 #include "ui/crt/tube_view.h"
 #include "ui/workbench/part_views.h"
 #include "ui/workbench/station_window.h"

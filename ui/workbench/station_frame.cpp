@@ -8,8 +8,8 @@
 #include <map>
 
 #include "ui/qt_text.h"
+#include "ui/widgets/labels.h"
 #include "ui/workbench/banner.h"
-#include "ui/workbench/labels.h"
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/open_line.h"
 #include "ui/workbench/part_views.h"
@@ -67,8 +67,8 @@ StationFrame::StationFrame(Station& station, const Line& line)
     flashTimer_.callOnTimeout([this] { refresh(); });
     refreshTimer_.setSingleShot(true);
     refreshTimer_.callOnTimeout([this] { refresh(); });
-    subscriptions_.push_back(station.observe([this] { refreshSoon(); }));
-    subscriptions_.push_back(line.observe([this] { refreshSoon(); }));
+    subscriptions_.push_back(station.changed.connect([this] { refreshSoon(); }));
+    subscriptions_.push_back(line.changed.connect([this] { refreshSoon(); }));
     refresh();
     machine_->setFocus();
 }
@@ -123,7 +123,7 @@ QDockWidget* StationFrame::addLazyDock(const QString& title, Qt::DockWidgetArea 
 
 void StationFrame::showOnFirstOutput(const Unit& unit, QDockWidget& dock) {
     for (const Part* part : unit.parts) {
-        subscriptions_.push_back(part->observe([this, part, &dock, seen = false]() mutable {
+        subscriptions_.push_back(part->changed.connect([this, part, &dock, seen = false]() mutable {
             if (seen || !part->unsaved()) return;
             seen = true;
             QTimer::singleShot(0, this, [this, &dock] { reveal(dock); });

@@ -6,15 +6,15 @@
 #include <array>
 #include <map>
 
-#include "core/connection/files.h"
-#include "core/device/catalogue.h"
+#include "core/catalogue/catalogue.h"
 #include "core/media/paper.h"
+#include "core/storage/files.h"
 #include "ui/crt/tube_view.h"
-#include "ui/messages.h"
 #include "ui/qt_text.h"
-#include "ui/saving.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/messages.h"
+#include "ui/widgets/saving.h"
 #include "ui/workbench/help.h"
-#include "ui/workbench/labels.h"
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/menu_items.h"
 #include "ui/workbench/station_window.h"
@@ -128,7 +128,7 @@ void StationWindow::fillLineMenu(QMenu& menu) {
     const auto enable = [this, again, end](bool all) {
         const Line& line = line_.session.line();
         const bool down = line.state() == Line::State::Down;
-        again->setEnabled(all || (down && line.address().kind != LineKind::None));
+        again->setEnabled(all || (down && !line.traits().absent));
         end->setEnabled(all || !down || line.retrying());
     };
     connect(&menu, &QMenu::aboutToShow, [enable] { enable(false); });

@@ -9,23 +9,23 @@
 #include <QMimeData>
 
 #include "core/codes/text.h"
-#include "core/connection/platform.h"
-#include "core/connection/text_file.h"
 #include "core/device/error.h"
+#include "core/storage/platform.h"
+#include "core/storage/text_file.h"
 #include "ui/crt/tube_view.h"
 #include "ui/keyboard/key_map_dialog.h"
-#include "ui/messages.h"
 #include "ui/monitor/monitor_view.h"
 #include "ui/panel/alarm_sound.h"
 #include "ui/paper/paper_view.h"
 #include "ui/qt_text.h"
-#include "ui/saving.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/messages.h"
+#include "ui/widgets/saving.h"
+#include "ui/widgets/settings_form.h"
 #include "ui/workbench/banner.h"
-#include "ui/workbench/labels.h"
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/profile_dialog.h"
 #include "ui/workbench/screenshot.h"
-#include "ui/workbench/settings_form.h"
 #include "ui/workbench/theme.h"
 #include "ui/workbench/workbench.h"
 
@@ -51,8 +51,10 @@ StationWindow::StationWindow(Workbench& workbench, OpenLine& line, Station& stat
     restorePlace();
     retitle();
     QTimer::singleShot(1s, this, platform::returnFreeMemory);
-    preferences_ = workbench.preferences().observe([this] { applyPreferences(); });
-    lineState_ = line.session.line().observe([this] { lineChanged(); });
+    preferences_ = workbench.preferences().changed.connect([this] { applyPreferences(); });
+    lineMessages_ =
+        line.session.message.connect([this](const std::string& text) { showLineMessage(text); });
+    lineState_ = line.session.line().changed.connect([this] { lineChanged(); });
 }
 
 StationWindow::~StationWindow() = default;
@@ -96,8 +98,7 @@ void StationWindow::editKeyMap() {
 }
 
 void StationWindow::retitle() {
-    const std::string line =
-        line_.name.empty() ? line_.session.line().address().text() : line_.name;
+    const std::string line = line_.name.empty() ? line_.session.address().text() : line_.name;
     setWindowTitle(qs(station().title + " – " + line + " – Multidrop"));
 }
 
@@ -126,9 +127,8 @@ void StationWindow::showLineMessage(const std::string& message) {
 
 void StationWindow::chooseLine() {
     Profile start = line_.profile();
-    const LineKind kind = line_.session.line().address().kind;
-    if (kind == LineKind::Demo || kind == LineKind::None)
-        start.line = workbench_.lastLine(line_.session.model());
+    const LineTraits line = line_.session.line().traits();
+    if (line.builtInHost || line.absent) start.line = workbench_.lastLine(line_.session.model());
     askToConnect(this, start, [this](const Profile& chosen) { workbench_.change(*this, chosen); });
 }
 

@@ -73,6 +73,7 @@ private:
     bool showingLoss_ = false;
     Subscription preferences_;
     Subscription lineState_;
+    Subscription lineMessages_;
 };
 
 }  // namespace multidrop

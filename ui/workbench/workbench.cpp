@@ -3,12 +3,12 @@
 #include <QApplication>
 #include <algorithm>
 
-#include "core/device/catalogue.h"
+#include "core/catalogue/catalogue.h"
 #include "core/device/error.h"
 #include "core/media/paper.h"
 #include "core/media/stacker.h"
+#include "ui/export/rescue.h"
 #include "ui/qt_text.h"
-#include "ui/rescue.h"
 #include "ui/workbench/start_window.h"
 #include "ui/workbench/station_window.h"
 #include "ui/workbench/theme.h"
@@ -18,7 +18,7 @@ namespace multidrop {
 Workbench::Workbench(Perform perform) : perform_(std::move(perform)) {
     const auto theme = [this] { applyTheme(preferences_.value("theme").toString()); };
     theme();
-    themed_ = preferences_.observe(theme);
+    themed_ = preferences_.changed.connect(theme);
 }
 
 Workbench::~Workbench() = default;
@@ -42,16 +42,7 @@ void Workbench::open(const Model& model, RunOptions options, const std::string& 
     OpenLine& line = *made;
     for (Station* station : line.session.stations()) line.journal.follow(*station);
     auto first = std::make_unique<StationWindow>(*this, line, line.session.station());
-    const auto told = line.session.line().onMessage;
-    line.session.line().onMessage = [told, window = first.get()](const std::string& message) {
-        told(message);
-        window->showLineMessage(message);
-    };
     if (!file.empty()) first->load(file);
-    line.session.line().onMessage = [this, told, &line](const std::string& message) {
-        told(message);
-        for (StationWindow* window : windowsOf(line)) window->showLineMessage(message);
-    };
     lines_.push_back(std::move(made));
     windows_.push_back(std::move(first));
     showWindows(line);
@@ -66,7 +57,7 @@ void Workbench::addDrop(OpenLine& line, const Model& model, const Assignments& s
         line.journal.follow(station);
         show(line, station);
     }
-    notify();
+    changed();
 }
 
 void Workbench::change(StationWindow& window, const Profile& profile) {
@@ -165,7 +156,7 @@ void Workbench::discard(StationWindow* window) {
         line.session.remove(drop);
     }
     if (lines_.empty()) {
-        notify();
+        changed();
     } else {
         rememberOpen();
     }
@@ -180,7 +171,7 @@ void Workbench::rememberOpen() {
     std::vector<Profile> open;
     for (const auto& line : lines_) {
         Profile profile = line->profile();
-        const LineAddress& address = line->session.line().address();
+        const LineAddress& address = line->session.address();
         if (!address.place.empty()) preferences_.set(qs(profile.model) + "/line", qs(profile.line));
         std::erase_if(profile.settings, [&](const Assignment& one) {
             return line->session.settings().secret(one.first);
@@ -194,7 +185,7 @@ void Workbench::rememberOpen() {
     } catch (const Error&) {
         // A setting that no profile can hold: those lines are not offered again.
     }
-    notify();
+    changed();
 }
 
 std::vector<Profile> Workbench::lastOpen() const {

@@ -14,7 +14,7 @@ class StartWindow;
 class StationWindow;
 
 // Owns the open lines and their windows. Observers hear when a line is opened or closed.
-class Workbench final : public QObject, public Notifier {
+class Workbench final : public QObject {
 public:
     // Runs script verbs on a session; the start page's pictures are made so.
     using Perform = std::function<void(Session& session, std::string_view verbs)>;
@@ -47,6 +47,9 @@ public:
     // For a program that must end at once: writes all unsaved output to new files, and names them.
     // Says whether all of it could be written.
     bool rescueOutput(const std::function<void(const std::string&)>& say) const;
+
+    // Called when a line is opened, changed or closed.
+    Signal<> changed;
 
 private:
     void show(OpenLine& line, Station& station);

@@ -67,9 +67,9 @@ private:
         Coding coding = Coding::of(mode, settings, parityNamed(settings.text("parity")));
         coding.host = coding.allCodes = true;
         code_ = LineCode::create(coding);
-        filter_ = BreakFilter(context_.line.kind(), coding);
+        filter_ = BreakFilter(context_.line.traits(), coding);
         // On `demo` the line runs at the terminal's speed.
-        if (context_.line.kind() == LineKind::Demo) return;
+        if (context_.line.traits().builtInHost) return;
         context_.line.setFormat(coding.format(lineSpeed(settings, tty() ? 110 : 134.5)));
     }
 
@@ -231,7 +231,7 @@ private:
         if (sending_) return context_.line.send(bytes);
         if (state_ != State::Closing) return;
         // A cable has no call to end, and waits for the next user.
-        if (context_.line.kind() == LineKind::Serial) return answer();
+        if (context_.line.traits().localPort) return answer();
         state_ = State::Down;
         context_.line.hangUp();
     }

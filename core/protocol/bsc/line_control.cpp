@@ -19,7 +19,7 @@ void LineControl::reset(const LineParameters& parameters) {
     framingWatch_ = FramingWatch(parameters.format);
     syncTimer_.stop();
     holdOff_ = {};
-    if (parameters.controlsRts) line_.setSignal(Signal::Rts, false);
+    if (parameters.controlsRts) line_.setSignal(ModemSignal::Rts, false);
     becomeIdle();
 }
 
@@ -32,7 +32,7 @@ void LineControl::receive(ByteSpan characters) {
 void LineControl::lineChanged(LineEvent event) {
     if (event == LineEvent::Damaged) parser_.noteDamage();
     if (event == LineEvent::Drained) {
-        if (parameters_.controlsRts) line_.setSignal(Signal::Rts, false);
+        if (parameters_.controlsRts) line_.setSignal(ModemSignal::Rts, false);
         if (!std::exchange(draining_, false)) return;
         const bool bidding = state_ == State::Bidding || state_ == State::ClearingHercules;
         timer_.start(bidding && parameters_.role == Role::Primary ? 1s : 3s,
@@ -82,7 +82,7 @@ void LineControl::handle(const Frame& frame) {
 // the next one seem invalid, and the ENQ that followed would draw a second.
 void LineControl::send(const Bytes& characters) {
     if (format().raw()) parser_.abandon();
-    if (parameters_.controlsRts) line_.setSignal(Signal::Rts, true);
+    if (parameters_.controlsRts) line_.setSignal(ModemSignal::Rts, true);
     line_.send(characters);
 }
 

@@ -64,7 +64,7 @@ FrameReader::Result FrameReader::broken(std::string fault) {
 }
 
 bool onCable(const Transmitter& line) {
-    return line.kind() == LineKind::Serial || line.kind() == LineKind::Rfc2217;
+    return line.traits().realPort;
 }
 
 void setLineFormat(Transmitter& line) {

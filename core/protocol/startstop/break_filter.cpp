@@ -12,10 +12,10 @@ constexpr Byte dont = 0xFE;
 
 }  // namespace
 
-BreakFilter::BreakFilter(LineKind line, const Coding& coding) {
+BreakFilter::BreakFilter(const LineTraits& line, const Coding& coding) {
     const bool emulated = coding.framing != Framing::Raw;
-    const bool standIn = line == LineKind::Test || line == LineKind::Replay;
-    const bool bare = line == LineKind::Tcp || line == LineKind::Listen || (standIn && emulated);
+    const bool standIn = line.scripted || line.replayed;
+    const bool bare = line.bareTcp || (standIn && emulated);
     // With a mark for parity, FF F4 is DEL and t.
     breaks_ = bare && coding.parity != Parity::Mark;
     options_ = emulated && coding.parity == Parity::Ignored;

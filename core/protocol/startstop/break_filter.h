@@ -11,7 +11,7 @@ namespace multidrop::startstop {
 class BreakFilter {
 public:
     BreakFilter() = default;
-    BreakFilter(LineKind line, const Coding& coding);
+    BreakFilter(const LineTraits& line, const Coding& coding);
 
     void filter(ByteSpan bytes, const std::function<void(ByteSpan)>& data,
                 const std::function<void()>& broke);

@@ -21,7 +21,7 @@ Setting reverseBitsSetting() {
     Setting setting = Setting::toggle(
         "reverse-bits", false,
         "2741 and CMC: reverse each character, so that a UART sends its highest bit first");
-    setting.lineDefaults = {{LineKind::Serial, "on"}, {LineKind::Rfc2217, "on"}};
+    setting.lineDefaults = {{&LineTraits::realPort, "on"}};
     return setting;
 }
 

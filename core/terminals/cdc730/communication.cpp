@@ -73,7 +73,8 @@ void Communication::receive(ByteSpan characters) {
 void Communication::lineChanged(LineEvent event) {
     if (event == LineEvent::Connected) {
         resetLine();
-        if (hardware_.line.kind() == LineKind::Tcp) youngCall_.start(1s, [] {});
+        const LineTraits line = hardware_.line.traits();
+        if (line.bareTcp && !line.listens) youngCall_.start(1s, [] {});
     }
     // Hercules accepts any call, and then closes one that it has no use for.
     if (event == LineEvent::Disconnected && youngCall_.running()) {

@@ -184,8 +184,8 @@ Console::Indications Controller::indications() {
                                .memoryParityError = memoryParityError_,
                                .testMode = hardware_.drum.testMode,
                                .timeOut = timedOut_,
-                               .clearToSend = hardware_.line.signal(Signal::Cts),
-                               .carrier = hardware_.line.signal(Signal::Carrier),
+                               .clearToSend = hardware_.line.signal(ModemSignal::Cts),
+                               .carrier = hardware_.line.signal(ModemSignal::Carrier),
                                .temperatureWarning = warm_};
     shown.error(Source::Drum) = hardware_.drum.faults;
     if (loaderMessage_) shown.error(Source::OffLine) = loaderMessage_->code;

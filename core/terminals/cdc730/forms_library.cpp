@@ -4,7 +4,7 @@
 
 #include "core/codes/text.h"
 #include "core/device/error.h"
-#include "core/device/marked_text.h"
+#include "core/media/marked_text.h"
 
 namespace multidrop::cdc730 {
 namespace {

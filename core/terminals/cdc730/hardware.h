@@ -23,7 +23,7 @@ struct Hardware {
           reader(channel, hopper, punch.get()),
           printer(channel),
           forms(drum, core, context.store),
-          hopperWatch(hopper.observe(changed)) {}
+          hopperWatch(hopper.changed.connect(changed)) {}
 
     const Settings& settings;
     Transmitter& line;

@@ -52,7 +52,7 @@ bool needsTransparency(const Hopper& hopper) {
 
 Operator::Operator(Hardware& hardware, Controller& controller, Controlware& controlware)
     : hardware_(hardware), controller_(controller), controlware_(controlware) {
-    if (hardware.line.kind() == LineKind::Demo) loadSample(samples.front().file);
+    if (hardware.line.traits().builtInHost) loadSample(samples.front().file);
 }
 
 std::vector<Action> Operator::actions() {

@@ -45,7 +45,7 @@ Printer::Printer(const Channel& channel)
       printSet_(PrintSet::from(settings_)),
       paper_("Paper", stockFor(settings_)),
       panel_("Printer", controls()),
-      paperWatch_(paper_.observe([this, changed = channel.changed] {
+      paperWatch_(paper_.changed.connect([this, changed = channel.changed] {
           if (std::exchange(wasFull_, paper_.full()) != paper_.full()) changed();
       })) {
     if (hasTape_) mountTape(6);

@@ -27,7 +27,7 @@ Punch::Punch(const Channel& channel, Hopper& hopper)
       mechanism_(channel, cardsPerMinute),
       stacker_("Stacker", hopper.codePage()),
       panel_("Punch", controls()),
-      stackerWatch_(stacker_.observe(channel.changed)) {}
+      stackerWatch_(stacker_.changed.connect(channel.changed)) {}
 
 std::vector<Control> Punch::controls() {
     return {

@@ -44,7 +44,7 @@ void Link::enable(User& user, const Setup& setup, bool warm) {
         discardOutput();
         sample();
         if (!holdTimer_.running()) placeCall();
-    } else if (phase_ == Phase::Off && line_.kind() == LineKind::Demo && line_.connected()) {
+    } else if (phase_ == Phase::Off && line_.traits().builtInHost && line_.connected()) {
         // The built-in host tells a 2741 from a TTY by how a call begins.
         drop();
     } else if (phase_ == Phase::Off || phase_ == Phase::Suspended) {
@@ -55,8 +55,8 @@ void Link::enable(User& user, const Setup& setup, bool warm) {
 void Link::raise(bool warm) {
     phase_ = Phase::On;
     signals_ = {};
-    line_.setSignal(Signal::Dtr, true);
-    line_.setSignal(Signal::Rts, true);
+    line_.setSignal(ModemSignal::Dtr, true);
+    line_.setSignal(ModemSignal::Rts, true);
     line_.holdInput(false);
     if (!warm) {
         holdTimer_.start(rtsToData, [this] {
@@ -76,8 +76,8 @@ void Link::lower(Phase next) {
     for (Timer* timer : {&phaseTimer_, &holdTimer_, &ctsTimer_, &inactivityTimer_}) timer->stop();
     discardOutput();
     onTheWay_ = rang_ = nextDamaged_ = false;
-    line_.setSignal(Signal::Dtr, false);
-    line_.setSignal(Signal::Rts, false);
+    line_.setSignal(ModemSignal::Dtr, false);
+    line_.setSignal(ModemSignal::Rts, false);
     status_ = Status::Off;
     if (std::exchange(established_, false) && user_ != nullptr) user_->lost();
     onChange();
@@ -88,7 +88,7 @@ void Link::drop() {
     // A modem ends the call when DTR falls, and a leased line has none to end.
     const bool modem = settings_.has("modem-signals") && !settings_.is("modem-signals", "ignore");
     if (!onPort() || (setup_.switchedNetwork && !modem)) line_.hangUp();
-    if (!setup_.switchedNetwork || !line_.signal(Signal::Dsr)) return rest();
+    if (!setup_.switchedNetwork || !line_.signal(ModemSignal::Dsr)) return rest();
     phaseTimer_.start(longestDsrOn, [this] {
         phase_ = Phase::Off;
         wanted_ = false;
@@ -133,10 +133,10 @@ void Link::lineChanged(LineEvent event) {
         if (phase_ == Phase::Off) {
             // What the far end says first is kept for the session that the operator is choosing.
             lower(Phase::Off);
-            line_.holdInput(line_.kind() != LineKind::Demo);
+            line_.holdInput(!line_.traits().builtInHost);
         }
         // A call that the user has placed takes the place of COMM START.
-        if (!wanted_ && user_ != nullptr && line_.kind() != LineKind::Listen) {
+        if (!wanted_ && user_ != nullptr && !line_.traits().listens) {
             enable(*user_, setup_);
         }
         return sample();
@@ -154,8 +154,8 @@ void Link::lineChanged(LineEvent event) {
 }
 
 void Link::sample() {
-    const Signals now{line_.signal(Signal::Dsr), line_.signal(Signal::Cts),
-                      line_.signal(Signal::Carrier), line_.signal(Signal::Ring)};
+    const Signals now{line_.signal(ModemSignal::Dsr), line_.signal(ModemSignal::Cts),
+                      line_.signal(ModemSignal::Carrier), line_.signal(ModemSignal::Ring)};
     if (phase_ == Phase::Dropping && !now.dsr) return rest();
     if (phase_ != Phase::On) return onChange();
     const Signals was = std::exchange(signals_, now);
@@ -200,7 +200,7 @@ void Link::setStatus(Status status) {
     if (status == Status::OnLine && !std::exchange(established_, true)) {
         dialWanted_ = false;
         line_.setFormat(coding().format(setup_.speed));
-        filter_ = startstop::BreakFilter(line_.kind(), coding());
+        filter_ = startstop::BreakFilter(line_.traits(), coding());
         noteActivity();
         user_->established();
     }
@@ -275,7 +275,7 @@ void Link::noteActivity() {
 }
 
 bool Link::onPort() const {
-    return line_.kind() == LineKind::Serial || line_.kind() == LineKind::Rfc2217;
+    return line_.traits().realPort;
 }
 
 bool Link::busy() const {
@@ -284,16 +284,17 @@ bool Link::busy() const {
 }
 
 bool Link::calledParty() const {
-    return rang_ || line_.kind() == LineKind::Listen;
+    return rang_ || line_.traits().listens;
 }
 
 Byte Link::hardwareStatus() const {
-    const bool ring = line_.signal(Signal::Ring);
+    const bool ring = line_.signal(ModemSignal::Ring);
     const bool on4B = setup_.modemPort == "4B";
     const bool dtr = phase_ == Phase::On;
     unsigned status = 0;
-    for (const bool bit : {ring && !on4B, ring && on4B, dtr, line_.signal(Signal::Dsr), false, dtr,
-                           line_.signal(Signal::Cts), line_.signal(Signal::Carrier)}) {
+    for (const bool bit :
+         {ring && !on4B, ring && on4B, dtr, line_.signal(ModemSignal::Dsr), false, dtr,
+          line_.signal(ModemSignal::Cts), line_.signal(ModemSignal::Carrier)}) {
         status = status << 1U | (bit ? 1U : 0U);
     }
     return static_cast<Byte>(status);

@@ -130,7 +130,7 @@ void LinkTester::set(Circuit circuit, bool on) {
     set_[circuit] = on;
     Transmitter& line = station_.context.line;
     if (circuit == Dtr || circuit == Rts) {
-        line.setSignal(circuit == Dtr ? Signal::Dtr : Signal::Rts, on);
+        line.setSignal(circuit == Dtr ? ModemSignal::Dtr : ModemSignal::Rts, on);
     }
     if (circuit == Td) holdSpace();
 }
@@ -151,10 +151,10 @@ std::bitset<LinkTester::Circuits> LinkTester::circuits() const {
         state[Td] = sending_.running() || !station_.link.drained();
         state[Rd] = receiving_.running();
     }
-    state[Dsr] = line.signal(Signal::Dsr);
-    state[Cts] = line.signal(Signal::Cts);
-    state[Rlsd] = line.signal(Signal::Carrier);
-    state[Ri] = line.signal(Signal::Ring);
+    state[Dsr] = line.signal(ModemSignal::Dsr);
+    state[Cts] = line.signal(ModemSignal::Cts);
+    state[Rlsd] = line.signal(ModemSignal::Carrier);
+    state[Ri] = line.signal(ModemSignal::Ring);
     return state;
 }
 

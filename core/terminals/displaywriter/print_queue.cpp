@@ -66,7 +66,7 @@ void PrintQueue::work() {
     for (int line = 0; line < linesAtOnce && time == 0us; ++line) {
         if (!begin()) return;
         if (paper_.full()) {
-            paperWatch_ = paper_.observe([this] {
+            paperWatch_ = paper_.changed.connect([this] {
                 if (!paper_.full()) wake();
             });
             return onMessage("The printer is out of paper.");

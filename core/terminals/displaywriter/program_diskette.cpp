@@ -1,8 +1,8 @@
 #include "core/terminals/displaywriter/program_diskette.h"
 
 #include "core/device/error.h"
-#include "core/device/marked_text.h"
 #include "core/device/store.h"
+#include "core/media/marked_text.h"
 #include "core/terminals/displaywriter/stored_settings.h"
 
 namespace multidrop::displaywriter {

@@ -178,11 +178,10 @@ std::string Session::lock() const {
     }
     if (link.status() == Link::Status::Connected) return "Waiting for the remote carrier.";
     if (!onLine()) {
-        switch (station_.context.line.kind()) {
-        case LineKind::None: return "There is no line. Choose one, to go on line.";
-        case LineKind::Listen: return "Waiting for a call.";
-        default: return link.calling() ? "Calling." : "No call is up. COMM START (F2) places one.";
-        }
+        const LineTraits line = station_.context.line.traits();
+        if (line.absent) return "There is no line. Choose one, to go on line.";
+        if (line.listens) return "Waiting for a call.";
+        return link.calling() ? "Calling." : "No call is up. COMM START (F2) places one.";
     }
     if (document_ && control_->canSend()) return "Sending a document. DOC SEND (F3) stops it.";
     if (!control_->canSend()) return std::string(control_->advice());
@@ -193,7 +192,7 @@ std::string Session::lock() const {
 std::string Session::hint() const {
     if (std::string why = lock(); !why.empty()) return why;
     if (!control_->advice().empty()) return std::string(control_->advice());
-    if (station_.context.line.kind() == LineKind::Demo) {
+    if (station_.context.line.traits().builtInHost) {
         return "Log on with any user ID and password, then type HELP. F4 stores the session, F9 "
                "disconnects.";
     }

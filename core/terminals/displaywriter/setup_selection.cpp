@@ -17,7 +17,7 @@ bool unused(const Settings& setup) {
 }
 
 bool onDemoLine(const Workstation& station) {
-    return station.context.line.kind() == LineKind::Demo;
+    return station.context.line.traits().builtInHost;
 }
 
 Settings setupOf(const Assignments& options) {

@@ -10,7 +10,7 @@ void Buffer::storeHalfword(int address, Halfword value) {
 }
 
 void Buffer::announce() {
-    if (std::exchange(announced_, fingerprint_) != fingerprint_) notify();
+    if (std::exchange(announced_, fingerprint_) != fingerprint_) changed();
 }
 
 void Buffer::change(Address address, Byte value, bool cursor) {

@@ -4,7 +4,7 @@
 #include <bitset>
 #include <cstdint>
 
-#include "core/device/notifier.h"
+#include "core/device/signal.h"
 #include "core/protocol/channel/orders.h"
 
 namespace multidrop::ibm2250 {
@@ -20,7 +20,7 @@ constexpr std::uint64_t scrambled(std::uint64_t value) {
 }
 
 // The 2840's core buffer. A cursor is a mark on a byte. Every address wraps around.
-class Buffer final : public Notifier {
+class Buffer final {
 public:
     ByteSpan bytes() const { return bytes_; }
     Byte at(int address) const { return bytes_[channel::wrapped(address)]; }
@@ -41,6 +41,8 @@ public:
     std::uint64_t fingerprint() const { return fingerprint_; }
     // Tells the observers if the contents differ from when they were last told.
     void announce();
+
+    Signal<> changed;
 
 private:
     void change(Address address, Byte value, bool cursor);

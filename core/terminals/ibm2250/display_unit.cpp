@@ -49,7 +49,7 @@ DisplayUnit::DisplayUnit(const Context& context, Buffer& buffer, Station& statio
       keyboards_(buffer, regenerator_, context.clock, settings_.on("endless-jump"),
                  {.attention = std::move(handlers.keyPressed), .changed = [this] { refresh(); }}),
       inspector_(buffer, regenerator_, screen_),
-      inspection_(inspector_.observe([this] { station_.setHint(hint()); })) {
+      inspection_(inspector_.changed.connect([this] { station_.setHint(hint()); })) {
     furnish();
     refresh();
 }

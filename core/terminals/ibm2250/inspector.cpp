@@ -43,10 +43,10 @@ Inspector::Inspector(Buffer& buffer, Regenerator& regenerator, VectorScreen& scr
       buffer_(buffer),
       regenerator_(regenerator),
       screen_(screen),
-      bufferChanges_(buffer.observe([this] { showSelection(); })) {
-    screen.onPicked = [this](const Element* element) {
+      bufferChanges_(buffer.changed.connect([this] { showSelection(); })) {
+    picks_ = screen.picked.connect([this](const Element* element) {
         select(element != nullptr ? std::optional(rowOf(element->address)) : std::nullopt);
-    };
+    });
 }
 
 const std::vector<Statement>& Inspector::statements() const {
@@ -118,7 +118,7 @@ void Inspector::showSelection() {
         if (first->mode != Mode::None) drawn = {first->address, last->end()};
     }
     screen_.setHighlight(drawn);
-    notify();
+    changed();
 }
 
 std::string Inspector::summary() const {

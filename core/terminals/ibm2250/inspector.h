@@ -23,7 +23,7 @@ public:
 
     // For the menu and for scripts. Those with no fields are the table's commands too.
     std::vector<Action> actions();
-    void regenerationChanged() { notify(); }
+    void regenerationChanged() { changed(); }
 
 private:
     const std::vector<channel::Statement>& statements() const;
@@ -37,6 +37,7 @@ private:
     Regenerator& regenerator_;
     VectorScreen& screen_;
     Subscription bufferChanges_;
+    Subscription picks_;
     std::optional<Address> selected_;
     mutable std::vector<channel::Statement> statements_;
     mutable std::optional<std::uint64_t> listed_;  // the fingerprint of what they list

@@ -26,12 +26,12 @@ Regenerator::Regenerator(Buffer& buffer, VectorScreen& screen, Clock& clock, int
       pen_(penRadius),
       processor_(buffer, pen_),
       timer_(clock),
-      bufferChanges_(buffer.observe([this] { wake(); })) {
-    screen_.onPenMoved = [this] {
+      bufferChanges_(buffer.changed.connect([this] { wake(); })) {
+    penMoves_ = screen_.penMoved.connect([this] {
         pen_.moved(screen_.pen());
         if (abandoned()) pen_.forgetTap();
         wake();
-    };
+    });
 }
 
 void Regenerator::stop(Address address) {

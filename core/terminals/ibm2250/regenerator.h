@@ -71,6 +71,7 @@ private:
     Processor processor_;
     Timer timer_;
     Subscription bufferChanges_;
+    Subscription penMoves_;
 
     State state_ = State::Stopped;
     bool held_ = false;

@@ -154,7 +154,7 @@ void DisplayStation::refresh() {
     drawBuffer();
     screen_.setBlanked(!power);
     panel_.setLamp(language_.powerOn, power);
-    panel_.setLamp(language_.dataSetReady, power && line_.signal(Signal::Dsr));
+    panel_.setLamp(language_.dataSetReady, power && line_.signal(ModemSignal::Dsr));
     panel_.setLamp(language_.enterPending, control_.enterPending());
     keyboard_.lock(std::string(lockReason(control_.lock())));
     station_.setHint(hint());

@@ -12,7 +12,7 @@ std::vector<Setting> settings() {
     Setting pollStopsPrint =
         Setting::toggle("poll-stops-print", true,
                         "Whether a poll, like any other command, ends a PRINT key operation");
-    pollStopsPrint.lineDefaults.emplace_back(LineKind::Demo, "off");
+    pollStopsPrint.lineDefaults.emplace_back(&LineTraits::builtInHost, "off");
     return {
         Setting::integer("address", 1, 1, polled::mostDrops, "The display control's number"),
         Setting::choice("format", {"12x80", "15x64"}, "Rows and columns (features 9102 and 9101)"),

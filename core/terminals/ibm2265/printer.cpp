@@ -29,7 +29,7 @@ Printer::Printer(const Settings& settings, std::function<void()> attended)
       language_(language(settings.text("language"))),
       paper_("Paper", Stock::typewriter(settings.integer("print-positions"))),
       panel_("Printer", controls(attended)),
-      tornOff_(paper_.observe([this, resume = std::move(attended)] {
+      tornOff_(paper_.changed.connect([this, resume = std::move(attended)] {
           if (std::exchange(wasFull_, paper_.full()) && !wasFull_) resume();
       })) {}
 

@@ -5,12 +5,12 @@
 #include <QTest>
 #include <csignal>
 
-#include "core/connection/files.h"
+#include "core/catalogue/catalogue.h"
 #include "core/connection/journal.h"
-#include "core/device/catalogue.h"
 #include "core/device/error.h"
 #include "core/device/legends.h"
 #include "core/device/screen.h"
+#include "core/storage/files.h"
 
 using namespace multidrop;
 
@@ -113,8 +113,8 @@ private slots:
         QVERIFY(readyMadeProfiles().size() >= 3);
         for (const Profile& profile : readyMadeProfiles()) {
             LineAddress::parse(profile.line);
-            const Session session(findModel(profile.model),
-                                  {.line = {LineKind::None}, .settings = profile.settings});
+            const Session session(findModel(profile.model), {.line = LineAddress::parse("none"),
+                                                             .settings = profile.settings});
             QVERIFY(!session.station().hint().empty());
         }
     }

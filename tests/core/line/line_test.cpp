@@ -19,8 +19,9 @@ struct Rig {
         auto made = std::make_unique<FakeWire>();
         wire = made.get();
         wire->answers = answers;
-        line.setWire(std::move(made), LineAddress::parse("tcp://127.0.0.1:1"));
-        line.onMessage = [this](const std::string& message) { messages.push_back(message); };
+        line.setWire(std::move(made),
+                     {{.external = true}, "tcp://127.0.0.1:1", "connected to 127.0.0.1:1"});
+        told = line.message.connect([this](const std::string& text) { messages.push_back(text); });
         line.faults(Faults::Way::Received).configure(settings);
         port.attach(heard);
         line.open();
@@ -39,6 +40,7 @@ struct Rig {
     FakeWire* wire = nullptr;
     Transcript heard;
     std::vector<std::string> messages;
+    Subscription told;
 };
 
 // A frame ends with 0D. One that starts with 05 is idle, and all after 2A is secret.
@@ -58,18 +60,6 @@ class LineTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void addressesAreReadAndWrittenBack() {
-        for (const std::string text : {"demo", "none", "test", "tcp://host:1", "telnet://[::1]:23",
-                                       "rfc2217://h:65535", "serial:/dev/a b", "replay:a:b"}) {
-            QCOMPARE(LineAddress::parse(text).text(), text);
-        }
-        QCOMPARE(LineAddress::parse("listen://:0").text(), "listen://127.0.0.1:0");
-        for (const char* wrong :
-             {"", "tcp://host", "tcp://:5", "tcp://h:0", "tcp://h:65536", "serial:", "demos"}) {
-            QVERIFY_THROWS_EXCEPTION(Error, LineAddress::parse(wrong));
-        }
-    }
-
     // Ten bits at 100 a second are a tenth of a second.
     void realPaceTakesACharacterTimeEachWay() {
         Rig rig(Assignments{{"pace", "real"}});
@@ -240,7 +230,7 @@ private slots:
         TraceFolder folder([&](const Traffic& traffic) { trace += traceLine(traffic) + "\n"; });
         rig.line.tap().setDecoder([] { return std::make_unique<ToyDecoder>(); });
         const Subscription tapped =
-            rig.line.tap().observe([&](const Traffic& one) { folder.take(one); });
+            rig.line.tap().traffic.connect([&](const Traffic& one) { folder.take(one); });
         for (int i = 0; i < 6; ++i) rig.wire->feed("05 0D");
         rig.clock.advance(1500ms);
         rig.port.send(hex("2A 50 57"));

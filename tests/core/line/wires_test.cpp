@@ -165,8 +165,8 @@ private slots:
             "FF FA 2C 66 07 FF F0  FF FA 2C 65 00 00 25 80 FF F0  FF FA 2C 6A 10 FF F0  FF FA 2C "
             "6B A0 FF F0");
         QCOMPARE(rig.heard.take(), "<the server's port refused the speed> <break> <signals>");
-        QCOMPARE(rig.wire->signal(Signal::Carrier), true);
-        QCOMPARE(rig.wire->signal(Signal::Cts), false);
+        QCOMPARE(rig.wire->signal(ModemSignal::Carrier), true);
+        QCOMPARE(rig.wire->signal(ModemSignal::Cts), false);
     }
 
     void onlyTheLastSpeedAskedForCanBeRefused() {
@@ -187,7 +187,7 @@ private slots:
         rig.far->take();
         rig.answer("6C");
         QVERIFY(rig.wire->backlog() > 1U << 20U);
-        rig.wire->setSignal(Signal::Dtr, false);
+        rig.wire->setSignal(ModemSignal::Dtr, false);
         rig.clock.advance(1s);
         QCOMPARE(rig.far->take(), "");
         rig.answer("6D");

@@ -2,7 +2,7 @@
 #include <QTemporaryDir>
 #include <QTest>
 
-#include "core/connection/files.h"
+#include "core/storage/files.h"
 #include "tests/support/cards.h"
 #include "tests/support/dialogs.h"
 #include "ui/cards/hopper_view.h"

@@ -2,9 +2,9 @@
 #include <QAbstractButton>
 #include <QTest>
 
+#include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
 #include "core/connection/session.h"
-#include "core/device/catalogue.h"
 #include "core/device/screen.h"
 #include "core/line/test_wire.h"
 #include "ui/keyboard/key_input.h"

@@ -7,8 +7,8 @@
 #include <QTableView>
 #include <QTest>
 
+#include "core/catalogue/catalogue.h"
 #include "core/connection/session.h"
-#include "core/device/catalogue.h"
 #include "ui/monitor/monitor_view.h"
 
 using namespace multidrop;
@@ -38,7 +38,7 @@ struct Bench {
     }
 
     Session session{findModel("ibm2265"),
-                    {.line = {LineKind::Test}, .window = true, .simulated = true}};
+                    {.line = LineAddress::parse("test"), .window = true, .simulated = true}};
     TrafficLog log{session.line().tap()};
     MonitorView view{session, log};
     QTableView& table = *view.findChild<QTableView*>();

@@ -5,10 +5,10 @@
 #include <QTemporaryDir>
 #include <QTest>
 
-#include "core/connection/files.h"
-#include "ui/paper/page_writer.h"
-#include "ui/paper/paper_export.h"
-#include "ui/paper/paper_output.h"
+#include "core/storage/files.h"
+#include "ui/export/page_writer.h"
+#include "ui/export/paper_export.h"
+#include "ui/export/paper_output.h"
 
 using namespace multidrop;
 
@@ -190,7 +190,7 @@ private slots:
         PaperOutput output(paper, folder_->filePath("jobs/").toStdString(), unheard);
         std::size_t most = 0;
         const Subscription watch =
-            paper.observe([&] { most = std::max(most, paper.printout().size()); });
+            paper.changed.connect([&] { most = std::max(most, paper.printout().size()); });
         printJob(paper, "LONG", 200 * 66);
         printJob(paper, "NEXT", 1);
         output.finish();

@@ -9,7 +9,7 @@
 #include <QTemporaryDir>
 #include <QTest>
 
-#include "core/connection/files.h"
+#include "core/storage/files.h"
 #include "tests/support/dialogs.h"
 #include "ui/paper/paper_canvas.h"
 #include "ui/paper/paper_view.h"

@@ -14,8 +14,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/connection/files.h"
 #include "core/device/panel.h"
+#include "core/storage/files.h"
 #include "tests/support/channel_rig.h"
 #include "ui/table/table_view.h"
 #include "ui/vector/vector_renderer.h"

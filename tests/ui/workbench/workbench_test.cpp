@@ -11,17 +11,17 @@
 #include <QTemporaryDir>
 #include <QTest>
 
-#include "core/connection/files.h"
-#include "core/device/catalogue.h"
+#include "core/catalogue/catalogue.h"
 #include "core/device/error.h"
 #include "core/device/legends.h"
 #include "core/device/resource.h"
 #include "core/line/line_settings.h"
 #include "core/line/test_wire.h"
 #include "core/media/paper.h"
+#include "core/storage/files.h"
 #include "ui/crt/tube_view.h"
+#include "ui/widgets/settings_form.h"
 #include "ui/workbench/machine_view.h"
-#include "ui/workbench/settings_form.h"
 #include "ui/workbench/station_window.h"
 
 using namespace multidrop;
@@ -48,9 +48,9 @@ void choose(const QWidget& window, const QString& text) {
 }
 
 struct Desk {
-    StationWindow& open(const char* model, LineKind line, Assignments settings = {}) {
+    StationWindow& open(const char* model, const char* line, Assignments settings = {}) {
         settings.emplace_back("pace", "fast");
-        workbench.open(findModel(model), {.line = {line}, .settings = settings});
+        workbench.open(findModel(model), {.line = LineAddress::parse(line), .settings = settings});
         for (QWidget* widget : QApplication::topLevelWidgets()) {
             auto* window = dynamic_cast<StationWindow*>(widget);
             if (window != nullptr && &window->openLine() == workbench.lines().back().get())
@@ -93,7 +93,7 @@ private slots:
     void everyModelExplainsItself() {
         for (const Model& model : models()) {
             QVERIFY2(resource("help/" + model.id + ".md").size() > 200, model.id.c_str());
-            const Session session(model, {.line = {LineKind::None}});
+            const Session session(model, {.line = LineAddress::parse("none")});
             QVERIFY2(!session.station().hint().empty(), model.id.c_str());
             for (const Setting& setting : model.settings)
                 QVERIFY2(!setting.help.empty(), setting.name.c_str());
@@ -111,7 +111,7 @@ private slots:
         Desk desk;
         desk.workbench.showStart();
         for (const Model& model : models()) {
-            const StationWindow& window = desk.open(model.id.c_str(), LineKind::None);
+            const StationWindow& window = desk.open(model.id.c_str(), "none");
             for (QDockWidget* dock : window.findChildren<QDockWidget*>()) {
                 dock->show();
                 dock->raise();
@@ -133,7 +133,7 @@ private slots:
 
     void aDroppedDeckOffersListAndSend() {
         Desk desk;
-        StationWindow& window = desk.open("cdc732", LineKind::None);
+        StationWindow& window = desk.open("cdc732", "none");
         const QString path = home_->filePath("a & b.txt");
         writeFile(path.toStdString(), "FIRST CARD\n");
         drop(window, path);
@@ -150,7 +150,7 @@ private slots:
 
     void aFileDroppedOnADisplayIsTypedAndCanBeCopied() {
         Desk desk;
-        StationWindow& window = desk.open("ibm2265", LineKind::None);
+        StationWindow& window = desk.open("ibm2265", "none");
         writeFile(home_->filePath("note").toStdString(), "hello");
         drop(window, home_->filePath("note"));
         QTRY_VERIFY_WITH_TIMEOUT(window.machine().tube().text().startsWith("►HELLO"), patience);
@@ -162,7 +162,7 @@ private slots:
 
     void theMonitorSearchesPausesAndStrikes() {
         Desk desk;
-        StationWindow& window = desk.open("ibm2265", LineKind::Test);
+        StationWindow& window = desk.open("ibm2265", "test");
         desk.feed("01 20 7F 20");
         choose(window, "Line Monitor");
         QTRY_VERIFY_WITH_TIMEOUT(named<QTableView>(window, "Line traffic") != nullptr, patience);
@@ -185,7 +185,7 @@ private slots:
     void windowsAndSwitchesAreRestored() {
         {
             Desk desk;
-            StationWindow& window = desk.open("ibm2265", LineKind::Test, {{"format", "15x64"}});
+            StationWindow& window = desk.open("ibm2265", "test", {{"format", "15x64"}});
             window.resize(770, 520);
             choose(window, "Line Monitor");
             choose(window, "Glow and Persistence");
@@ -195,7 +195,7 @@ private slots:
         const auto last = desk.workbench.lastOpen();
         QCOMPARE(last.size(), 1U);
         QCOMPARE(last[0].settings.front(), Assignment("format", "15x64"));
-        const StationWindow& window = desk.open("ibm2265", LineKind::None);
+        const StationWindow& window = desk.open("ibm2265", "none");
         QCOMPARE(window.width(), 770);
         QVERIFY(window.findChild<QDockWidget*>("Line Monitor")->isVisible());
         QVERIFY(!window.machine().tube().effects());
@@ -203,7 +203,7 @@ private slots:
 
     void zoomingInEndsByHidingTheKeyboard() {
         Desk desk;
-        StationWindow& window = desk.open("displaywriter", LineKind::None);
+        StationWindow& window = desk.open("displaywriter", "none");
         const auto tube = [&] {
             QApplication::processEvents();
             return window.machine().tube().width();
@@ -217,7 +217,7 @@ private slots:
 
     void newSettingsOfTheTerminalStartItAfresh() {
         Desk desk;
-        StationWindow& window = desk.open("ibm2265", LineKind::None);
+        StationWindow& window = desk.open("ibm2265", "none");
         desk.workbench.change(window,
                               {.model = "ibm2265", .line = "test", .settings = {{"baud", "300"}}});
         QCOMPARE(&window.openLine(), desk.workbench.lines().front().get());

@@ -218,7 +218,7 @@ private slots:
             std::array<std::u32string, 2> results;
             for (const std::size_t piece : {noise.size(), std::size_t{1}}) {
                 const auto code = LineCode::create(coding);
-                BreakFilter filter(LineKind::Tcp, coding);
+                BreakFilter filter({.bareTcp = true}, coding);
                 std::u32string& codes = results[piece == 1 ? 1 : 0];
                 for (std::size_t i = 0; i < noise.size(); i += piece) {
                     filter.filter(

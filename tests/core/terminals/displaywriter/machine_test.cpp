@@ -26,13 +26,17 @@ public:
     void discardOutput() override {}
     void holdInput(bool /*held*/) override {}
     void setFormat(const LineFormat& /*format*/) override {}
-    void setSignal(Signal which, bool on) override { dtr = which == Signal::Dtr ? on : dtr; }
+    void setSignal(ModemSignal which, bool on) override {
+        dtr = which == ModemSignal::Dtr ? on : dtr;
+    }
     void dial() override {}
     void hangUp() override {}
     void report(const std::string& /*message*/) override {}
-    LineKind kind() const override { return LineKind::Serial; }
+    LineTraits traits() const override {
+        return {.external = true, .realPort = true, .localPort = true};
+    }
     bool connected() const override { return true; }
-    bool signal(Signal which) const override { return which != Signal::Ring; }
+    bool signal(ModemSignal which) const override { return which != ModemSignal::Ring; }
     std::size_t queued() const override { return 0; }
 
     bool dtr = true;

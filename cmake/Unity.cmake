@@ -1,0 +1,12 @@
+# Compiles each folder of `target` as one unit, which builds and lints several times faster. So
+# names that are private to a file must still differ within its folder.
+function(multidrop_unite target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MULTIDROP_UNITY} UNITY_BUILD_MODE GROUP
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+  foreach(file IN LISTS ARGN)
+    file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${file})
+    get_filename_component(folder ${name} DIRECTORY)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "core/connection/line_kinds.h"
+#include "core/line/line.h"
+
+namespace multidrop {
+
+// What --line names.
+struct LineAddress {
+    const LineKind* kind = findLineKind("demo");
+    std::string place;  // a host, a device or a file
+    std::uint16_t port = 0;
+
+    // Throws Error, naming the valid forms.
+    static LineAddress parse(std::string_view text);
+    std::string text() const;
+    // "HOST:PORT", the device or the file.
+    std::string where() const;
+    bool hasPort() const { return kind->fields == LineKind::Fields::HostAndPort; }
+    const LineTraits& traits() const { return kind->traits; }
+
+    WireInfo wireInfo() const;
+    bool operator==(const LineAddress&) const = default;
+};
+
+}  // namespace multidrop

@@ -1,0 +1,73 @@
+#include "ui/export/page_writer.h"
+
+#include <QPdfWriter>
+#include <utility>
+
+#include "core/device/error.h"
+#include "ui/qt_text.h"
+
+namespace multidrop {
+namespace {
+
+constexpr QRgb holeShade = 0xE9E9E6;
+
+}  // namespace
+
+PageWriter::PageWriter(QPagedPaintDevice& device, const Stock& stock, Size size)
+    : device_(device), sheet_(stock), firstForm_(stock.form), size_(size) {}
+
+PageWriter::~PageWriter() = default;
+
+std::unique_ptr<PageWriter> PageWriter::pdf(QIODevice& file, const Stock& stock,
+                                            std::string_view title) {
+    auto document = std::make_unique<QPdfWriter>(&file);
+    document->setCreator("Multidrop");
+    document->setTitle(qs(title));
+    document->setResolution(static_cast<int>(pointsPerInch));
+    auto writer = std::make_unique<PageWriter>(*document, stock, Size::Real);
+    writer->owned_ = std::move(document);
+    return writer;
+}
+
+void PageWriter::add(const Printout& printout, Printout::Range lines) {
+    for (std::size_t first = lines.first; first < lines.end;) {
+        const std::size_t page = printout.line(first).page;
+        const std::size_t end = std::min(printout.lineAt(page + 1), lines.end);
+        const Form& form = printout.pages()[page].form;
+        if (printout.inked({first, end})) {
+            for (const Form& blank : std::exchange(blankPages_, {})) startPage(blank);
+            startPage(form);
+            for (std::size_t i = first; i < end; ++i)
+                sheet_.paintLine(painter_, form, printout.line(i));
+        } else if (painter_.isActive() && blankPages_.size() < mostBlankPages) {
+            blankPages_.push_back(form);
+        }
+        first = end;
+    }
+}
+
+void PageWriter::finish() {
+    if (!painter_.isActive()) startPage(firstForm_);
+    if (!painter_.end()) throw Error::failed("the last page could not be printed");
+}
+
+void PageWriter::startPage(const Form& form) {
+    const QSizeF page = sheet_.size(form);
+    if (size_ == Size::Real) {
+        device_.setPageLayout({QPageSize(page, QPageSize::Point, {}, QPageSize::ExactMatch),
+                               QPageLayout::Portrait,
+                               {}});
+    }
+    if (!(painter_.isActive() ? device_.newPage() : painter_.begin(&device_))) {
+        throw Error::failed("a page could not be started");
+    }
+    const double real = device_.logicalDpiX() / pointsPerInch;
+    const double scale =
+        size_ == Size::Real
+            ? real
+            : std::min({real, device_.width() / page.width(), device_.height() / page.height()});
+    painter_.setWorldTransform(QTransform::fromScale(scale, scale));
+    sheet_.paintStock(painter_, page, QColor(holeShade));
+}
+
+}  // namespace multidrop

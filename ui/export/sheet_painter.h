@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QColor>
+#include <QRectF>
+
+#include "core/media/printout.h"
+#include "ui/export/type_face.h"
+
+namespace multidrop {
+
+inline constexpr double pointsPerInch = 72;
+
+// Draws pages for the screen, a PDF and a printer alike: in points, from a page's top left.
+class SheetPainter {
+public:
+    explicit SheetPainter(const Stock& stock);
+
+    QSizeF size(const Form& form) const;
+    // The columns of a line from `first` up to `end`.
+    QRectF cells(const Form& form, const Printout::Line& line, std::size_t first,
+                 std::size_t end) const;
+
+    // The bars, holes and perforations. `behind` is what shows through the holes.
+    void paintStock(QPainter& painter, QSizeF page, const QColor& behind) const;
+    void paintLine(QPainter& painter, const Form& form, const Printout::Line& line) const;
+
+private:
+    void paintBars(QPainter& painter, QSizeF page) const;
+
+    Stock stock_;
+    TypeFace face_;
+};
+
+}  // namespace multidrop
