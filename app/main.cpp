@@ -60,7 +60,7 @@ std::string help(const Command& command) {
         text += std::string(trimmedRight(std::string("  --") + name + " " + value)) + "\n      " +
                 what + "\n";
     }
-    return text;
+    return command.moreHelp == nullptr ? text : text + "\n" + command.moreHelp();
 }
 
 Command findCommand(std::string_view name) {

@@ -61,6 +61,8 @@ struct Command {
     int (*run)(const Arguments& arguments) = nullptr;
     // Optional: throws Error for a wrong call, before a display is looked for.
     void (*check)(const Arguments& arguments) = nullptr;
+    // Optional: what --help says after the options.
+    std::string (*moreHelp)() = nullptr;
 };
 
 // To standard output, flushed. Throws Error.

@@ -2,30 +2,16 @@
 
 #include "app/commands/batch_run.h"
 #include "core/codes/text.h"
-#include "core/device/keyboard.h"
-#include "core/device/panel.h"
+#include "core/connection/operations.h"
 #include "core/storage/platform.h"
 
 namespace multidrop {
 namespace {
 
-// Presses the reader's START or ON LINE if its lamp is out, and says whether it was.
-bool restartReader(const Station& station) {
-    for (Panel* panel : station.all<Panel>()) {
-        if (panel->name() != "Reader") continue;
-        const char* legend = panel->lamp("START") != nullptr ? "START" : "ON LINE";
-        if (panel->lamp(legend)->lit) return false;
-        panel->operate(legend);
-    }
-    return true;
-}
-
 int runList(const Arguments& arguments) {
     BatchRun batch(arguments, arguments.model("cdc732"), arguments.runOptions("none"));
     if (arguments.has("line")) batch.session.connectAndWait();
-    Keyboard& keyboard = *batch.station.first<Keyboard>();
-    for (const char32_t letter : std::u32string_view(U"OFF")) keyboard.type(letter);
-    keyboard.down(*keyboard.find("ETX"));
+    const Action& list = operations::findAction(batch.station, "list");
 
     std::size_t listed = 0;
     std::size_t stops = 0;
@@ -36,11 +22,12 @@ int runList(const Arguments& arguments) {
     for (const DeckFile& file : batch.decks) {
         if (batch.output.failed()) break;
         batch.hopper.load(file);
-        do {
+        while (!batch.hopper.empty() && !batch.output.failed()) {
+            operations::act(batch.session, batch.station, list);
             batch.session.waitUntil(readerStopped);
             platform::stopIfInterrupted();
-            if (restartReader(batch.station)) ++stops;
-        } while (!batch.hopper.empty() && !batch.output.failed());
+            if (!batch.hopper.empty() && !batch.output.failed()) ++stops;
+        }
         listed += file.deck.size();
     }
     batch.bar.clear();

@@ -11,7 +11,7 @@
 namespace multidrop {
 namespace {
 
-constexpr std::size_t largestScript = std::size_t{64} << 20U;
+constexpr std::size_t maxScriptSize = std::size_t{64} << 20U;
 
 // Answers on standard output, and returns the reason if the verb failed.
 std::optional<std::string> answer(Interpreter& interpreter, std::string_view line) {
@@ -55,7 +55,7 @@ int runScript(const Arguments& arguments) {
     const auto words = arguments.positional(1, 2);
     const Model& model = arguments.model(words[0]);
     const bool fromFile = words.size() == 2 && words[1] != "-";
-    const std::string text = fromFile ? readFile(words[1], largestScript) : "";
+    const std::string text = fromFile ? readFile(words[1], maxScriptSize) : "";
     Session session(model, arguments.runOptions());
     session.connectAndWait();
     Interpreter interpreter(session);
@@ -73,7 +73,8 @@ Command scriptCommand() {
             .summary = "Work a terminal with no window, by verbs from FILE or standard input",
             .needs = Command::Needs::Drawing,
             .takes = Command::Takes::Profile,
-            .run = runScript};
+            .run = runScript,
+            .moreHelp = Interpreter::help};
 }
 
 }  // namespace multidrop

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include <array>
 #include "app/script/interpreter.h"
 #include "app/script/line_verbs.h"
 #include "app/script/vector_verbs.h"
@@ -25,7 +26,7 @@ struct Condition {
     std::function<void()> consume;
 };
 
-std::string quoted(std::string_view text) {
+std::string inQuotes(std::string_view text) {
     return "'" + std::string(text) + "'";
 }
 
@@ -33,18 +34,18 @@ std::string shown(const Station& station) {
     std::vector<std::string> rows;
     if (const Screen* screen = station.first<Screen>()) {
         for (const std::string& row : screen->textRows()) {
-            if (!row.empty()) rows.push_back(quoted(row));
+            if (!row.empty()) rows.push_back(inQuotes(row));
         }
     }
     return rows.empty() ? "the screen is empty" : "the screen has " + join(rows, " ");
 }
 
-std::string wantedText(const Call& call) {
+std::string wantedText(const Invocation& call) {
     if (call.arguments.empty()) throw Error::badInput("the text to look for is missing");
     return std::string(call.arguments);
 }
 
-Condition textShows(Call& call) {
+Condition textShows(Invocation& call) {
     const auto holds = [&station = call.station, text = wantedText(call)] {
         for (const Screen* screen : station.all<Screen>()) {
             for (const std::string& row : screen->textRows()) {
@@ -59,7 +60,7 @@ Condition textShows(Call& call) {
     return {holds, [&call] { return shown(call.station); }};
 }
 
-Condition newText(Call& call) {
+Condition newText(Invocation& call) {
     const auto holds = [&call, text = wantedText(call)] {
         for (const Screen* screen : call.station.all<Screen>()) {
             if (screen->arrivals().find(text) != std::string::npos) return true;
@@ -71,7 +72,7 @@ Condition newText(Call& call) {
     return {holds, [&call] { return shown(call.station); }};
 }
 
-Condition rowIs(Call& call) {
+Condition rowIs(Invocation& call) {
     const Screen& screen = call.part<Screen>("screen");
     const auto index = static_cast<std::size_t>(call.number("the row", 1, 1000) - 1);
     const auto there = [&screen, index] {
@@ -80,10 +81,10 @@ Condition rowIs(Call& call) {
         throw Error::badInput("the screen has " + counted(rows.size(), "row"));
     };
     return {[there, text = std::string(trimmedRight(call.arguments))] { return there() == text; },
-            [there] { return "the row is " + quoted(there()); }};
+            [there] { return "the row is " + inQuotes(there()); }};
 }
 
-Condition cursorIs(Call& call) {
+Condition cursorIs(Invocation& call) {
     const Screen& screen = call.part<Screen>("screen");
     Position wanted;
     wanted.row = static_cast<int>(call.number("the row", 1, 1000)) - 1;
@@ -109,7 +110,7 @@ std::string sceneText(const VectorScreen& screen) {
 }
 
 // The whole scene, with "; " between its elements.
-Condition sceneIs(Call& call) {
+Condition sceneIs(Invocation& call) {
     const auto& screen = call.part<VectorScreen>("vector screen");
     return {
         [&screen, all = trimmed(call.arguments)] { return join(sceneLines(screen), "; ") == all; },
@@ -117,7 +118,7 @@ Condition sceneIs(Call& call) {
 }
 
 // One element of it.
-Condition isDrawn(Call& call) {
+Condition isDrawn(Invocation& call) {
     const auto& screen = call.part<VectorScreen>("vector screen");
     return {[&screen, one = std::string(trimmed(wantedText(call)))] {
                 return std::ranges::count(sceneLines(screen), one) > 0;
@@ -125,37 +126,37 @@ Condition isDrawn(Call& call) {
             [&screen] { return sceneText(screen); }};
 }
 
-Condition onOrOff(Call& call, const std::function<bool()>& on) {
+Condition onOrOff(Invocation& call, const std::function<bool()>& on) {
     return {[on, wanted = call.onOrOff()] { return on() == wanted; },
             [on] { return on() ? "it is on" : "it is off"; }};
 }
 
-Condition lampIs(Call& call) {
+Condition lampIs(Invocation& call) {
     const std::string name(takeWord(call.arguments));
     return onOrOff(call, [&call, name] { return lampIsLit(call.station, name); });
 }
 
-Condition signalIs(Call& call) {
+Condition signalIs(Invocation& call) {
     const ModemSignal which = takeSignal(call);
     const Transmitter& port = *call.session.drops().front()->port;
     return onOrOff(call, [&port, which] { return port.signal(which); });
 }
 
-Condition readoutIs(Call& call) {
+Condition readoutIs(Invocation& call) {
     const Control& control = *findReadout(call.station, takeWord(call.arguments)).control;
     return {[&control, text = trimmed(call.arguments)] { return trimmed(control.text) == text; },
-            [&control] { return "it shows " + quoted(control.text); }};
+            [&control] { return "it shows " + inQuotes(control.text); }};
 }
 
-Condition hintHas(Call& call) {
+Condition hintHas(Invocation& call) {
     const Station& station = call.station;
     return {[&station, text = wantedText(call)] {
                 return station.hint().find(text) != std::string::npos;
             },
-            [&station] { return "the hint is " + quoted(station.hint()); }};
+            [&station] { return "the hint is " + inQuotes(station.hint()); }};
 }
 
-Condition alarmSounded(Call& call) {
+Condition alarmSounded(Invocation& call) {
     call.end();
     const Alarm& part = call.part<Alarm>("alarm");
     std::uint64_t& seen = call.interpreter.strokesSeen(call.station);
@@ -164,7 +165,7 @@ Condition alarmSounded(Call& call) {
             [&] { seen = part.strokes(); }};
 }
 
-Condition isUnlocked(Call& call) {
+Condition isUnlocked(Invocation& call) {
     call.end();
     const Keyboard& keyboard = call.part<Keyboard>("keyboard");
     return {[&] { return !keyboard.locked(); },
@@ -174,7 +175,7 @@ Condition isUnlocked(Call& call) {
             }};
 }
 
-Condition hasSent(Call& call) {
+Condition hasSent(Invocation& call) {
     TestWire& wire = call.interpreter.testWire();
     return {[&wire, wanted = call.hex()] { return wire.sent() == wanted; },
             [&wire] {
@@ -184,7 +185,7 @@ Condition hasSent(Call& call) {
             [&wire] { wire.takeSent(); }};
 }
 
-Condition breakSent(Call& call) {
+Condition breakSent(Invocation& call) {
     call.end();
     TestWire& wire = call.interpreter.testWire();
     return {[&] { return wire.breakSent(); },
@@ -192,64 +193,88 @@ Condition breakSent(Call& call) {
             [&] { wire.forgetBreak(); }};
 }
 
-Condition isConnected(Call& call) {
+Condition isConnected(Invocation& call) {
     call.end();
     const Line& line = call.session.line();
     return {[&] { return line.state() == Line::State::Up; }, [&] { return line.status(); }};
 }
 
-Condition isIdle(Call& call) {
+Condition isIdle(Invocation& call) {
     call.end();
     return {
         [&] { return call.session.idle(); },
         [&] { return call.session.idle() ? "it is idle" : "it is busy: " + call.station.hint(); }};
 }
 
-Condition parse(Call& call) {
-    static const std::map<std::string, Condition (*)(Call&), std::less<>> kinds{
-        {"text", textShows},      {"scene", sceneIs},     {"drawn", isDrawn},
-        {"new-text", newText},    {"row", rowIs},         {"cursor", cursorIs},
-        {"lamp", lampIs},         {"readout", readoutIs}, {"alarm", alarmSounded},
-        {"unlocked", isUnlocked}, {"sent", hasSent},      {"connected", isConnected},
-        {"idle", isIdle},         {"break", breakSent},   {"signal", signalIs},
-        {"hint", hintHas}};
+struct ConditionKind {
+    std::string_view name;
+    std::string_view arguments;
+    Condition (*make)(Invocation& call);
+};
+
+constexpr auto conditionKinds = std::to_array<ConditionKind>({{"alarm", "", alarmSounded},
+                                                              {"break", "", breakSent},
+                                                              {"connected", "", isConnected},
+                                                              {"cursor", " ROW COLUMN", cursorIs},
+                                                              {"drawn", " ELEMENT", isDrawn},
+                                                              {"hint", " TEXT", hintHas},
+                                                              {"idle", "", isIdle},
+                                                              {"lamp", " NAME on|off", lampIs},
+                                                              {"new-text", " TEXT", newText},
+                                                              {"readout", " NAME TEXT", readoutIs},
+                                                              {"row", " N TEXT", rowIs},
+                                                              {"scene", " E1; E2", sceneIs},
+                                                              {"sent", " [HEX]", hasSent},
+                                                              {"signal", " NAME on|off", signalIs},
+                                                              {"text", " TEXT", textShows},
+                                                              {"unlocked", "", isUnlocked}});
+
+Condition parse(Invocation& call) {
     bool negated = false;
     std::string_view word = takeWord(call.arguments);
     for (; word == "not"; word = takeWord(call.arguments)) negated = !negated;
-    const auto kind = kinds.find(word);
-    if (kind == kinds.end()) {
+    const auto kind = std::ranges::find(std::span(conditionKinds), word, &ConditionKind::name);
+    if (kind == std::span(conditionKinds).end()) {
         std::vector<std::string> names{"not"};
-        for (const auto& entry : kinds) names.push_back(entry.first);
-        throw Error::badInput("there is no condition " + quoted(word) + "; there are " +
+        for (const ConditionKind& each : conditionKinds) names.emplace_back(each.name);
+        throw Error::badInput("there is no condition " + inQuotes(word) + "; there are " +
                               join(names));
     }
-    Condition condition = kind->second(call);
+    Condition condition = kind->make(call);
     if (!negated) return condition;
     return {[holds = condition.holds] { return !holds(); }, condition.found};
 }
 
-void check(Call& call, Duration patience, const std::string& failure) {
+void check(Invocation& call, Duration limit, const std::string& failure) {
     const std::string wanted(trimmed(call.arguments));
     const Condition condition = parse(call);
     const bool held =
-        condition.holds() || (patience > 0us && call.session.waitUntil(condition.holds, patience));
+        condition.holds() || (limit > 0us && call.session.waitUntil(condition.holds, limit));
     if (!held) platform::stopIfInterrupted();
     const std::string found = held ? "" : condition.found();
     if (condition.consume) condition.consume();
     if (!held) throw Error::failed(failure + wanted + ", but " + found);
 }
 
-void timeout(Call& call) {
+void expect(Invocation& call) {
+    check(call, 0us, "expected ");
+}
+
+void wait(Invocation& call) {
+    check(call, call.interpreter.timeout(), "timed out waiting for ");
+}
+
+void timeout(Invocation& call) {
     const auto seconds = toNumber(trimmed(call.arguments));
     if (!seconds || *seconds < 0 || *seconds > 1e7) {
         throw Error::badInput("the time is a number of seconds, not " +
-                              quoted(trimmed(call.arguments)));
+                              inQuotes(trimmed(call.arguments)));
     }
     call.interpreter.setTimeout(
         std::chrono::duration_cast<Duration>(std::chrono::duration<double>(*seconds)));
 }
 
-void sleep(Call& call) {
+void sleep(Invocation& call) {
     const Duration time = call.milliseconds();
     call.end();
     call.session.sleep(time);
@@ -258,12 +283,21 @@ void sleep(Call& call) {
 
 }  // namespace
 
+std::string conditionHelp() {
+    std::string text;
+    for (const ConditionKind& kind : conditionKinds) {
+        text.append("  ").append(kind.name).append(kind.arguments) += '\n';
+    }
+    return text + "  not CONDITION\n";
+}
+
 std::vector<Verb> conditionVerbs() {
-    return {{"expect", [](Call& call) { check(call, 0us, "expected "); }},
-            {"wait",
-             [](Call& call) { check(call, call.interpreter.timeout(), "timed out waiting for "); }},
-            {"timeout", timeout},
-            {"sleep", sleep}};
+    return {
+        {"expect", "CONDITION", "Fails unless the condition holds now", expect},
+        {"wait", "CONDITION", "Waits until the condition holds", wait},
+        {"timeout", "SECONDS", "Sets how long a wait may last; 10 at first", timeout},
+        {"sleep", "MS", "Lets time pass", sleep},
+    };
 }
 
 }  // namespace multidrop

@@ -6,5 +6,7 @@ namespace multidrop {
 
 // expect, wait, timeout and sleep
 std::vector<Verb> conditionVerbs();
+// The conditions that `expect` and `wait` take, a line each.
+std::string conditionHelp();
 
 }  // namespace multidrop

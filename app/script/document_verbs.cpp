@@ -6,7 +6,7 @@
 namespace multidrop {
 namespace {
 
-void saveCurrentDocument(Call& call) {
+void saveCurrentDocument(Invocation& call) {
     auto& diskette = call.part<Diskette>("diskette");
     const std::string file = call.file();
     if (diskette.current().empty()) throw Error::failed("no document has been loaded or stored");
@@ -16,7 +16,9 @@ void saveCurrentDocument(Call& call) {
 }  // namespace
 
 std::vector<Verb> documentVerbs() {
-    return {{"save document", saveCurrentDocument}};
+    return {
+        {"save document", "FILE", "Saves the current document", saveCurrentDocument},
+    };
 }
 
 }  // namespace multidrop

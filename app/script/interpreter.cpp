@@ -60,13 +60,25 @@ const Verb& takeVerb(std::string_view& line) {
 
 Interpreter::Interpreter(Session& session) : session_(session), station_(&session.station()) {}
 
+std::string Interpreter::help() {
+    constexpr std::size_t column = 30;
+    std::string text = "Verbs, one a line:\n";
+    for (const Verb& verb : verbs()) {
+        std::string usage = std::string("  ").append(verb.name).append(" ").append(verb.arguments);
+        if (usage.size() >= column) text += std::exchange(usage, {}) + "\n";
+        usage.resize(column, ' ');
+        text.append(usage).append(verb.help) += '\n';
+    }
+    return text + "\nConditions:\n" + conditionHelp();
+}
+
 bool Interpreter::isVerb(std::string_view line) {
     return !trimmed(line).empty() && !trimmed(line).starts_with('#');
 }
 
 void Interpreter::run(std::string_view line, const Answer& answer) {
     const Verb& verb = takeVerb(line);
-    Call call{line, *this, session_, *station_, answer};
+    Invocation call{line, *this, session_, *station_, answer};
     session_.settle();
     verb.run(call);
     session_.settle();

@@ -17,9 +17,11 @@ class Interpreter {
 public:
     explicit Interpreter(Session& session);
 
-    // Not blank, and not a comment.
+    // The verbs and conditions, for `script --help`.
+    static std::string help();
+    // Whether the line is neither blank nor a comment.
     static bool isVerb(std::string_view line);
-    // Throws Error.
+    // Runs one verb. Throws Error.
     void run(
         std::string_view line, const Answer& answer = [](std::string_view) {});
     // Runs each line, and stops at the first Error.
@@ -28,7 +30,7 @@ public:
     void use(Station& station) { station_ = &station; }
     Duration timeout() const { return timeout_; }
     void setTimeout(Duration timeout) { timeout_ = timeout; }
-    // Throws Error on any other line.
+    // The `test` line's wire. Throws Error on any other line.
     TestWire& testWire();
 
     // From here on, text on that station is new.

@@ -5,43 +5,42 @@
 #include "app/script/interpreter.h"
 #include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
+#include "core/connection/operations.h"
 #include "core/line/test_wire.h"
 
 namespace multidrop {
 namespace {
 
-constexpr std::size_t mostUnread = std::size_t{16} << 20U;
+constexpr std::size_t maxUnread = std::size_t{16} << 20U;
 
-void connect(Call& call) {
-    if (const auto line = trimmed(call.arguments); !line.empty()) {
-        call.session.setLine(LineAddress::parse(line));
-    }
-    if (call.session.address().traits().absent) throw Error::failed("there is no line");
-    call.session.connectAndWait(call.interpreter.timeout());
+void connect(Invocation& call) {
+    operations::Connect request{.wait = call.interpreter.timeout()};
+    if (!trimmed(call.arguments).empty()) request.to = LineAddress::parse(trimmed(call.arguments));
+    operations::connect(call.session, request);
 }
 
-void disconnect(Call& call) {
+void disconnect(Invocation& call) {
     call.end();
     call.session.letOutputLeave();
-    call.session.line().close();
+    operations::disconnect(call.session);
 }
 
-void add(Call& call) {
+void add(Invocation& call) {
     const Model& model = findModel(takeWord(call.arguments));
-    call.session.add(model, call.assignments());
+    operations::addDrop(call.session, model, call.assignments());
 }
 
-void use(Call& call) {
+void use(Invocation& call) {
     const auto stations = call.session.stations();
     const long number = call.number("the drop", 1, std::ssize(stations));
     call.end();
     call.interpreter.use(*stations[number - 1]);
 }
 
-void feed(Call& call) {
+void feed(Invocation& call) {
     TestWire& wire = call.interpreter.testWire();
     if (call.session.line().state() != Line::State::Up) throw Error::failed("the line is down");
-    if (call.session.line().unread() > mostUnread) {
+    if (call.session.line().unread() > maxUnread) {
         throw Error::failed("the terminal has yet to take 16 MB of what it was fed");
     }
     if (trimmed(call.arguments) == "break") {
@@ -53,13 +52,13 @@ void feed(Call& call) {
     }
 }
 
-void sent(Call& call) {
+void sent(Invocation& call) {
     call.end();
     const Bytes bytes = call.interpreter.testWire().takeSent();
     if (!bytes.empty()) call.answer(toHex(bytes));
 }
 
-void signal(Call& call) {
+void signal(Invocation& call) {
     const ModemSignal which = takeSignal(call);
     if (which == ModemSignal::Dtr || which == ModemSignal::Rts) {
         throw Error::badInput(
@@ -68,25 +67,25 @@ void signal(Call& call) {
     call.interpreter.testWire().feedSignal(which, call.onOrOff());
 }
 
-void fault(Call& call) {
+void fault(Invocation& call) {
     const Setting kind = Setting::choice("the fault", {"drop", "corrupt", "delay"}, {});
     const Setting way = Setting::choice("the direction", {"sent", "received"}, {});
     const auto index = std::ranges::find(kind.choices, kind.validated(takeWord(call.arguments)));
     const bool outward = way.validated(trimmed(call.arguments)) == "sent";
-    call.session.line()
-        .faults(outward ? Faults::Way::Sent : Faults::Way::Received)
-        .strikeNext(static_cast<Fault>(index - kind.choices.begin()));
+    operations::strikeNext(call.session, outward ? Faults::Way::Sent : Faults::Way::Received,
+                           static_cast<Fault>(index - kind.choices.begin()));
 }
 
-void pace(Call& call) {
+void pace(Invocation& call) {
     const Setting values = Setting::choice("pace", {"real", "fast"}, {});
-    call.session.setPace(values.validated(trimmed(call.arguments)) == "real" ? Pace::Real
-                                                                             : Pace::Fast);
+    operations::setPace(call.session, values.validated(trimmed(call.arguments)) == "real"
+                                          ? Pace::Real
+                                          : Pace::Fast);
 }
 
 }  // namespace
 
-ModemSignal takeSignal(Call& call) {
+ModemSignal takeSignal(Invocation& call) {
     static const std::map<std::string, ModemSignal> names{
         {"DTR", ModemSignal::Dtr},         {"RTS", ModemSignal::Rts},
         {"DSR", ModemSignal::Dsr},         {"CTS", ModemSignal::Cts},
@@ -100,11 +99,18 @@ ModemSignal takeSignal(Call& call) {
 }
 
 std::vector<Verb> lineVerbs() {
-    return {{"connect", connect}, {"disconnect", disconnect},
-            {"add", add},         {"use", use},
-            {"feed", feed},       {"sent", sent},
-            {"signal", signal},   {"fault", fault},
-            {"pace", pace}};
+    return {
+        {"connect", "[LINE]", "Calls again, or moves to another line", connect},
+        {"disconnect", "", "Hangs up", disconnect},
+        {"add", "MODEL [NAME=VALUE]...", "Adds another drop to the line", add},
+        {"use", "N", "Chooses the drop or display that later verbs work on", use},
+        {"pace", "real|fast", "Changes the pace setting", pace},
+        {"fault", "drop|corrupt|delay sent|received", "Spoils the next character", fault},
+        {"feed", "HEX|break|damaged", "Test line: plays the host. In HEX, 40*79 is 79 bytes of 40",
+         feed},
+        {"signal", "DSR|CTS|CARRIER|RING on|off", "Test line: sets a modem signal", signal},
+        {"sent", "", "Test line: answers what the terminal has sent", sent},
+    };
 }
 
 }  // namespace multidrop

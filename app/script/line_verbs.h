@@ -9,6 +9,6 @@ namespace multidrop {
 std::vector<Verb> lineVerbs();
 
 // Takes the next argument as the name of a modem signal.
-ModemSignal takeSignal(Call& call);
+ModemSignal takeSignal(Invocation& call);
 
 }  // namespace multidrop

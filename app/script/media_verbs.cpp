@@ -9,7 +9,7 @@ namespace multidrop {
 namespace {
 
 // A data line can hold no CR or form feed, so overprinted passes are merged.
-void paper(Call& call) {
+void paper(Invocation& call) {
     call.end();
     const Printout& printout = call.part<Paper>("printer").printout();
     std::size_t end = printout.size();
@@ -20,24 +20,24 @@ void paper(Call& call) {
     }
 }
 
-void savePaperVerb(Call& call) {
+void savePaperVerb(Invocation& call) {
     Paper& paper = call.part<Paper>("printer");
     savePaper(paper.printout(), call.file(), PaperExport::whole(paper.printout()));
     paper.markSaved(paper.mark());
 }
 
-void savePunchVerb(Call& call) {
+void savePunchVerb(Invocation& call) {
     auto& stacker = call.part<Stacker>("card punch");
     saveDeck(stacker.deck(), call.file(), stacker.codePage());
     stacker.markSaved();
 }
 
-void discardPaper(Call& call) {
+void discardPaper(Invocation& call) {
     call.end();
     call.part<Paper>("printer").tearOff();
 }
 
-void discardPunch(Call& call) {
+void discardPunch(Invocation& call) {
     call.end();
     call.part<Stacker>("card punch").clear();
 }
@@ -45,11 +45,13 @@ void discardPunch(Call& call) {
 }  // namespace
 
 std::vector<Verb> mediaVerbs() {
-    return {{"paper", paper},
-            {"save paper", savePaperVerb},
-            {"save punch", savePunchVerb},
-            {"discard paper", discardPaper},
-            {"discard punch", discardPunch}};
+    return {
+        {"paper", "", "Answers each printed line", paper},
+        {"save paper", "FILE", "Saves the paper, as text or PDF", savePaperVerb},
+        {"save punch", "FILE", "Saves the punched cards", savePunchVerb},
+        {"discard paper", "", "Tears off the paper", discardPaper},
+        {"discard punch", "", "Empties the stacker", discardPunch},
+    };
 }
 
 }  // namespace multidrop

@@ -4,27 +4,28 @@
 
 #include "app/script/interpreter.h"
 #include "core/codes/text.h"
+#include "core/connection/operations.h"
 #include "core/device/legends.h"
 #include "core/storage/platform.h"
 
 namespace multidrop {
 namespace {
 
-void awaitEffect(Call& call, const Keyboard& keyboard) {
+void awaitEffect(Invocation& call, const Keyboard& keyboard) {
     const bool taken =
         call.session.waitUntil([&] { return !keyboard.busy(); }, call.interpreter.timeout());
     platform::stopIfInterrupted();
     if (!taken) throw Error::failed("the keystroke has not taken effect");
 }
 
-void strike(Call& call, const NamedKey& named, Duration held) {
+void strike(Invocation& call, const NamedKey& named, Duration held) {
     named.keyboard->down(named.key);
     if (held > 0us) call.session.sleep(held);
     named.keyboard->up(named.key);
     awaitEffect(call, *named.keyboard);
 }
 
-void type(Call& call) {
+void type(Invocation& call) {
     auto& keyboard = call.part<Keyboard>("keyboard");
     const std::u32string text = fromUtf8(call.arguments);
     // A text that can't be typed whole is not begun.
@@ -38,7 +39,7 @@ void type(Call& call) {
     }
 }
 
-void key(Call& call) {
+void key(Invocation& call) {
     const NamedKey named = findKey(call.station, takeWord(call.arguments));
     const long count = trimmed(call.arguments).empty() ? 1 : call.number("the count", 0, 1'000'000);
     call.end();
@@ -46,7 +47,7 @@ void key(Call& call) {
     for (long i = 0; i < count; ++i) strike(call, named, named.key.stroke);
 }
 
-void hold(Call& call) {
+void hold(Invocation& call) {
     const NamedKey named = findKey(call.station, takeWord(call.arguments));
     const Duration time = call.milliseconds();
     call.end();
@@ -54,7 +55,7 @@ void hold(Call& call) {
     strike(call, named, time);
 }
 
-void press(Call& call) {
+void press(Invocation& call) {
     const NamedControl named = findOperable(call.station, takeWord(call.arguments));
     const std::string wanted = legendName(trimmed(call.arguments));
     if (wanted.empty()) {
@@ -71,31 +72,23 @@ void press(Call& call) {
     named.panel->operate(named.control->legend, static_cast<int>(found - positions.begin()));
 }
 
-void act(Call& call) {
-    const std::string_view name = takeWord(call.arguments);
-    const Action* action = call.station.action(name);
-    if (action == nullptr) {
-        std::vector<std::string> names;
-        names.reserve(call.station.actions.size());
-        for (const Action& offered : call.station.actions) names.push_back(offered.name);
-        throw Error::badInput("there is no action '" + std::string(name) + "'" +
-                              (names.empty() ? "" : "; there are " + join(names)));
-    }
-    action->run(Settings(action->fields, call.assignments()));
+void act(Invocation& call) {
+    const Action& action = operations::findAction(call.station, takeWord(call.arguments));
+    operations::act(call.session, call.station, action, call.assignments());
 }
 
-void load(Call& call) {
-    Session::load(call.station, call.file());
+void load(Invocation& call) {
+    operations::load(call.session, call.station, call.file());
 }
 
-void tour(Call& call) {
+void tour(Invocation& call) {
     call.end();
     if (!call.session.address().traits().builtInHost)
         throw Error::badInput("the tour is for the demo line");
     call.interpreter.runAll(call.session.model().demoScript);
 }
 
-void listLamps(Call& call) {
+void listLamps(Invocation& call) {
     call.end();
     for (const NamedLamp& lamp : lamps(call.station)) {
         if (lamp.lit) call.answer(lamp.name);
@@ -105,8 +98,16 @@ void listLamps(Call& call) {
 }  // namespace
 
 std::vector<Verb> operatorVerbs() {
-    return {{"type", type}, {"key", key},   {"hold", hold},       {"press", press},
-            {"do", act},    {"load", load}, {"lamps", listLamps}, {"tour", tour}};
+    return {
+        {"type", "TEXT", "Keys the rest of the line", type},
+        {"key", "NAME [COUNT]", "Strikes a key", key},
+        {"hold", "NAME MS", "Holds a key down", hold},
+        {"press", "NAME [POSITION]", "Works a button, switch or knob", press},
+        {"do", "ACTION [NAME=VALUE]...", "Runs an item of the Terminal menu", act},
+        {"load", "FILE", "Loads a deck, a document or a program", load},
+        {"lamps", "", "Answers the lit lamps", listLamps},
+        {"tour", "", "Demo line: takes a few typical steps", tour},
+    };
 }
 
 }  // namespace multidrop

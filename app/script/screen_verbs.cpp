@@ -7,24 +7,24 @@
 namespace multidrop {
 namespace {
 
-void screen(Call& call) {
+void screen(Invocation& call) {
     call.end();
     for (const std::string& line : call.part<Screen>("screen").textRows()) call.answer(line);
 }
 
-void cursor(Call& call) {
+void cursor(Invocation& call) {
     call.end();
     const auto at = call.part<Screen>("screen").cursorPosition();
     if (!at) throw Error::failed("there is no cursor on the screen");
     call.answer(std::to_string(at->row + 1) + " " + std::to_string(at->column + 1));
 }
 
-void hint(Call& call) {
+void hint(Invocation& call) {
     call.end();
     call.answer(call.station.hint());
 }
 
-void screenshot(Call& call) {
+void screenshot(Invocation& call) {
     std::string path = call.file();
     const bool window = path.ends_with(" window");
     if (window || path.ends_with(" screen"))
@@ -39,7 +39,13 @@ void screenshot(Call& call) {
 }  // namespace
 
 std::vector<Verb> screenVerbs() {
-    return {{"screen", screen}, {"cursor", cursor}, {"hint", hint}, {"screenshot", screenshot}};
+    return {
+        {"screen", "", "Answers every row of the screen", screen},
+        {"cursor", "", "Answers the cursor's row and column", cursor},
+        {"hint", "", "Answers the window's hint", hint},
+        {"screenshot", "FILE [screen|window]", "Saves a picture, as .png, .svg or .txt",
+         screenshot},
+    };
 }
 
 }  // namespace multidrop

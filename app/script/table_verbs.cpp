@@ -9,7 +9,7 @@
 namespace multidrop {
 namespace {
 
-void table(Call& call) {
+void table(Invocation& call) {
     const auto& rows = call.part<Table>("table");
     const auto optional = [&](const std::string& what, long otherwise) {
         return static_cast<std::size_t>(
@@ -29,7 +29,9 @@ void table(Call& call) {
 }  // namespace
 
 std::vector<Verb> tableVerbs() {
-    return {{"table", table}};
+    return {
+        {"table", "[FIRST [COUNT]]", "Answers rows of the buffer inspector", table},
+    };
 }
 
 }  // namespace multidrop

@@ -12,13 +12,13 @@ std::string words(GridPoint point) {
     return std::to_string(point.x) + " " + std::to_string(point.y);
 }
 
-void scene(Call& call) {
+void scene(Invocation& call) {
     call.end();
     for (const std::string& line : sceneLines(call.part<VectorScreen>("vector screen")))
         call.answer(line);
 }
 
-void pen(Call& call) {
+void pen(Invocation& call) {
     auto& screen = call.part<VectorScreen>("light pen");
     if (upperCase(trimmed(call.arguments)) == "OFF") return screen.movePen({});
     const auto x = static_cast<int>(call.number("X", 0, gridSize - 1));
@@ -31,7 +31,7 @@ void pen(Call& call) {
     screen.movePen({GridPoint::at(x, y), tip.empty() ? screen.pen().pressed : tip == "DOWN"});
 }
 
-void saveCopy(Call& call) {
+void saveCopy(Invocation& call) {
     auto& screen = call.part<VectorScreen>("copier");
     const std::string path = call.file();
     const auto* panel = call.station.first<Panel>();
@@ -63,7 +63,11 @@ std::vector<std::string> sceneLines(const VectorScreen& screen) {
 }
 
 std::vector<Verb> vectorVerbs() {
-    return {{"scene", scene}, {"pen", pen}, {"save copy", saveCopy}};
+    return {
+        {"scene", "", "Answers the points, lines and characters of a vector screen", scene},
+        {"pen", "X Y [down|up] | off", "Moves the light pen", pen},
+        {"save copy", "FILE", "Saves the copier's picture", saveCopy},
+    };
 }
 
 }  // namespace multidrop

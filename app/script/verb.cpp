@@ -4,12 +4,12 @@
 
 namespace multidrop {
 
-std::string Call::file() const {
+std::string Invocation::file() const {
     if (trimmed(arguments).empty()) throw Error::badInput("a file's name is missing");
     return std::string(trimmed(arguments));
 }
 
-long Call::number(const std::string& what, long least, long most) {
+long Invocation::number(const std::string& what, long least, long most) {
     const std::string_view word = takeWord(arguments);
     const auto value = toInteger(word);
     if (value && *value >= least && *value <= most) return *value;
@@ -17,11 +17,11 @@ long Call::number(const std::string& what, long least, long most) {
                           std::to_string(most) + ", not '" + std::string(word) + "'");
 }
 
-Duration Call::milliseconds() {
+Duration Invocation::milliseconds() {
     return std::chrono::milliseconds(number("the time in milliseconds", 0, 86'400'000));
 }
 
-Assignments Call::assignments() {
+Assignments Invocation::assignments() {
     Assignments all;
     std::string word;
     bool quoted = false;
@@ -41,20 +41,36 @@ Assignments Call::assignments() {
     return all;
 }
 
-bool Call::onOrOff() {
+bool Invocation::onOrOff() {
     return Setting::toggle("the state", true, {})
                .validated(trimmed(std::exchange(arguments, {}))) == "on";
 }
 
-Bytes Call::hex() {
-    const std::string_view text = trimmed(std::exchange(arguments, {}));
-    const auto bytes = fromHex(text);
-    if (!bytes)
+Bytes Invocation::hex() {
+    constexpr std::size_t maxBytes = std::size_t{16} << 20U;
+    const auto decode = [](std::string_view text) {
+        if (const auto bytes = fromHex(text)) return *bytes;
         throw Error::badInput("'" + std::string(text.substr(0, 60)) + "' is not bytes in hex");
-    return *bytes;
+    };
+    Bytes all;
+    const auto append = [&all](const Bytes& bytes) {
+        all.insert(all.end(), bytes.begin(), bytes.end());
+    };
+    for (std::size_t star = 0; (star = arguments.find('*')) != std::string_view::npos;) {
+        const std::size_t word = arguments.find_last_of(" \t", star) + 1;
+        append(decode(arguments.substr(0, word)));
+        const Bytes repeated = decode(arguments.substr(word, star - word));
+        if (repeated.empty()) throw Error::badInput("a * must follow the bytes that it repeats");
+        arguments.remove_prefix(star + 1);
+        const std::size_t room = maxBytes - std::min(all.size(), maxBytes);
+        const auto most = static_cast<long>(room / repeated.size());
+        for (long count = number("the count", 0, most); count > 0; --count) append(repeated);
+    }
+    append(decode(trimmed(std::exchange(arguments, {}))));
+    return all;
 }
 
-void Call::end() const {
+void Invocation::end() const {
     if (trimmed(arguments).empty()) return;
     throw Error::badInput("'" + std::string(trimmed(arguments)) + "' is more than this verb takes");
 }

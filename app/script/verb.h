@@ -17,7 +17,7 @@ class Session;
 using Answer = std::function<void(std::string_view data)>;
 
 // One use of a verb.
-struct Call {
+struct Invocation {
     std::string_view arguments;  // all that follows the verb and one blank
     Interpreter& interpreter;
     Session& session;
@@ -41,16 +41,18 @@ struct Call {
     // quote within them is doubled.
     Assignments assignments();
     bool onOrOff();
-    // Takes the rest as bytes in hex.
+    // Takes the rest as bytes in hex, in which a word such as 40*79 or C1C2*3 is a repeat.
     Bytes hex();
     // Throws Error if any argument is left.
     void end() const;
 };
 
 struct Verb {
-    std::string_view name;  // one word, or two: "save paper"
-    // Throws Error to answer "error:".
-    void (*run)(Call& call);
+    std::string_view name;       // one word, or two: "save paper"
+    std::string_view arguments;  // "NAME [COUNT]"
+    std::string_view help;       // for `script --help`
+    // Does the verb, or throws Error to answer "error:".
+    void (*run)(Invocation& call);
 };
 
 }  // namespace multidrop

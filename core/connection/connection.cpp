@@ -123,6 +123,7 @@ void Connection::setAddress(const LineAddress& address) {
     line_.setWire(std::move(wire), std::move(info));
     applySettings();
     if (recordFile_) recordFile_->write(recordingStart());
+    addressChanged();
     // Decoding costs time, so it is left out where nobody could see it.
     if (window_ || traceFile_ || recordFile_) {
         line_.tap().setDecoder([this] { return protocol_->decoder(settings_); });

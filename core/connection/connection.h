@@ -39,9 +39,9 @@ public:
     virtual ~Connection();
 
     Clock& clock() { return *clock_; }
-    // Throws Error if the clock is one that stands still.
+    // The clock of real time. Throws Error if this run's clock stands still.
     QtClock& realClock();
-    // Empty for a host.
+    // The terminal's model; empty for a host.
     const std::string& modelId() const { return model_; }
     const LineAddress& address() const { return address_; }
     Line& line() { return line_; }
@@ -51,7 +51,7 @@ public:
     // Opens the line, and waits until it is connected or listening. Throws Error with the
     // system's reason if it can't be, unless `reconnect` is on.
     void connectAndWait(Duration limit = noLimit);
-    // Runs what is due now.
+    // Runs the timers that are due now.
     void settle();
     // Serves the line until `done`, and says whether that came before the limit or a signal.
     // A clock that stands still is moved.
@@ -59,8 +59,8 @@ public:
     void sleep(Duration time);
     // Gives what is queued a moment to leave.
     void letOutputLeave();
-    // The same, and ends the trace and the recording. Throws Error if either could not be written,
-    // or a replay differed.
+    // Lets output leave, and ends the trace and the recording. Throws Error if either could not be
+    // written, or a replay differed.
     void finish();
 
     // The first lines of a recording of this line.
@@ -71,6 +71,8 @@ public:
     // Tells the user something: on standard error, after `message` has been called.
     void say(const std::string& text);
     Signal<const std::string&> message;
+    // Called when the line has been given another address, before it is opened.
+    Signal<> addressChanged;
 
 protected:
     // `own` and `protocol` are the model's or the host's; `model` is empty for a host.
@@ -80,7 +82,7 @@ protected:
     Settings& changeableSettings() { return settings_; }
     // Gives the line a new wire, closed. Throws Error, with the old one kept.
     void setAddress(const LineAddress& address);
-    // Under the `store` folder, or in memory if there is none.
+    // Opens a store under the `store` folder, or in memory if there is none.
     std::unique_ptr<Store> openStore(const std::string& name) const;
 
 private:

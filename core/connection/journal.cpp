@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/codes/text.h"
-#include "core/device/error.h"
+#include "core/connection/operations.h"
 #include "core/device/legends.h"
 #include "core/device/screen.h"
 #include "core/device/vector_screen.h"
@@ -12,8 +12,8 @@
 namespace multidrop {
 namespace {
 
-constexpr std::size_t mostVerbs = 200'000;
-constexpr std::size_t largestRecording = std::size_t{32} << 20U;
+constexpr std::size_t maxVerbs = 200'000;
+constexpr std::size_t maxRecordingSize = std::size_t{32} << 20U;
 constexpr Duration shortestSleep = 10ms;
 constexpr std::string_view typeVerb = "type ";
 
@@ -22,18 +22,6 @@ std::string shellWord(const std::string& word) {
     std::string quoted = "'";
     for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
     return quoted + "'";
-}
-
-std::string fieldText(const std::string& name, const std::string& value) {
-    if (value.find_first_of(" \t\"") == std::string::npos) return " " + name + "=" + value;
-    std::string text = " " + name + "=\"";
-    for (const char c : value) text += c == '"' ? std::string("\"\"") : std::string(1, c);
-    return text + "\"";
-}
-
-std::string masked(std::string_view secret) {
-    std::string mask(fromUtf8(secret).size(), 'X');
-    return mask;
 }
 
 // The last line that came, which is usually the prompt.
@@ -52,13 +40,16 @@ Journal::Journal(Session& session) : session_(session) {
     }
     for (const auto& [name, value] : session.settings().assignments()) {
         const bool secret = session.settings().secret(name);
-        heading_ += " --set " + shellWord(name + "=" + (secret ? masked(value) : value));
+        heading_ +=
+            " --set " + shellWord(name + "=" + (secret ? operations::masked(value) : value));
     }
     std::ranges::replace(heading_, '\n', ' ');
     heading_ += " FILE\ntimeout 120\n";
-    noteNewLine();
-    tapped_ = session.line().tap().traffic.connect(
-        [this](const Traffic& traffic) { noteTraffic(traffic); });
+    restartRecording();
+    watches_ = {session.line().tap().traffic.connect(std::bind_front(&Journal::noteTraffic, this)),
+                session.operationStarted.connect(std::bind_front(&Journal::noteOperation, this)),
+                session.operationEnded.connect(std::bind_front(&Journal::noteOperationEnd, this)),
+                session.addressChanged.connect([this] { restartRecording(); })};
 }
 
 void Journal::follow(Station& station) {
@@ -102,8 +93,8 @@ void Journal::forget(const Station& station) {
 
 void Journal::add(std::string verb) {
     typing_ = false;
-    if (verbs_.size() < mostVerbs) verbs_.push_back(std::move(verb));
-    if (verbs_.size() == mostVerbs) verbs_.emplace_back("# The rest of the run was not kept.");
+    if (verbs_.size() < maxVerbs) verbs_.push_back(std::move(verb));
+    if (verbs_.size() == maxVerbs) verbs_.emplace_back("# The rest of the run was not kept.");
 }
 
 // Makes the script wait for what the operator waited for.
@@ -150,7 +141,7 @@ void Journal::noteKey(Station& station, const Key& key, bool down) {
         return;
     }
     if (!typing_) add(std::string(typeVerb));
-    if (verbs_.size() > mostVerbs) return;
+    if (verbs_.size() > maxVerbs) return;
     typing_ = true;
     lastTyped_ = verbs_.size();
     appendUtf8(verbs_.back(), key.character);
@@ -162,43 +153,28 @@ void Journal::noteVerb(const Station& station, const std::string& verb) {
     add(verb);
 }
 
-void Journal::noteAction(const Station& station, const Action& action, const Assignments& fields) {
-    std::string verb = "do " + action.name;
-    const Settings described(action.fields);
-    for (const auto& [name, value] : fields) {
-        verb += fieldText(name, described.secret(name) ? masked(value) : value);
-    }
-    noteVerb(station, verb);
+void Journal::noteOperation(const Station* station, const std::string& verb) {
+    if (station == nullptr) station = current_;
+    if (station != nullptr) noteVerb(*station, verb);
+    operationAt_ = verbs_.size();
 }
 
-void Journal::noteDrop(const Model& model, const Assignments& settings) {
-    std::string verb = "add " + model.id;
-    for (const auto& [name, value] : settings) verb += fieldText(name, value);
-    add(verb);
+// The keys that an action struck are left out, since it will strike them again. So is an
+// operation that was refused.
+void Journal::noteOperationEnd(bool done) {
+    const bool noted = operationAt_ > 0 && operationAt_ <= maxVerbs;
+    verbs_.resize(operationAt_ - (!done && noted ? 1 : 0));
+    typing_ = false;
 }
 
-void Journal::attempt(const std::function<void()>& note, const std::function<void()>& work) {
-    note();
-    // An action may key commands of its own, which it will key again.
-    const std::size_t noted = verbs_.size();
-    try {
-        work();
-        verbs_.resize(noted);
-        typing_ = false;
-    } catch (const Error&) {
-        verbs_.resize(noted > mostVerbs ? noted : noted - 1);
-        typing_ = false;
-        throw;
-    }
-}
-
-void Journal::noteNewLine() {
+// A recording belongs to one line.
+void Journal::restartRecording() {
     recording_ = session_.recordingStart();
     recordingFull_ = false;
 }
 
 void Journal::noteTraffic(const Traffic& traffic) {
-    if (recording_.size() < largestRecording) {
+    if (recording_.size() < maxRecordingSize) {
         recording_ += recordingLine(traffic);
     } else if (!std::exchange(recordingFull_, true)) {
         recording_ += "# The rest of the run was not kept.\n";
@@ -210,7 +186,8 @@ void Journal::noteTraffic(const Traffic& traffic) {
     std::string& typed = verbs_[lastTyped_ - 1];
     if (!typed.starts_with(typeVerb) || lastTyped_ + 4 < verbs_.size() || secrets > typed.size())
         return;
-    typed = std::string(typeVerb) + masked(std::string_view(typed).substr(typeVerb.size()));
+    typed =
+        std::string(typeVerb) + operations::masked(std::string_view(typed).substr(typeVerb.size()));
 }
 
 std::string Journal::script() {

@@ -20,15 +20,6 @@ public:
     void follow(Station& station);
     void forget(const Station& station);
 
-    // What the operator does through a menu. Each is noted before it takes effect.
-    void noteVerb(const Station& station, const std::string& verb);
-    void noteAction(const Station& station, const Action& action, const Assignments& fields);
-    void noteDrop(const Model& model, const Assignments& settings);
-    // Notes something and does it. If that throws Error, the note is taken back.
-    void attempt(const std::function<void()>& note, const std::function<void()>& work);
-    // The recording starts again, as it belongs to one line.
-    void noteNewLine();
-
     std::string script();
     const std::string& recording();
 
@@ -40,6 +31,10 @@ private:
         std::vector<Subscription> watches;
     };
 
+    void noteVerb(const Station& station, const std::string& verb);
+    void noteOperation(const Station* station, const std::string& verb);
+    void noteOperationEnd(bool done);
+    void restartRecording();
     void noteKey(Station& station, const Key& key, bool down);
     void noteTraffic(const Traffic& traffic);
     void prepare(const Station& station);
@@ -57,7 +52,8 @@ private:
     bool typing_ = false;
     std::size_t lastTyped_ = 0;  // one past the index of the last `type`
     std::map<std::string, std::pair<std::size_t, Duration>> held_;
-    Subscription tapped_;
+    std::size_t operationAt_ = 0;  // one past the index of the operation in progress
+    std::vector<Subscription> watches_;
 };
 
 }  // namespace multidrop

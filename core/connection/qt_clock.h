@@ -12,9 +12,9 @@ public:
     QtClock();
 
     Duration now() const override;
-    // Runs what is due now, without waiting for the event loop, but for `slice` at most.
+    // Runs the timers that are due, without waiting for the event loop. It stops after `slice`.
     void runDue(Duration slice = 8ms);
-    // Calls `stimulus`, and then runs what it has made due.
+    // Calls `stimulus`, and then runs the timers that it has made due.
     void react(const std::function<void()>& stimulus);
 
 private:

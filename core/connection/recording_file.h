@@ -6,7 +6,7 @@
 
 namespace multidrop {
 
-// Throws Error.
+// Reads a file that --record wrote. Throws Error.
 Recording readRecording(const std::string& path);
 
 // Throws Error unless the file is new or a recording: added to anything else, a run could not be

@@ -4,14 +4,13 @@
 
 #include "core/device/error.h"
 #include "core/line/line_settings.h"
-#include "core/storage/files.h"
 #include "core/storage/folder_store.h"
 
 namespace multidrop {
 
 namespace {
 
-// It may change while a terminal runs, and is the same for every drop.
+// A setting of the line may change while a terminal runs, and is the same for every drop.
 bool belongsToLine(const Model& model, const std::string& name) {
     const auto own = std::ranges::find(model.settings, name, &Setting::name);
     if (own != model.settings.end()) return !own->lineDefaults.empty();
@@ -73,7 +72,7 @@ std::string Session::takenAddress(const Model& model, const Settings& settings) 
 }
 
 Drop& Session::add(const Model& model, const Assignments& assignments) {
-    const std::size_t most = model_.protocol->mostDrops;
+    const std::size_t most = model_.protocol->maxDrops;
     if (most == 1) throw Error::badInput("the " + model_.title + " has its line to itself");
     if (model.protocol != model_.protocol) {
         throw Error::badInput("the " + model.title + " cannot share a line with the " +
@@ -94,15 +93,11 @@ void Session::remove(const Drop& drop) {
 }
 
 Assignments Session::freeAddress(const Model& model) const {
-    for (std::size_t n = 1; n <= model.protocol->mostDrops; ++n) {
+    for (std::size_t n = 1; n <= model.protocol->maxDrops; ++n) {
         Assignments address = model.nthAddress(static_cast<int>(n));
         if (takenAddress(model, dropSettings(model, address)).empty()) return address;
     }
     return {};
-}
-
-void Session::setLine(const LineAddress& to) {
-    setLine(to, Assignments(settings().assignments()));
 }
 
 void Session::setLine(const LineAddress& to, const Assignments& assignments) {
@@ -146,12 +141,6 @@ void Session::setPace(Pace pace) {
 bool Session::idle() {
     return line().idle() &&
            std::ranges::all_of(drops_, [](const auto& drop) { return drop->terminal->idle(); });
-}
-
-void Session::load(Station& station, const std::string& path) {
-    if (!station.loader.load) throw Error::badInput("the " + station.title + " takes no files");
-    const std::size_t largest = station.loader.largest;
-    station.loader.load(path, asBytes(readFile(path, largest == 0 ? largestFile : largest)));
 }
 
 }  // namespace multidrop

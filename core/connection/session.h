@@ -21,7 +21,7 @@ struct Drop {
     std::unique_ptr<Terminal> terminal;
 };
 
-// Terminals on a line. It is made with one, and with the line closed.
+// The terminals on one line. A session starts with one terminal, and with the line closed.
 class Session final : public Connection {
 public:
     // Throws Error.
@@ -30,28 +30,28 @@ public:
 
     const Model& model() const { return model_; }
     const std::vector<std::unique_ptr<Drop>>& drops() const { return drops_; }
-    // Those of every drop, in order.
+    // The stations of every drop, in order.
     std::vector<Station*> stations() const;
     Station& station() const { return *stations().front(); }
 
-    // Throws Error if it cannot share this line, or its address is taken.
+    // Adds a terminal. Throws Error if it cannot share this line, or its address is taken.
     Drop& add(const Model& model, const Assignments& assignments);
     void remove(const Drop& drop);
     // Settings that give a new drop an address that is free.
     Assignments freeAddress(const Model& model) const;
 
-    // Moves the terminals, as they are, to another line. It is left closed. Throws Error.
-    void setLine(const LineAddress& to);
-    // The same with new settings, in place of all the old ones. canChangeTo() must allow them.
+    // Moves the terminals, as they are, to another line. The line is left closed. Throws Error.
+    // The assignments replace all the old ones, and canChangeTo() must allow them.
     void setLine(const LineAddress& to, const Assignments& assignments);
-    // Only settings of the line differ, so the terminals need not be made again.
+    // Whether only settings of the line differ, so that the terminals need not be made again.
     bool canChangeTo(const LineAddress& to, const Assignments& assignments) const;
     void setPace(Pace pace);
-    // Nothing is left to send, read or print.
+    // Whether nothing is left to send, read or print.
     bool idle();
 
-    // Gives the station a file. Throws Error.
-    static void load(Station& station, const std::string& path);
+    // Called before and after each operation: see operations.h.
+    Signal<const Station*, const std::string& /*verb*/> operationStarted;
+    Signal<bool /*done*/> operationEnded;
 
 private:
     Drop& install(const Model& model, std::unique_ptr<Settings> own);

@@ -10,8 +10,8 @@ namespace multidrop {
 namespace {
 
 constexpr qint64 readBuffer = 1 << 16;
-constexpr Duration longestCall = 20s;
-constexpr auto longestGoodbye = 5s;
+constexpr Duration connectTimeout = 20s;
+constexpr auto closeTimeout = 5s;
 
 QHostAddress numericAddress(const LineAddress& address) {
     if (address.place == "localhost") return QHostAddress::LocalHost;
@@ -35,7 +35,7 @@ void turnAway(QTcpSocket* caller) {
 class TcpWire final : public Wire {
 public:
     TcpWire(LineAddress address, QtClock& clock)
-        : address_(std::move(address)), clock_(clock), patience_(clock), reader_(clock) {
+        : address_(std::move(address)), clock_(clock), connectTimer_(clock), reader_(clock) {
         server_.setProxy(QNetworkProxy::NoProxy);
         QObject::connect(&server_, &QTcpServer::newConnection, &owner_,
                          [this] { clock_.react([this] { answer(); }); });
@@ -53,7 +53,7 @@ public:
         socket_->setProxy(QNetworkProxy::NoProxy);
         QObject::connect(socket_, &QTcpSocket::connected, &owner_,
                          [this] { clock_.react([this] { connected(); }); });
-        patience_.start(longestCall, [this] { lose("Connection timed out"); });
+        connectTimer_.start(connectTimeout, [this] { lose("Connection timed out"); });
         socket_->connectToHost(QString::fromStdString(address_.place), address_.port);
     }
 
@@ -136,7 +136,7 @@ private:
     }
 
     void connected() {
-        patience_.stop();
+        connectTimer_.stop();
         up_ = true;
         // Qt forgets these if they are set before the connection is made.
         socket_->setSocketOption(QTcpSocket::LowDelayOption, 1);
@@ -170,7 +170,7 @@ private:
 
     // What is still unsent gets a few seconds to leave.
     void release() {
-        patience_.stop();
+        connectTimer_.stop();
         up_ = false;
         QTcpSocket* socket = std::exchange(socket_, nullptr);
         if (socket == nullptr) return;
@@ -179,7 +179,7 @@ private:
         socket->setParent(QCoreApplication::instance());
         if (socket->state() == QTcpSocket::ConnectedState && socket->bytesToWrite() > 0) {
             socket->disconnectFromHost();
-            QTimer::singleShot(longestGoodbye, socket, &QObject::deleteLater);
+            QTimer::singleShot(closeTimeout, socket, &QObject::deleteLater);
         } else {
             socket->abort();
             socket->deleteLater();
@@ -188,7 +188,7 @@ private:
 
     LineAddress address_;
     QtClock& clock_;
-    Timer patience_;
+    Timer connectTimer_;
     Timer reader_;
     QTcpServer server_;
     QObject owner_;

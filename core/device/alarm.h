@@ -10,12 +10,12 @@ class Alarm final : public Part {
 public:
     Alarm() : Part("Alarm") {}
 
-    // One stroke.
+    // Sounds the alarm once.
     void strike() {
         ++strokes_;
         changed();
     }
-    // An alarm that sounds until it is silenced.
+    // Starts or stops an alarm that sounds until it is silenced.
     void setSounding(bool sounding) {
         if (std::exchange(sounding_, sounding) != sounding) changed();
     }

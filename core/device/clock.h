@@ -33,8 +33,8 @@ private:
     std::uint64_t issued_ = 0;
 };
 
-// One pending callback at most. It is cancelled when the timer is destroyed or started again,
-// and may itself do either.
+// A timer holds at most one pending callback. Destroying the timer or starting it again cancels
+// the callback, which may itself do either.
 class Timer {
 public:
     explicit Timer(Clock& clock) : clock_(clock) {}

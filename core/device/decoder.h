@@ -13,6 +13,7 @@ class Settings;
 
 enum class Direction { FromHost, FromTerminal };
 
+// What a decoder makes of one frame of traffic.
 struct Description {
     // Idle is routine traffic, such as a poll and its EOT, which the monitor folds away.
     enum class Kind { Normal, Idle, Error };
@@ -23,8 +24,8 @@ struct Description {
 
     std::string words;  // the manual's: "general poll, control 1"
     Kind kind = Kind::Normal;
-    // Passwords, and checks that would give them away. They are masked in traces and recordings,
-    // and `words` must not show them.
+    // Where the frame has a password, or a check that would give one away. Those characters are
+    // masked in traces and recordings, and `words` must not show them.
     std::vector<Range> secret;
 };
 
@@ -43,9 +44,9 @@ public:
 // What the terminals and hosts of one line discipline have in common.
 struct Protocol {
     std::string_view name;
-    // The settings are a terminal's or a host's.
+    // Makes a decoder for the settings of a terminal or a host.
     std::unique_ptr<Decoder> (*decoder)(const Settings& settings) = nullptr;
-    std::size_t mostDrops = 1;
+    std::size_t maxDrops = 1;
 };
 
 }  // namespace multidrop

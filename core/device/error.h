@@ -13,7 +13,7 @@ public:
 
     // The job failed: the line, the host, a file that can't be written.
     static Error failed(const std::string& cause) { return {Kind::Failed, cause}; }
-    // A wrong call.
+    // The command line, a setting or a verb is wrong.
     static Error badInput(const std::string& cause) { return {Kind::BadInput, cause}; }
     // A bad file: "FILE:LINE: cause", or "FILE: cause" when `line` is 0.
     static Error inFile(std::string_view file, std::size_t line, const std::string& cause) {

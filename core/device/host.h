@@ -36,13 +36,13 @@ public:
     virtual void run(std::string input, std::function<void(const Result&)> done) = 0;
 };
 
-// All that a built-in host knows of the world. Each outlives it.
+// All that a built-in host knows of the world. Each member outlives the host.
 struct HostContext {
     const Settings& settings;
     Clock& clock;
     Transmitter& line;
     Store& store;
-    // A line of the host's log: standard output under `multidrop host`.
+    // Writes a line of the host's log: standard output under `multidrop host`.
     std::function<void(const std::string& event)> log;
     Dialler* dialler = nullptr;      // with --to
     JobRunner* jobRunner = nullptr;  // with --run

@@ -49,8 +49,8 @@ void addCharacterKeys(std::vector<KeyCap>& caps, double x, double y, std::u32str
 
 class Keyboard final : public Part {
 public:
-    // The model's side. It gets named keys whether or not the keyboard is locked, and repeats a
-    // held key itself where the machine did.
+    // What the keyboard calls in the model. The model gets named keys whether or not the keyboard
+    // is locked, and repeats a held key itself where the machine did.
     struct Handlers {
         std::function<void(char32_t character)> character;
         std::function<void(std::string_view name)> down;
@@ -65,7 +65,7 @@ public:
              std::string newLineKey = {}, std::vector<Key> hidden = {});
 
     const std::vector<KeyCap>& caps() const { return caps_; }
-    // For a keyboard whose legends can be changed.
+    // Replaces the key tops, on a keyboard whose legends can be changed.
     void setCaps(std::vector<KeyCap> caps);
     // Every named function, once each.
     std::vector<const Key*> functions() const;

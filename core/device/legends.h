@@ -32,7 +32,7 @@ NamedKey findKey(const Station& station, std::string_view name);
 std::vector<NamedControl> operableControls(const Station& station);
 NamedControl findOperable(const Station& station, std::string_view name);
 NamedControl findReadout(const Station& station, std::string_view name);
-// Those of the panels, and then those in keys.
+// The lamps of the panels, and then the lamps in keys.
 std::vector<NamedLamp> lamps(const Station& station);
 bool lampIsLit(const Station& station, std::string_view name);
 

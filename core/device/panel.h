@@ -24,7 +24,7 @@ struct Control {
     Kind kind = Kind::Lamp;
     std::string legend;  // "ENTER PENDING"
     std::string help;
-    // The model's side; it gets the new position, which is already stored.
+    // Tells the model of the new position, which is already stored.
     std::function<void(int position)> operated;
     std::vector<std::string> positions;  // a switch's are OFF and ON unless given
     int position = 0;
@@ -50,13 +50,14 @@ public:
     const Control* operable(std::string_view legend) const;
     const Control* readout(std::string_view legend) const;
 
-    // The model's side. These do not call `operated`.
+    // The model calls these to show its state. They do not call `operated`.
     void setLamp(std::string_view legend, bool lit);
     void setPosition(std::string_view legend, int position);
     void setReadout(std::string_view legend, std::string text);
     int position(std::string_view legend) const;
 
-    // The operator's side. With no position, a switch or knob goes to its next one.
+    // A view or a script calls these to work a control. With no position, a switch or knob goes to
+    // its next one.
     void operate(std::string_view legend);
     void operate(std::string_view legend, int position);
 

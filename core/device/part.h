@@ -23,10 +23,11 @@ public:
 
     // "Printer". A script writes it before a legend: PRINTER.START.
     const std::string& name() const { return name_; }
-    // It holds output that would be lost if the window closed.
+    // Whether the part holds output that would be lost if the window closed.
     virtual bool unsaved() const { return false; }
 
-    // Called often, so a view only notes that it has something to redraw.
+    // Called whenever the part changes. That is often, so a view only notes that it has something
+    // to redraw.
     Signal<> changed;
 
 private:

@@ -13,7 +13,7 @@ struct Resource {
 
 std::span<const Resource> resources();
 
-// Empty if there is none of that name.
+// A resource's content; empty if there is none of that name.
 inline std::string_view resource(std::string_view name) {
     for (const Resource& item : resources()) {
         if (item.name == name) return item.content;

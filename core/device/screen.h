@@ -24,7 +24,7 @@ struct Tube {
     Letters letters = Letters::Dots;
 };
 
-// Both count from 0.
+// A place on a screen. Rows and columns count from 0.
 struct Position {
     int row = 0;
     int column = 0;
@@ -42,13 +42,14 @@ public:
     virtual std::vector<std::string> textRows() const = 0;
     virtual std::optional<Position> cursorPosition() const = 0;
 
-    // 0 is dark and 1 is the knob turned fully up.
+    // A brightness of 0 is dark, and 1 is the knob turned fully up.
     static constexpr double normalBrightness = 0.75;
     double brightness() const { return brightness_; }
     void setBrightness(double brightness);
 
     // The model notes here the text that it shows and the operator did not key, with '\n'
-    // between lines, so that a script can tell a new reply from an old one. The end is kept.
+    // between lines, so that a script can tell a new reply from an old one. Only the latest text is
+    // kept.
     void noteArrival(std::string_view text);
     const std::string& arrivals() const { return arrivals_; }
     void forgetArrivals() { arrivals_.clear(); }

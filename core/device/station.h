@@ -15,7 +15,7 @@ struct Action {
     std::string name;   // "sign-on"
     std::string title;  // "Sign On"
     std::string help;
-    // Throws Error to refuse.
+    // Does the action, or throws Error to refuse.
     std::function<void(const Settings& fields)> run;
     std::vector<Setting> fields;
     std::string submenu;  // "Faults"
@@ -24,7 +24,8 @@ struct Action {
 // What a station does with a file that is opened, dropped on it or given to `load`.
 struct Loader {
     std::string noun;  // "Deck"; empty if the station takes no files
-    // Throws Error, with nothing changed. `name` is the file's as the user gave it.
+    // Takes the file, or throws Error with nothing changed. `name` is the file's as the user gave
+    // it.
     std::function<void(std::string_view name, ByteSpan content)> load;
     std::vector<std::string> offers;  // the actions that a window offers once it is loaded
     std::size_t largest = 0;          // in bytes, if it takes less than any file that can be read
@@ -40,6 +41,7 @@ struct Unit {
     bool shown = true;  // else it opens from the menu
 };
 
+// The colours and nameplate of a station's cabinet.
 struct Look {
     std::string nameplate;  // "IBM 2265"
     Colour cabinet{0xD8D4C8};

@@ -14,10 +14,10 @@ class Store {
 public:
     virtual ~Store() = default;
 
-    // In order of name.
+    // The items' names, in order.
     virtual std::vector<std::string> list() const = 0;
     virtual std::optional<std::string> read(std::string_view name) const = 0;
-    // Whole or not at all.
+    // Replaces the item whole, or leaves it as it was.
     virtual void replace(std::string_view name, std::string_view content) = 0;
     virtual void append(std::string_view name, std::string_view content) = 0;
     virtual void remove(std::string_view name) = 0;

@@ -27,14 +27,14 @@ public:
 
     virtual std::vector<Column> columns() const = 0;
     virtual std::size_t rowCount() const = 0;
-    // A cell for each column.
+    // The row's cells, one for each column.
     virtual std::vector<std::string> row(std::size_t index) const = 0;
-    // Where the machine is.
+    // The row that the machine is working on.
     virtual std::optional<std::size_t> currentRow() const = 0;
-    // What the user has picked out.
+    // The row that the user has selected.
     virtual std::optional<std::size_t> selectedRow() const = 0;
     virtual void select(std::optional<std::size_t> index) = 0;
-    // One line about the whole.
+    // One line about the whole table.
     virtual std::string summary() const = 0;
     virtual std::vector<Command> commands() = 0;
 };

@@ -58,7 +58,7 @@ public:
     // What falls outside the screen is ignored.
     void put(Position position, const Cell& cell);
     void write(Position start, std::u32string_view text, Attributes attributes = {});
-    // The whole row: what `cells` does not reach is cleared.
+    // Replaces a whole row: what `cells` does not reach is cleared.
     void setRow(int row, std::span<const Cell> cells);
     void clear();
     void setCursor(const Cursor& cursor);

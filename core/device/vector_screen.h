@@ -95,7 +95,7 @@ public:
     void showUnfinished(std::span<const Element> elements);
     void darken() { showUnfinished({}); }
 
-    // What these addresses draw stands out from the rest.
+    // The buffer addresses whose elements are drawn to stand out.
     const std::optional<AddressRange>& highlight() const { return highlight_; }
     void setHighlight(std::optional<AddressRange> range);
     // Asks the model about the element nearest to a place, or about none if none is near.
@@ -109,7 +109,7 @@ public:
 
     const Pen& pen() const { return pen_; }
     void movePen(const Pen& pen);
-    // The model's side.
+    // Tells the model that the pen has moved.
     Signal<> penMoved;
     // Called before each move takes effect, so that a run can be saved as a script.
     Signal<const Pen&> operated;

@@ -10,7 +10,7 @@ namespace multidrop {
 
 enum class Fault { Drop, Corrupt, Delay };
 
-// Decides, from a seed, what befalls each character going one way.
+// Decides, from a seed, which characters going one way are dropped, corrupted or delayed.
 class Faults {
 public:
     enum class Way { Sent, Received };
@@ -23,7 +23,7 @@ public:
 
     bool active() const { return next_ || drop_ + corrupt_ + delay_ > 0; }
     std::optional<Fault> draw();
-    // One of the low seven bits is wrong: every code here has those.
+    // The character with one of its low seven bits flipped; every code here uses those bits.
     Byte corrupted(Byte character);
     Duration delayTime() const { return delayTime_; }
 

@@ -9,9 +9,9 @@
 namespace multidrop {
 namespace {
 
-constexpr std::size_t mostQueuedOut = 1U << 20U;
-constexpr std::size_t mostQueuedIn = 1U << 16U;
-constexpr std::size_t mostBacklog = 1U << 16U;
+constexpr std::size_t maxQueuedOutput = 1U << 20U;
+constexpr std::size_t maxQueuedInput = 1U << 16U;
+constexpr std::size_t maxBacklog = 1U << 16U;
 // A flood is taken in small turns, between which its answers leave and a window is served.
 constexpr std::size_t receivingTurn = 1024;
 constexpr Duration longestBackOff = 30s;
@@ -31,7 +31,7 @@ Line::~Line() = default;
 
 PacedQueue::Outlet Line::towardsWire() {
     return {.characterTime = [this] { return pacedCharacterTime(); },
-            .blocked = [this] { return wireIsUp_ && wire_->backlog() >= mostBacklog; },
+            .blocked = [this] { return wireIsUp_ && wire_->backlog() >= maxBacklog; },
             .deliver =
                 [this](ByteSpan queued, ByteSpan delivered) {
                     if (!wireIsUp_) return;
@@ -45,7 +45,7 @@ PacedQueue::Outlet Line::towardsWire() {
                     for (Port* port : ports_) port->drained();
                 },
             .faulted = [this](const std::string& fault) { noteFault(sends_, fault); },
-            .turn = mostQueuedOut};
+            .turn = maxQueuedOutput};
 }
 
 PacedQueue::Outlet Line::towardsPorts() {
@@ -116,7 +116,7 @@ void Line::close() {
 void Line::hangUp() {
     if (state_ != State::Up) return;
     // The far end is not reading, so there is nothing to wait for.
-    if (out_.size() >= mostQueuedOut) out_.clear();
+    if (out_.size() >= maxQueuedOutput) out_.clear();
     out_.push([this] {
         // Else the far end was first, and its loss is on its way through the other queue.
         if (!std::exchange(wireIsUp_, false)) return;
@@ -148,7 +148,7 @@ void Line::setFormat(const LineFormat& format) {
 
 void Line::send(ByteSpan characters) {
     if (state_ != State::Up) return;
-    const std::size_t room = mostQueuedOut - std::min(out_.size(), mostQueuedOut);
+    const std::size_t room = maxQueuedOutput - std::min(out_.size(), maxQueuedOutput);
     if (characters.size() > room && !std::exchange(overflowed_, true)) {
         wireReport("the far end is not reading: characters are being lost");
     }
@@ -156,7 +156,7 @@ void Line::send(ByteSpan characters) {
 }
 
 void Line::sendBreak(Duration length) {
-    if (state_ != State::Up || out_.size() >= mostQueuedOut) return;
+    if (state_ != State::Up || out_.size() >= maxQueuedOutput) return;
     const auto send = [this, length] {
         if (!wireIsUp_) return;
         tap_.event(Traffic::What::Break, sends_, "break");
@@ -244,7 +244,7 @@ void Line::tell(LineEvent event) {
 }
 
 void Line::regulate() {
-    const bool reading = in_.size() < (reading_ ? mostQueuedIn : mostQueuedIn / 2);
+    const bool reading = in_.size() < (reading_ ? maxQueuedInput : maxQueuedInput / 2);
     if (std::exchange(reading_, reading) != reading) wire_->setReading(reading);
 }
 

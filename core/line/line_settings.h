@@ -15,9 +15,9 @@ std::vector<Setting> withLineSettings(std::vector<Setting> own);
 
 // `format`, with what the `baud` and `frame` settings override.
 LineFormat overridden(LineFormat format, const Settings& settings);
-// "7E1"
+// The data bits, parity and stop bits, as in "7E1".
 std::string frameText(const LineFormat& format);
-// Zero for a line with no rated speed.
+// The time that one character takes; zero on a line with no rated speed.
 std::chrono::nanoseconds characterTime(const LineFormat& format);
 
 }  // namespace multidrop

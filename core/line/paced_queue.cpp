@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t largestPiece = 4096;
 constexpr std::size_t eventSize = 64;
 // Events, and characters that faults may strike, go one to a step.
-constexpr int mostSteps = 256;
+constexpr int maxSteps = 256;
 // Faster lines wake this often, and move several characters at a time.
 constexpr std::chrono::nanoseconds shortestWait = 2ms;
 
@@ -60,7 +60,7 @@ void PacedQueue::pump() {
     moved_ = 0;
     bool going = true;
     for (int steps = 0; going && !items_.empty() && !outlet_.blocked(); ++steps) {
-        if (steps < mostSteps && moved_ < outlet_.turn) {
+        if (steps < maxSteps && moved_ < outlet_.turn) {
             going = step();
         } else {
             wait(0us);

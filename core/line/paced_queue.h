@@ -16,11 +16,11 @@ public:
     struct Outlet {
         std::function<std::chrono::nanoseconds()> characterTime;
         std::function<bool()> blocked;
-        // The characters as they were queued, and as the faults left them.
+        // Takes the characters as they were queued, and as the faults left them.
         std::function<void(ByteSpan queued, ByteSpan delivered)> deliver;
         std::function<void()> emptied;
         std::function<void(const std::string& fault)> faulted;
-        // After this many characters, all else that is due gets a turn.
+        // After this many characters the queue pauses, so that other timers can run.
         std::size_t turn = 0;
     };
 
@@ -30,7 +30,7 @@ public:
     // `event` runs in its turn, and then holds the queue up for `length`.
     void push(std::function<void()> event, Duration length = {});
     void clear();
-    // The outlet may no longer be blocked.
+    // Call this when the outlet may have room again.
     void resume();
 
     // An event counts as several characters, for the memory that it takes.

@@ -9,8 +9,8 @@ namespace multidrop {
 namespace {
 
 constexpr FormatMark mark{"multidrop-recording", 1, "recording"};
-constexpr std::size_t mostEntries = 5'000'000;
-constexpr std::size_t mostSettings = 1000;
+constexpr std::size_t maxEntries = 5'000'000;
+constexpr std::size_t maxSettings = 1000;
 
 Error unexpected(std::string_view word, const std::string& wanted) {
     return Error::badInput("expected " + wanted + ", not '" + std::string(word.substr(0, 40)) +
@@ -55,12 +55,12 @@ void parseLine(Recording& recording, std::string_view text, std::size_t number) 
         recording.lineKind = trimmed(text);
         recording.lineKindAt = number;
     } else if (word == "set") {
-        if (recording.settings.size() == mostSettings) {
+        if (recording.settings.size() == maxSettings) {
             throw Error::badInput("a recording holds at most 1,000 settings");
         }
         recording.settings.push_back(parseAssignment(trimmed(text)));
     } else if (toNumber(word)) {
-        if (recording.entries.size() == mostEntries) {
+        if (recording.entries.size() == maxEntries) {
             throw Error::badInput("a recording holds at most 5,000,000 lines of traffic");
         }
         recording.entries.push_back(parseEntry(text));

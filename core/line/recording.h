@@ -37,10 +37,11 @@ struct Recording {
     static Recording parse(std::string_view file, std::string_view text);
 };
 
-// `own` are the model's or host's settings; those that were given or depend on the line are kept.
+// A recording's first lines. `own` are the model's or host's settings; those that were given or
+// depend on the line are kept.
 std::string recordingHeader(std::string_view model, std::string_view lineKind,
                             const std::vector<Setting>& own, const Settings& settings);
-// With its newline.
+// One line of a recording, with its newline.
 std::string recordingLine(const Traffic& traffic);
 
 }  // namespace multidrop

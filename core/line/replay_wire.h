@@ -40,7 +40,7 @@ private:
     void differ(const Entry& entry);
     void end(const std::string& reason);
 
-    // In what is heard, a break is this.
+    // The value that stands for a break in `heard_`.
     static constexpr int breakHeard = -1;
 
     Recording recording_;

@@ -41,7 +41,7 @@ constexpr Byte rtsOff = 12;
 
 constexpr Byte breakDetected = 0x10;
 constexpr Byte framingOrParityError = 0x0C;
-constexpr Duration longestAnswer = 3s;
+constexpr Duration answerTimeout = 3s;
 
 std::string formatPartName(Byte which) {
     constexpr std::array names{"speed", "number of data bits", "parity", "number of stop bits"};
@@ -51,11 +51,14 @@ std::string formatPartName(Byte which) {
 }  // namespace
 
 Rfc2217Wire::Rfc2217Wire(std::unique_ptr<Wire> carrier, const Settings& settings, Clock& clock)
-    : TelnetWire(std::move(carrier), clock), settings_(settings), patience_(clock), break_(clock) {}
+    : TelnetWire(std::move(carrier), clock),
+      settings_(settings),
+      answerTimer_(clock),
+      break_(clock) {}
 
 void Rfc2217Wire::carrierUp() {
     state_ = State::Negotiating;
-    suspended_ = withheld_ = signed_ = false;
+    suspended_ = withheld_ = signatureSent_ = false;
     modemState_.reset();
     asked_.clear();
     // Binary first, so that it is settled by the time that the line comes up.
@@ -64,19 +67,19 @@ void Rfc2217Wire::carrierUp() {
         request(option);
     }
     offer(comPort);
-    patience_.start(longestAnswer, [this] { refused(); });
+    answerTimer_.start(answerTimeout, [this] { refused(); });
 }
 
 void Rfc2217Wire::carrierDown(const std::string& reason) {
     state_ = State::Down;
-    patience_.stop();
+    answerTimer_.stop();
     user().wireDown(reason);
 }
 
 void Rfc2217Wire::close() {
     endBreak();
     state_ = State::Down;
-    patience_.stop();
+    answerTimer_.stop();
     TelnetWire::close();
 }
 
@@ -87,7 +90,7 @@ void Rfc2217Wire::comeUp() {
 }
 
 void Rfc2217Wire::refused() {
-    patience_.stop();
+    answerTimer_.stop();
     comeUp();
     state_ = State::Plain;
     modemState_.reset();
@@ -111,7 +114,7 @@ void Rfc2217Wire::answered(Byte option, bool agreed) {
         refused();
         return;
     }
-    patience_.stop();
+    answerTimer_.stop();
     comeUp();
     state_ = State::Controlled;
     sendSettings();
@@ -134,7 +137,7 @@ void Rfc2217Wire::subnegotiated(ByteSpan body) {
         suspend(which == command::suspend);
     } else if (value.empty()) {
         // With no text, the server asks for ours. It may answer that with no text again.
-        if (which == command::signature && !std::exchange(signed_, true)) {
+        if (which == command::signature && !std::exchange(signatureSent_, true)) {
             const ByteSpan name = asBytes("Multidrop");
             set(command::signature, {name.begin(), name.end()});
         }
@@ -168,7 +171,7 @@ void Rfc2217Wire::confirm(Byte command, ByteSpan value) {
     const bool taken = std::ranges::equal(asked->second.value, value);
     if (!taken && --asked->second.unanswered > 0) return;
     asked_.erase(asked);
-    if (asked_.empty()) patience_.stop();
+    if (asked_.empty()) answerTimer_.stop();
     if (!taken) user().wireReport("the server's port refused the " + formatPartName(command));
 }
 
@@ -189,7 +192,7 @@ void Rfc2217Wire::set(Byte command, Bytes value) {
     if (command >= command::baudRate && command <= command::stopSize) {
         asked_[command].value = value;
         ++asked_[command].unanswered;
-        patience_.start(longestAnswer, [this] { reportUnconfirmed(); });
+        answerTimer_.start(answerTimeout, [this] { reportUnconfirmed(); });
     }
     value.insert(value.begin(), {comPort, command});
     subnegotiate(value);

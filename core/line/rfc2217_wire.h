@@ -48,7 +48,7 @@ private:
     void set(Byte command, Bytes value);
 
     const Settings& settings_;
-    Timer patience_;
+    Timer answerTimer_;
     Timer break_;
     State state_ = State::Down;
     LineFormat format_;
@@ -56,7 +56,7 @@ private:
     bool rts_ = true;
     bool suspended_ = false;
     bool withheld_ = false;  // a command, while suspended
-    bool signed_ = false;
+    bool signatureSent_ = false;
     std::optional<Byte> modemState_;
     std::map<Byte, Asked> asked_;
 };

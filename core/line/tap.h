@@ -30,7 +30,7 @@ class Tap {
 public:
     explicit Tap(Clock& clock) : clock_(clock), silence_(clock) {}
 
-    // Without a decoder it does nothing. Each call gets a fresh one.
+    // The tap does nothing until it has a decoder. It makes a fresh one for each call on the line.
     void setDecoder(std::function<std::unique_ptr<Decoder>()> make);
 
     void characters(Direction direction, ByteSpan characters);

@@ -16,7 +16,7 @@ constexpr Byte iac = 255;
 }  // namespace code
 
 constexpr std::size_t longestSubnegotiation = 1U << 14U;
-constexpr std::size_t mostUnanswered = 1U << 20U;
+constexpr std::size_t maxUnanswered = 1U << 20U;
 
 }  // namespace
 
@@ -71,7 +71,7 @@ void TelnetWire::setReading(bool reading) {
 
 // A server that floods us with options and reads none of the answers is made to wait.
 void TelnetWire::regulate() {
-    carrier_->setReading(reading_ && carrier_->backlog() < mostUnanswered);
+    carrier_->setReading(reading_ && carrier_->backlog() < maxUnanswered);
 }
 
 void TelnetWire::sendBreak(Duration /*length*/) {

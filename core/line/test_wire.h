@@ -7,7 +7,7 @@
 
 namespace multidrop {
 
-// The `test` line: a script is the host. It serves `none` too, which is never opened.
+// The `test` line: a script is the host. The `none` line uses this wire too, and never opens it.
 class TestWire final : public Wire {
 public:
     void feed(ByteSpan characters) { user().wireData(characters); }
@@ -30,7 +30,7 @@ public:
         sent_.insert(sent_.end(), characters.begin(), characters.end());
     }
     // A terminal that sends for ever is stopped here, until the script takes what it sent.
-    std::size_t backlog() const override { return sent_.size() > mostKept ? sent_.size() : 0; }
+    std::size_t backlog() const override { return sent_.size() > maxKept ? sent_.size() : 0; }
     void sendBreak(Duration /*length*/) override { breakSent_ = true; }
     void setSignal(ModemSignal which, bool on) override { signals_[which] = on; }
     std::optional<bool> signal(ModemSignal which) const override {
@@ -39,7 +39,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t mostKept = 1U << 22U;
+    static constexpr std::size_t maxKept = 1U << 22U;
 
     Bytes sent_;
     bool breakSent_ = false;

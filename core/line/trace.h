@@ -9,8 +9,8 @@ namespace multidrop {
 
 // "host" or "terminal"
 std::string sideName(Direction direction);
-// With a blank for each control character: a far end's text must not start a line of its own, or
-// steer the terminal that shows it.
+// The text with a blank for each control character: a far end's text must not start a line of its
+// own, or steer the terminal that shows it.
 std::string withoutControls(std::string_view text);
 
 // A line of the trace, in its columns.
@@ -27,7 +27,7 @@ public:
 
     void setFoldIdle(bool fold) { foldIdle_ = fold; }
     void take(const Traffic& traffic);
-    // Says how many have been folded, if any.
+    // Emits a line that says how many frames have been folded, if any have.
     void flush();
     std::size_t folded() const { return folded_; }
 

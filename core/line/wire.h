@@ -17,9 +17,9 @@ public:
     // The call failed or ended, and not by close(). `reason` is a whole message.
     virtual void wireDown(const std::string& reason) = 0;
     virtual void wireData(ByteSpan characters) = 0;
-    // Break, Damaged or Signals.
+    // The event is Break, Damaged or Signals.
     virtual void wireEvent(LineEvent event) = 0;
-    // It may no longer be full.
+    // Called when the wire's send queue has room again.
     virtual void wireWritable() = 0;
     virtual void wireReport(const std::string& message) = 0;
 };
@@ -37,15 +37,15 @@ public:
     virtual void hangUp() { close(); }
     virtual void close() = 0;
     virtual void write(ByteSpan characters) = 0;
-    // What was written and has not yet been handed on.
+    // How many characters were written and have not yet left.
     virtual std::size_t backlog() const { return 0; }
     virtual void setReading(bool /*reading*/) {}
     virtual void sendBreak(Duration /*length*/) {}
     virtual void setFormat(const LineFormat& /*format*/) {}
     virtual void setSignal(ModemSignal /*which*/, bool /*on*/) {}
-    // Nothing where the wire has no modem signals.
+    // The state of a modem signal; nothing if the wire has none.
     virtual std::optional<bool> signal(ModemSignal /*which*/) const { return std::nullopt; }
-    // Its characters already come at the line's speed.
+    // Whether characters already arrive at the line's speed, so that the line need not pace them.
     virtual bool pacesInput() const { return false; }
     // The name of the kind of line that endpoints should take this one for; empty for its own.
     virtual std::string standsFor() const { return {}; }

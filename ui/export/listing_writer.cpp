@@ -6,13 +6,13 @@
 #include "core/storage/files.h"
 #include "core/storage/output_file.h"
 #include "ui/export/page_writer.h"
-#include "ui/qt_text.h"
 
 namespace multidrop {
 namespace {
 
 PaperFormat paperFormatFor(const std::string& target) {
-    if (target.ends_with('/') || (target != "-" && QFileInfo(qs(target)).isDir()))
+    if (target.ends_with('/') ||
+        (target != "-" && QFileInfo(QString::fromStdString(target)).isDir()))
         return PaperFormat::PdfPerJob;
     return extensionOf(target) == "pdf" ? PaperFormat::Pdf : PaperFormat::Text;
 }
@@ -33,7 +33,7 @@ ListingWriter::ListingWriter(std::string target, const Stock& stock, Wrote wrote
     }
     named_ = std::make_unique<OutputFile>(target_);
     if (format_ == PaperFormat::Text) return;
-    const QFileInfo info(qs(target_));
+    const QFileInfo info(QString::fromStdString(target_));
     folder_ = info.path().toStdString();
     title_ = info.completeBaseName().toStdString();
     pdf_ = PageWriter::pdf(named_->device(), stock_, title_);

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "core/device/error.h"
-#include "ui/qt_text.h"
 
 namespace multidrop {
 namespace {
@@ -22,7 +21,7 @@ std::unique_ptr<PageWriter> PageWriter::pdf(QIODevice& file, const Stock& stock,
                                             std::string_view title) {
     auto document = std::make_unique<QPdfWriter>(&file);
     document->setCreator("Multidrop");
-    document->setTitle(qs(title));
+    document->setTitle(QString::fromStdString(title));
     document->setResolution(static_cast<int>(pointsPerInch));
     auto writer = std::make_unique<PageWriter>(*document, stock, Size::Real);
     writer->owned_ = std::move(document);

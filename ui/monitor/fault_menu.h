@@ -1,25 +1,20 @@
 #pragma once
 
 #include <QMenu>
-#include <functional>
-#include <string>
 
 namespace multidrop {
 
-class Connection;
+class Session;
 
 // Line faults on demand: one for the next character, or at random from now on.
 class FaultMenu final : public QMenu {
 public:
-    // `struck` is told the script verb for each single fault.
-    FaultMenu(Connection& connection, std::function<void(const std::string& verb)> struck,
-              QWidget* parent);
+    FaultMenu(Session& session, QWidget* parent);
 
 private:
     void editRates();
 
-    Connection& connection_;
-    std::function<void(const std::string& verb)> struck_;
+    Session& session_;
 };
 
 }  // namespace multidrop

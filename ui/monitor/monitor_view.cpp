@@ -20,9 +20,9 @@
 
 namespace multidrop {
 
-MonitorView::MonitorView(Connection& connection, TrafficLog& log, QWidget* parent)
+MonitorView::MonitorView(Session& session, TrafficLog& log, QWidget* parent)
     : QWidget(parent),
-      connection_(connection),
+      session_(session),
       log_(log),
       model_(log),
       table_(new QTableView),
@@ -95,10 +95,7 @@ QWidget* MonitorView::makeBar() {
     auto* faults = new QToolButton;
     faults->setText("Faults ");
     faults->setPopupMode(QToolButton::InstantPopup);
-    const auto struck = [this](const std::string& verb) {
-        if (onFault) onFault(verb);
-    };
-    faults->setMenu(new FaultMenu(connection_, struck, this));
+    faults->setMenu(new FaultMenu(session_, this));
     bar->addWidget(faults);
     for (QToolButton* button : bar->findChildren<QToolButton*>(Qt::FindDirectChildrenOnly)) {
         button->setFocusPolicy(Qt::TabFocus);
@@ -131,7 +128,7 @@ void MonitorView::showCounts() {
         counts << QString("%L1 of %L2 rows").arg(model_.rowCount({})).arg(model_.total());
     }
     if (log_.folding() > 0) counts << QString("%L1 folded").arg(log_.folding());
-    const Line& line = connection_.line();
+    const Line& line = session_.line();
     counts << QString("characters: %L1 sent, %L2 received")
                   .arg(line.sentCount())
                   .arg(line.receivedCount());

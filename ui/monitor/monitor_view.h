@@ -4,7 +4,7 @@
 #include <QWidget>
 #include <functional>
 
-#include "core/connection/connection.h"
+#include "core/connection/session.h"
 #include "ui/monitor/traffic_model.h"
 
 class QTableView;
@@ -16,12 +16,9 @@ class ElidedLabel;
 // Both directions of a line, decoded, with faults on demand.
 class MonitorView final : public QWidget {
 public:
-    MonitorView(Connection& connection, TrafficLog& log, QWidget* parent = nullptr);
+    MonitorView(Session& session, TrafficLog& log, QWidget* parent = nullptr);
 
     QSize sizeHint() const override { return {700, 220}; }
-
-    // Told the script verb for each fault that is struck.
-    std::function<void(const std::string& verb)> onFault;
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -35,7 +32,7 @@ private:
     void copy();
     void exportText();
 
-    Connection& connection_;
+    Session& session_;
     TrafficLog& log_;
     TrafficModel model_;
     QTableView* table_;

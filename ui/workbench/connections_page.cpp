@@ -8,6 +8,7 @@
 #include <algorithm>
 
 #include "core/catalogue/catalogue.h"
+#include "core/connection/operations.h"
 #include "core/connection/serial_wire.h"
 #include "core/device/error.h"
 #include "ui/qt_text.h"
@@ -108,10 +109,11 @@ QWidget* ConnectionsPage::makeProfiles() {
 
 QWidget* ConnectionsPage::makeLines() {
     auto* row = new QHBoxLayout;
-    forLine_ = {addButton(*row, "&Show", [this] { workbench_.showWindows(chosenLine()); }),
-                addButton(*row, "Reconnect", [this] { chosenLine().reconnect(); }),
-                addButton(*row, "D&isconnect", [this] { chosenLine().disconnect(); }),
-                addButton(*row, "Close", [this] { workbench_.closeLine(chosenLine()); })};
+    forLine_ = {
+        addButton(*row, "&Show", [this] { workbench_.showWindows(chosenLine()); }),
+        addButton(*row, "Reconnect", [this] { operations::connect(chosenLine().session); }),
+        addButton(*row, "D&isconnect", [this] { operations::disconnect(chosenLine().session); }),
+        addButton(*row, "Close", [this] { workbench_.closeLine(chosenLine()); })};
     connect(lines_, &QTreeWidget::itemActivated, forLine_.front(), &QAbstractButton::click);
     return group("Open Lines", {lines_}, row);
 }

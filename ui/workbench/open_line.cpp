@@ -26,17 +26,6 @@ const Drop& OpenLine::dropOf(const Station& station) const {
     });
 }
 
-void OpenLine::reconnect() {
-    if (session.line().state() != Line::State::Down) return;
-    journal.noteVerb(session.station(), "connect");
-    session.line().open();
-}
-
-void OpenLine::disconnect() {
-    journal.noteVerb(session.station(), "disconnect");
-    session.line().close();
-}
-
 QString statusText(const Line& line) {
     if (line.retrying()) return "Not connected; trying again";
     if (line.lost()) return "Not connected";

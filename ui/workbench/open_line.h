@@ -17,9 +17,6 @@ struct OpenLine {
     // Its model, line and settings as they now are.
     Profile profile() const;
     const Drop& dropOf(const Station& station) const;
-    // As the operator's doing, so the journal has them.
-    void reconnect();
-    void disconnect();
 
     Session session;
     TrafficLog log;

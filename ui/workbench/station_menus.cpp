@@ -7,6 +7,7 @@
 #include <map>
 
 #include "core/catalogue/catalogue.h"
+#include "core/connection/operations.h"
 #include "core/media/paper.h"
 #include "core/storage/files.h"
 #include "ui/crt/tube_view.h"
@@ -111,8 +112,7 @@ void StationWindow::fillTerminalMenu(QMenu& menu) {
     }
     menu.addSeparator();
     const auto setPace = [this](bool real) {
-        line_.journal.noteVerb(station(), real ? "pace real" : "pace fast");
-        line_.session.setPace(real ? Pace::Real : Pace::Fast);
+        operations::setPace(line_.session, real ? Pace::Real : Pace::Fast);
     };
     addSwitch(
         menu, "&Rated Speeds", "P",
@@ -123,8 +123,10 @@ void StationWindow::fillTerminalMenu(QMenu& menu) {
 
 void StationWindow::fillLineMenu(QMenu& menu) {
     addItem(menu, "&Connect To…", "L", [this] { chooseLine(); });
-    QAction* again = addItem(menu, "&Reconnect", "R", [this] { line_.reconnect(); });
-    QAction* end = addItem(menu, "&Disconnect", "D", [this] { line_.disconnect(); });
+    QAction* again =
+        addItem(menu, "&Reconnect", "R", [this] { operations::connect(line_.session); });
+    QAction* end =
+        addItem(menu, "&Disconnect", "D", [this] { operations::disconnect(line_.session); });
     const auto enable = [this, again, end](bool all) {
         const Line& line = line_.session.line();
         const bool down = line.state() == Line::State::Down;
@@ -134,7 +136,7 @@ void StationWindow::fillLineMenu(QMenu& menu) {
     connect(&menu, &QMenu::aboutToShow, [enable] { enable(false); });
     connect(
         &menu, &QMenu::aboutToHide, this, [enable] { enable(true); }, Qt::QueuedConnection);
-    if (model().protocol->mostDrops > 1) {
+    if (model().protocol->maxDrops > 1) {
         QMenu* drops = menu.addMenu("&Add Drop");
         for (const Model& other : models()) {
             if (other.protocol != model().protocol) continue;

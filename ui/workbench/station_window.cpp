@@ -9,6 +9,7 @@
 #include <QMimeData>
 
 #include "core/codes/text.h"
+#include "core/connection/operations.h"
 #include "core/device/error.h"
 #include "core/storage/platform.h"
 #include "core/storage/text_file.h"
@@ -37,11 +38,7 @@ StationWindow::StationWindow(Workbench& workbench, OpenLine& line, Station& stat
       line_(line),
       monitor_(addLazyDock("Line Monitor", Qt::BottomDockWidgetArea, [this] {
           if (monitor_->widget() != nullptr) return;
-          auto* view = new MonitorView(line_.session, line_.log);
-          view->onFault = [this](const std::string& verb) {
-              line_.journal.noteVerb(this->station(), verb);
-          };
-          monitor_->setWidget(view);
+          monitor_->setWidget(new MonitorView(line_.session, line_.log));
       })) {
     monitor_->hide();
     setAcceptDrops(true);
@@ -117,7 +114,7 @@ void StationWindow::showLineMessage(const std::string& message) {
         banner().say(
             sentence(qs(message)) + (line.retrying() ? " Trying again from time to time." : ""),
             Banner::Tone::Trouble,
-            {{"Try &Again", [this] { line_.reconnect(); }},
+            {{"Try &Again", [this] { operations::connect(line_.session); }},
              {"&Connect To…", [this] { chooseLine(); }}});
     } else if (message != line.status()) {
         showingLoss_ = false;
@@ -149,9 +146,7 @@ void StationWindow::load(const std::string& path) {
     const QFileInfo file(qs(path));
     banner().hide();
     showingLoss_ = false;
-    line_.journal.attempt(
-        [&] { line_.journal.noteVerb(station(), "load " + file.absoluteFilePath().toStdString()); },
-        [&] { Session::load(station(), path); });
+    operations::load(line_.session, station(), path);
     if (file.isFile()) workbench_.preferences().remember(key("recent"), file.absoluteFilePath());
     std::vector<Banner::Choice> choices;
     for (const std::string& name : station().loader.offers) {
@@ -170,8 +165,7 @@ void StationWindow::load(const std::string& path) {
 
 void StationWindow::runAction(const Action& action) {
     const auto run = [&](const Assignments& fields) {
-        line_.journal.attempt([&] { line_.journal.noteAction(station(), action, fields); },
-                              [&] { action.run(Settings(action.fields, fields)); });
+        operations::act(line_.session, station(), action, fields);
     };
     if (banner().tone() == Banner::Tone::Offer) banner().hide();
     if (action.fields.empty()) {

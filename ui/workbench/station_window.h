@@ -26,6 +26,7 @@ public:
     // Asks first, if output that is not saved would go with it.
     bool mayClose();
     void rememberPlace();
+    void retitle();
 
     // The menus' titles alone, for a picture of a window.
     static void addMenuTitles(QMainWindow& window);
@@ -54,7 +55,6 @@ private:
     void restorePlace();
     void applyPreferences();
     void lineChanged();
-    void retitle();
     void openFile();
     void runAction(const Action& action);
     void saveScreenshotAs(bool wholeWindow);

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "core/catalogue/catalogue.h"
+#include "core/connection/operations.h"
 #include "core/device/error.h"
 #include "core/media/paper.h"
 #include "core/media/stacker.h"
@@ -51,8 +52,7 @@ void Workbench::open(const Model& model, RunOptions options, const std::string& 
 }
 
 void Workbench::addDrop(OpenLine& line, const Model& model, const Assignments& settings) {
-    Drop& drop = line.session.add(model, settings);
-    line.journal.noteDrop(model, settings);
+    Drop& drop = operations::addDrop(line.session, model, settings);
     for (Station& station : drop.terminal->stations()) {
         line.journal.follow(station);
         show(line, station);
@@ -64,12 +64,9 @@ void Workbench::change(StationWindow& window, const Profile& profile) {
     OpenLine& line = window.openLine();
     const LineAddress address = LineAddress::parse(profile.line);
     if (line.session.canChangeTo(address, profile.settings)) {
-        line.journal.attempt(
-            [&] { line.journal.noteVerb(window.station(), "connect " + profile.line); },
-            [&] { line.session.setLine(address, profile.settings); });
+        operations::connect(line.session, {.to = address, .settings = profile.settings});
         line.name = profile.name;
-        line.journal.noteNewLine();
-        line.session.line().open();
+        for (StationWindow* one : windowsOf(line)) one->retitle();
         rememberOpen();
         return;
     }

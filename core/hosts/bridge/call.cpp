@@ -13,7 +13,7 @@ constexpr Duration longestWait = 1500ms;
 // More than any screen holds.
 constexpr std::size_t screenful = 1200;
 // The host is made to wait while the operator is this far behind.
-constexpr std::size_t mostBacklog = 16'384;
+constexpr std::size_t maxBacklog = 16'384;
 // A host that has left this much unread is sent no more.
 constexpr std::size_t mostUnsent = 16'384;
 constexpr std::string_view commandPrefix = "%%";
@@ -60,7 +60,7 @@ void Call::ended() {
 }
 
 void Call::regulate() {
-    if (line_) line_->holdInput(pager_.backlog().size() > mostBacklog);
+    if (line_) line_->holdInput(pager_.backlog().size() > maxBacklog);
 }
 
 void Call::receive(ByteSpan characters) {

@@ -28,14 +28,14 @@ std::optional<Drop> Drop::named(std::string_view name) {
     }
     if (!upper.starts_with("IBM")) return std::nullopt;
     const auto number = toInteger(std::string_view(upper).substr(3));
-    if (!number || *number < 1 || *number > mostDrops) return std::nullopt;
+    if (!number || *number < 1 || *number > maxDrops) return std::nullopt;
     return Drop{Kind::Ibm2265, displayAddress(static_cast<int>(*number))};
 }
 
 std::string Drop::name() const {
     if (isIbm()) return "IBM" + std::to_string(*controlNumber(address.control));
     const int number = address.control - sd1110Address(0).control;
-    const bool numbered = number >= 1 && number <= mostDrops && address == sd1110Address(number);
+    const bool numbered = number >= 1 && number <= maxDrops && address == sd1110Address(number);
     return "SD" + (numbered ? std::to_string(number) : toText(address));
 }
 

@@ -88,7 +88,7 @@ void Poller::endRound() {
     const auto answering = [this](const Drop& drop) {
         return std::ranges::any_of(attendants_, [&](const auto& a) { return a->drop() == drop; });
     };
-    if (due && attendants_.size() < polled::mostDrops) {
+    if (due && attendants_.size() < polled::maxDrops) {
         // A listed drop is given the full time-out, so its first response is not in doubt.
         const bool listed = rollCall_.starting();
         if (const auto next = rollCall_.next(answering)) return call(*next, listed);

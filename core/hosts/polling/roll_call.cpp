@@ -23,7 +23,7 @@ RollCall::RollCall(const Settings& settings)
       listed_(drops_.size()),
       slowLine_(settings.is("speed", "1200")) {
     if (!settings.on("roll-call")) return;
-    for (int number = 1; number <= polled::mostDrops; ++number) {
+    for (int number = 1; number <= polled::maxDrops; ++number) {
         for (const Drop drop : {Drop{Drop::Kind::Ibm2265, polled::displayAddress(number)},
                                 Drop{Drop::Kind::Sd1110, polled::sd1110Address(number)}}) {
             const bool known =

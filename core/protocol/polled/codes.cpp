@@ -27,7 +27,7 @@ std::optional<Command> toCommand(char code) {
 
 std::optional<Address> parseSd1110Address(std::string_view text) {
     if (const auto number = toInteger(text)) {
-        if (*number < 1 || *number > mostDrops) return std::nullopt;
+        if (*number < 1 || *number > maxDrops) return std::nullopt;
         return sd1110Address(static_cast<int>(*number));
     }
     const auto halves = split(text, '/');

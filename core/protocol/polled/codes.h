@@ -61,7 +61,7 @@ struct Address {
 };
 
 inline constexpr char generalAddress = 0x7F;
-inline constexpr int mostDrops = 16;
+inline constexpr int maxDrops = 16;
 
 // The 2265's Tables 3 and 4. `number` is the display control's, from 1.
 constexpr Address displayAddress(int number) {

@@ -255,7 +255,7 @@ const Protocol& protocol() {
         .decoder = [](const Settings& settings) -> std::unique_ptr<Decoder> {
             return std::make_unique<PolledDecoder>(settings);
         },
-        .mostDrops = mostDrops};
+        .maxDrops = maxDrops};
     return polled;
 }
 

@@ -14,7 +14,7 @@ std::vector<Setting> settings() {
                         "Whether a poll, like any other command, ends a PRINT key operation");
     pollStopsPrint.lineDefaults.emplace_back(&LineTraits::builtInHost, "off");
     return {
-        Setting::integer("address", 1, 1, polled::mostDrops, "The display control's number"),
+        Setting::integer("address", 1, 1, polled::maxDrops, "The display control's number"),
         Setting::choice("format", {"12x80", "15x64"}, "Rows and columns (features 9102 and 9101)"),
         Setting::choice("cursor", {"nondestructive", "destructive"},
                         "A destructive cursor (feature 3301) erases what it moves onto"),

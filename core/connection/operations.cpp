@@ -1,0 +1,110 @@
+#include "core/connection/operations.h"
+
+#include <QFileInfo>
+#include <array>
+
+#include "core/codes/text.h"
+#include "core/connection/session.h"
+#include "core/device/error.h"
+#include "core/device/station.h"
+#include "core/storage/files.h"
+
+namespace multidrop::operations {
+namespace {
+
+// NAME=VALUE words as a script has them, with any password masked.
+std::string fieldWords(const std::vector<Setting>& described, const Assignments& fields) {
+    std::string words;
+    for (const auto& [name, given] : fields) {
+        std::string value = Settings(described).secret(name) ? masked(given) : given;
+        if (value.find_first_of(" \t\"") != std::string::npos) {
+            value = '"' + join(split(value, '"'), "\"\"") + '"';
+        }
+        words.append(" ").append(name).append("=").append(value);
+    }
+    return words;
+}
+
+}  // namespace
+
+std::string masked(std::string_view secret) {
+    std::string mask(fromUtf8(secret).size(), 'X');
+    return mask;
+}
+
+void perform(Session& session, const Station* station, const std::string& verb,
+             const std::function<void()>& work) {
+    session.operationStarted(station, verb);
+    try {
+        work();
+    } catch (const Error&) {
+        session.operationEnded(false);
+        throw;
+    }
+    session.operationEnded(true);
+}
+
+void load(Session& session, Station& station, const std::string& path) {
+    const Loader& loader = station.loader;
+    if (!loader.load) throw Error::badInput("the " + station.title + " takes no files");
+    const QString absolute = QFileInfo(QString::fromStdString(path)).absoluteFilePath();
+    perform(session, &station, "load " + absolute.toStdString(), [&] {
+        loader.load(path,
+                    asBytes(readFile(path, loader.largest == 0 ? largestFile : loader.largest)));
+    });
+}
+
+const Action& findAction(const Station& station, std::string_view name) {
+    if (const Action* action = station.action(name)) return *action;
+    std::vector<std::string> names;
+    names.reserve(station.actions.size());
+    for (const Action& offered : station.actions) names.push_back(offered.name);
+    throw Error::badInput("there is no action '" + std::string(name) + "'" +
+                          (names.empty() ? "" : "; there are " + join(names)));
+}
+
+void act(Session& session, const Station& station, const Action& action,
+         const Assignments& fields) {
+    const Settings values(action.fields, fields);
+    perform(session, &station, "do " + action.name + fieldWords(action.fields, fields),
+            [&] { action.run(values); });
+}
+
+void connect(Session& session, const Connect& request) {
+    perform(session, nullptr, request.to ? "connect " + request.to->text() : "connect", [&] {
+        if (request.to) {
+            session.setLine(*request.to,
+                            request.settings.value_or(session.settings().assignments()));
+        }
+        if (!request.wait) {
+            if (session.line().state() == Line::State::Down) session.line().open();
+            return;
+        }
+        if (session.address().traits().absent) throw Error::failed("there is no line");
+        session.connectAndWait(*request.wait);
+    });
+}
+
+void disconnect(Session& session) {
+    perform(session, nullptr, "disconnect", [&] { session.line().close(); });
+}
+
+Drop& addDrop(Session& session, const Model& model, const Assignments& settings) {
+    perform(session, nullptr, "add " + model.id + fieldWords(model.settings, settings),
+            [&] { session.add(model, settings); });
+    return *session.drops().back();
+}
+
+void setPace(Session& session, Pace pace) {
+    perform(session, nullptr, pace == Pace::Real ? "pace real" : "pace fast",
+            [&] { session.setPace(pace); });
+}
+
+void strikeNext(Session& session, Faults::Way way, Fault fault) {
+    constexpr std::array verbs{"fault drop", "fault corrupt", "fault delay"};
+    const std::string direction = way == Faults::Way::Sent ? " sent" : " received";
+    perform(session, nullptr, verbs[static_cast<std::size_t>(fault)] + direction,
+            [&] { session.line().faults(way).strikeNext(fault); });
+}
+
+}  // namespace multidrop::operations
