@@ -44,7 +44,8 @@ std::optional<Profile> Arguments::profile() const {
 }
 
 const Model& Arguments::model(const std::string& name) const {
-    const auto named = profile();
+    auto named = profile();
+    if (named) named = ProfileFile().find(named->name, name);
     const Model& found = findModel(named && name.empty() ? named->model : name);
     if (named && &findModel(named->model) != &found) {
         throw Error::badInput("the profile '" + named->name + "' is for the model " + named->model);

@@ -3,10 +3,11 @@
 #include <QDir>
 #include <QStandardPaths>
 #include <algorithm>
+#include <array>
 
-#include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
 #include "core/device/error.h"
+#include "core/device/resource.h"
 #include "core/media/marked_text.h"
 #include "core/media/text_lines.h"
 #include "core/storage/files.h"
@@ -63,6 +64,46 @@ void parseField(std::vector<Profile>& profiles, std::string_view text) {
     }
 }
 
+std::vector<std::string> blankSeparated(std::string_view text) {
+    std::vector<std::string> words;
+    while (!trimmed(text).empty()) words.emplace_back(takeWord(text));
+    return words;
+}
+
+Destination destinationNamed(std::string_view name) {
+    static constexpr std::array<std::string_view, 6> names{"program", "simh",     "hercules",
+                                                           "serial",  "built-in", "other"};
+    const auto index = std::ranges::find(names, name) - names.begin();
+    if (index == std::ssize(names)) throw Error::badInput("there is no such place to reach");
+    return static_cast<Destination>(index);
+}
+
+void addReadyMade(const Resource& file, std::vector<ReadyMadeProfile>& all) {
+    std::vector<Profile> plain;
+    std::vector<ReadyMadeProfile> described;
+    const auto take = [&](std::string_view line, std::size_t /*number*/) {
+        std::string_view rest = line;
+        const std::string_view word = plain.empty() ? "" : takeWord(rest);
+        if (word == "reach") {
+            described.back().destination = destinationNamed(trimmed(rest));
+        } else if (word == "about") {
+            std::string& about = described.back().about;
+            about.append(about.empty() ? "" : " ").append(trimmed(rest));
+        } else if (word == "ask") {
+            described.back().asks = blankSeparated(rest);
+        } else if (!line.starts_with('#')) {
+            parseField(plain, line);
+            described.resize(plain.size());
+        }
+    };
+    parseMarkedText(file.name, file.content, mark, take);
+    for (std::size_t i = 0; i < plain.size(); ++i) {
+        static_cast<Profile&>(described[i]) = plain[i];
+        for (const std::string& model : blankSeparated(plain[i].model))
+            all.emplace_back(described[i]).model = model;
+    }
+}
+
 }  // namespace
 
 std::vector<Profile> parseProfiles(std::string_view file, std::string_view text) {
@@ -98,15 +139,15 @@ std::string formatProfiles(const std::vector<Profile>& profiles) {
     return text;
 }
 
-std::vector<Profile> readyMadeProfiles() {
-    std::vector<Profile> profiles;
-    for (const Model& model : models()) {
-        for (const Recipe& recipe : model.recipes) {
-            if (std::ranges::find(profiles, recipe.name, &Profile::name) != profiles.end())
-                continue;
-            profiles.push_back({recipe.name, model.id, recipe.line, recipe.settings});
+const std::vector<ReadyMadeProfile>& readyMadeProfiles() {
+    static const std::vector<ReadyMadeProfile> profiles = [] {
+        std::vector<ReadyMadeProfile> all;
+        for (const Resource& file : resources()) {
+            if (file.name.starts_with("profiles/")) addReadyMade(file, all);
         }
-    }
+        std::ranges::stable_sort(all, {}, &ReadyMadeProfile::destination);
+        return all;
+    }();
     return profiles;
 }
 
@@ -119,13 +160,17 @@ std::vector<Profile> ProfileFile::read() const {
     return parseProfiles(path_, readFile(path_, largestProfilesFile));
 }
 
-Profile ProfileFile::find(std::string_view name) const {
+Profile ProfileFile::find(std::string_view name, std::string_view model) const {
     std::vector<Profile> all = read();
-    std::ranges::move(readyMadeProfiles(), std::back_inserter(all));
+    for (const ReadyMadeProfile& ready : readyMadeProfiles()) {
+        if (ready.name == name && upperCase(ready.model) == upperCase(model)) all.push_back(ready);
+    }
+    all.insert(all.end(), readyMadeProfiles().begin(), readyMadeProfiles().end());
     std::vector<std::string> names;
     for (const Profile& profile : all) {
         if (profile.name == name) return profile;
-        names.push_back("'" + profile.name + "'");
+        const std::string shown = "'" + profile.name + "'";
+        if (names.empty() || names.back() != shown) names.push_back(shown);
     }
     throw Error::badInput("there is no profile '" + std::string(name) + "'; there are " +
                           join(names));

@@ -22,8 +22,19 @@ struct Profile {
 std::vector<Profile> parseProfiles(std::string_view file, std::string_view text);
 std::string formatProfiles(const std::vector<Profile>& profiles);
 
-// Those that the models bring.
-std::vector<Profile> readyMadeProfiles();
+// What a user wants to reach, in the order in which the Connect dialog offers them.
+enum class Destination { Program, Simh, Hercules, SerialDevice, BuiltInHost, Other };
+
+// A profile that comes with the program. The files in resources/profiles are written as the user's
+// is, but `model` may name several, and `reach`, `about` and `ask` give the fields below.
+struct ReadyMadeProfile : Profile {
+    Destination destination = Destination::Other;
+    std::string about;
+    std::vector<std::string> asks;  // the settings that a user may need to change
+};
+
+// A profile for several models is here once for each.
+const std::vector<ReadyMadeProfile>& readyMadeProfiles();
 
 // The user's profiles. Each call reads the file again, since a person or another copy of the
 // program may have changed it, and throws Error rather than replace one that it cannot read.
@@ -33,8 +44,8 @@ public:
 
     const std::string& path() const { return path_; }
     std::vector<Profile> read() const;
-    // The user's, or else a ready-made one.
-    Profile find(std::string_view name) const;
+    // The user's profile of that name, or else a ready-made one: for `model`, if there is a choice.
+    Profile find(std::string_view name, std::string_view model = {}) const;
     // `replaced` is the name that it had, or empty for a new one.
     void save(const Profile& profile, std::string_view replaced = {}) const;
     void remove(std::string_view name) const;

@@ -30,6 +30,19 @@ Setting Setting::text(std::string name, std::string value, std::string help, Kin
     return {std::move(name), kind, std::move(value), std::move(help)};
 }
 
+Setting Setting::titled(std::string newGroup, std::string newTitle) const {
+    Setting copy = *this;
+    copy.group = std::move(newGroup);
+    copy.title = std::move(newTitle);
+    return copy;
+}
+
+Setting Setting::changesLive() const {
+    Setting copy = *this;
+    copy.live = true;
+    return copy;
+}
+
 std::string Setting::values() const {
     switch (kind) {
     case Kind::Choice:

@@ -27,6 +27,11 @@ struct Setting {
     std::vector<std::pair<LineTrait, std::string>> lineDefaults;
     // For text: why a value is wrong, or nothing if it is right.
     std::optional<std::string> (*check)(std::string_view value) = nullptr;
+    // For dialogs: the heading that it stands under, and its name in plain words.
+    std::string group;
+    std::string title;
+    // A running terminal takes a new value, in Terminal::settingsChanged().
+    bool live = false;
 
     // The first choice is the default.
     static Setting choice(std::string name, std::vector<std::string> choices, std::string help);
@@ -35,6 +40,10 @@ struct Setting {
     static Setting integer(std::string name, long value, long least, long most, std::string help);
     static Setting text(std::string name, std::string value, std::string help,
                         Kind kind = Kind::Text);
+
+    // Each returns a copy with that changed.
+    Setting titled(std::string newGroup, std::string newTitle) const;
+    Setting changesLive() const;
 
     // "12x80 or 15x64", "1 to 16"
     std::string values() const;
@@ -56,7 +65,7 @@ enum class Pace { Real, Fast };
 
 // Values for a list of settings. They outlive the terminal or host that reads them. The pace can
 // change at any time, and a default that depends on the line can change before each
-// LineEvent::Connected; nothing else changes.
+// LineEvent::Connected. Any other change is followed by Terminal::settingsChanged().
 class Settings {
 public:
     Settings() = default;

@@ -22,6 +22,11 @@ public:
     virtual std::span<Station> stations() = 0;
     // Prints and punches at once whatever has been acknowledged, as the program is ending.
     virtual void finishOutput() {}
+    // Called when a live setting, or one of the line's, has a new value in Context::settings.
+    virtual void settingsChanged() {}
+    // Called on a new terminal that replaces `old`, of the same model, because other settings have
+    // changed. Paper and cards are moved for it; here it takes what else the user would miss.
+    virtual void takeOver(Terminal& /*old*/) {}
 };
 
 // All that a terminal knows of the world. Each outlives it.
@@ -31,13 +36,6 @@ struct Context {
     Transmitter& line;
     Store& store;     // the model's own: setups, forms tables
     Store& diskette;  // the user's documents: the `diskette` setting's folder, if there is one
-};
-
-// A ready-made profile for a well-known host.
-struct Recipe {
-    std::string name;  // "Hercules TK4- remote job entry"
-    std::string line;
-    Assignments settings;
 };
 
 // A terminal's entry in the catalogue. Its first-steps page is resources/help/ID.md.
@@ -56,7 +54,6 @@ struct Model {
     Assignments (*demoSettings)(const Settings& settings) = nullptr;
     // Script verbs that make a good picture on the `demo` line, for the start page.
     std::string demoScript;
-    std::vector<Recipe> recipes;
 
     // On a line with several drops: the addresses that it answers to, in words, and the
     // settings that give it the nth address, counting from 1.

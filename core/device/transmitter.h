@@ -3,6 +3,7 @@
 #include <string>
 
 #include "core/codes/bytes.h"
+#include "core/device/advice.h"
 #include "core/device/duration.h"
 #include "core/device/line_traits.h"
 
@@ -56,6 +57,8 @@ public:
     virtual void hangUp() = 0;
     // Tells the user of a fault that the real machine had no way to show.
     virtual void report(const std::string& message) = 0;
+    // Tells the user of a setting that seems wrong. A line passes each remedy on once in a call.
+    virtual void advise(const Advice& advice) { report(advice.text()); }
 
     virtual LineTraits traits() const = 0;
     virtual bool connected() const = 0;

@@ -166,6 +166,13 @@ void Line::sendBreak(Duration length) {
     out_.push(send, traits().realPort ? length : settings_.paced(length));
 }
 
+void Line::advise(const Advice& advice) {
+    if (std::ranges::find(remediesOffered_, advice.remedy) != remediesOffered_.end()) return;
+    remediesOffered_.push_back(advice.remedy);
+    wireReport(advice.text());
+    advised(advice);
+}
+
 bool Line::drained() const {
     return out_.idle() && (!wireIsUp_ || wire_->backlog() == 0);
 }
@@ -181,6 +188,7 @@ void Line::wireUp() {
     in_.push([this] {
         backOff_ = {};
         lost_ = false;
+        remediesOffered_.clear();
         setState(State::Up,
                  traits().listens ? "answered a call on " + listeningOn_ : info_.connected);
         if (!std::exchange(lastLoss_, {}).empty()) message(status_);

@@ -40,6 +40,8 @@ public:
     // The user's own doing, so the line is not tried again.
     void close();
     void setFormat(const LineFormat& format);
+    // The format that the first endpoint asked for, before the settings override it.
+    const LineFormat& askedFormat() const { return askedFormat_; }
 
     State state() const { return state_; }
     const LineTraits& traits() const { return info_.traits; }
@@ -63,6 +65,9 @@ public:
     // What the user should be told: a lost call, the port being listened on, a report.
     Signal<const std::string&> message;
 
+    // Called with an endpoint's advice, after `message` has had its text.
+    Signal<const Advice&> advised;
+
     // Called at each change of state.
     Signal<> changed;
 
@@ -85,6 +90,7 @@ private:
     void send(ByteSpan characters);
     void sendBreak(Duration length);
     void hangUp();
+    void advise(const Advice& advice);
     void callEnded(Direction by, const std::string& reason, bool stillListening);
     void setState(State state, std::string status);
     void tell(LineEvent event);
@@ -97,6 +103,7 @@ private:
     PacedQueue out_;
     PacedQueue in_;
     RepeatFilter reports_;
+    std::vector<Assignments> remediesOffered_;  // in this call
     Timer retry_;
     Duration backOff_{};
     LineFormat askedFormat_;

@@ -58,6 +58,10 @@ void Port::report(const std::string& message) {
     line_.wireReport(message);
 }
 
+void Port::advise(const Advice& advice) {
+    line_.advise(advice);
+}
+
 LineTraits Port::traits() const {
     return line_.traitsForEndpoints();
 }

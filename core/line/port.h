@@ -27,6 +27,7 @@ public:
     void dial() override;
     void hangUp() override;
     void report(const std::string& message) override;
+    void advise(const Advice& advice) override;
     LineTraits traits() const override;
     bool connected() const override;
     bool signal(ModemSignal which) const override;

@@ -128,7 +128,7 @@ void ConnectionsPage::listProfiles(const std::string& select) {
                       ". Your profiles are left untouched until that is mended.");
     }
     own_ = listed_.size();
-    std::ranges::move(readyMadeProfiles(), std::back_inserter(listed_));
+    listed_.insert(listed_.end(), readyMadeProfiles().begin(), readyMadeProfiles().end());
     std::vector<QStringList> rows;
     for (const Profile& profile : listed_) {
         QStringList settings;

@@ -160,8 +160,7 @@ void Workbench::discard(StationWindow* window) {
 }
 
 std::string Workbench::lastLine(const Model& model) const {
-    const std::string usual = model.recipes.empty() ? "" : model.recipes.front().line;
-    return preferences_.value(qs(model.id) + "/line", qs(usual)).toString().toStdString();
+    return preferences_.value(qs(model.id) + "/line").toString().toStdString();
 }
 
 void Workbench::rememberOpen() {

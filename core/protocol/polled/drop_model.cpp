@@ -9,7 +9,6 @@ Model dropModel(Model own, std::string_view sendKey) {
     own.demoHost = "inquiry";
     own.demoScript = "wait text HELP\nwait unlocked\ntype LIST\nkey " + std::string(sendKey) +
                      "\nwait new-text NEXT PAGE\nwait unlocked\ntype CHANGE 1052\n";
-    own.recipes = {{"multidrop host inquiry, or bridge, on port 2701", "tcp://127.0.0.1:2701"}};
     own.nthAddress = [](int n) -> Assignments { return {{"address", std::to_string(n)}}; };
     return own;
 }

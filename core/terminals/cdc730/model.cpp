@@ -49,14 +49,11 @@ std::vector<Setting> settings(const std::string& reader, const std::string& prin
 }
 
 Model common() {
-    return {
-        .protocol = &bsc::protocol(),
-        .demoHost = "rje",
-        .demoScript =
-            "timeout 120\ndo send\nwait text END JOB\nwait idle\ndo sample-reproduce\ntype "
-            "HELP\nkey ETX\n",
-        .recipes = {{"Hercules TK4- remote job entry", "tcp://127.0.0.1:37801", {}},
-                    {"Answer another 731 or 732", "listen://:2780", {{"station", "secondary"}}}}};
+    return {.protocol = &bsc::protocol(),
+            .demoHost = "rje",
+            .demoScript =
+                "timeout 120\ndo send\nwait text END JOB\nwait idle\ndo sample-reproduce\ntype "
+                "HELP\nkey ETX\n"};
 }
 
 }  // namespace

@@ -124,21 +124,6 @@ wait unlocked
 type create letter
 )";
 
-std::vector<Recipe> recipes() {
-    const Assignments today{{"mode", "tty"},       {"baud", "9600"},     {"echoplex", "on"},
-                            {"overstrike", "off"}, {"tab-spacing", "8"}, {"reverse-video", "off"}};
-    Assignments serial = today;
-    serial.insert(serial.end(),
-                  {{"frame", "8N1"}, {"parity-bit", "ignore"}, {"framing", "hercules"}});
-    return {
-        {"SIMH telnet console", "telnet://127.0.0.1:2323", today},
-        {"Serial port, 9600 8N1", "serial:/dev/ttyUSB0", serial},
-        {"Hercules TK4- TTY line", "tcp://127.0.0.1:33351", {{"mode", "tty"}, {"speed", "1200"}}},
-        {"Hercules TK4- 2741 line",
-         "tcp://127.0.0.1:27411",
-         {{"mode", "2741"}, {"speed", "1200"}}}};
-}
-
 }  // namespace
 
 Model model() {
@@ -154,8 +139,7 @@ Model model() {
             .protocol = &startstop::protocol(),
             .demoHost = "timeshare",
             .demoSettings = demoSettings,
-            .demoScript = std::string(demoScript),
-            .recipes = recipes()};
+            .demoScript = std::string(demoScript)};
 }
 
 }  // namespace multidrop::displaywriter

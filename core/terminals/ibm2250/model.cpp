@@ -38,7 +38,6 @@ Model model() {
         .protocol = &channel::protocol(),
         .demoHost = "graphics",
         .demoScript = "wait text SKETCH\nsleep 100\n",
-        .recipes = {{"Your own program, calling port 2250", "listen://:2250", {}}},
     };
 }
 
