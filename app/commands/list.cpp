@@ -1,12 +1,20 @@
 #include "app/commands/list.h"
 
+#include <algorithm>
 #include "app/commands/batch_run.h"
 #include "core/codes/text.h"
 #include "core/connection/operations.h"
+#include "core/protocol/bsc/code.h"
 #include "core/storage/platform.h"
 
 namespace multidrop {
 namespace {
+
+// Off line, the reader stops after a card that holds an ETX.
+bool stoppedByEtx(const Hopper& hopper) {
+    return hopper.read() > 0 && std::ranges::count(hopper.deck()[hopper.read() - 1].ebcdic(0),
+                                                   bsc::ebcdicControls.etx) > 0;
+}
 
 int runList(const Arguments& arguments) {
     BatchRun batch(arguments, arguments.model("cdc732"), arguments.runOptions("none"));
@@ -26,7 +34,7 @@ int runList(const Arguments& arguments) {
             operations::act(batch.session, batch.station, list);
             batch.session.waitUntil(readerStopped);
             platform::stopIfInterrupted();
-            if (!batch.hopper.empty() && !batch.output.failed()) ++stops;
+            if (stoppedByEtx(batch.hopper)) ++stops;
         }
         listed += file.deck.size();
     }

@@ -76,10 +76,7 @@ void connect(Session& session, const Connect& request) {
             session.setLine(*request.to,
                             request.settings.value_or(session.settings().assignments()));
         }
-        if (!request.wait) {
-            if (session.line().state() == Line::State::Down) session.line().open();
-            return;
-        }
+        if (!request.wait) return session.line().open();
         if (session.address().traits().absent) throw Error::failed("there is no line");
         session.connectAndWait(*request.wait);
     });
