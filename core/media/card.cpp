@@ -34,6 +34,15 @@ std::string Card::text(const CodePage& page, char substitute) const {
     return page.decode(ByteSpan(codes).first(length()), substitute);
 }
 
+std::string Card::binary() const {
+    std::string bytes(2 * width, 0);
+    for (std::size_t i = 0; i < width; ++i) {
+        bytes[2 * i] = static_cast<char>(columns[i] << 4U);
+        bytes[2 * i + 1] = static_cast<char>(columns[i] >> 4U);
+    }
+    return bytes;
+}
+
 std::size_t Card::length() const {
     std::size_t length = width;
     while (length > 0 && columns[length - 1] == 0) --length;

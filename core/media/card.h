@@ -26,6 +26,8 @@ struct Card {
     Codes ebcdic(Byte substitute) const;
     // The printed line, trailing blanks cut, with `substitute` for a column with no graphic.
     std::string text(const CodePage& page = CodePage::ibm037(), char substitute = ' ') const;
+    // The card as a `binary` deck holds it: two bytes for each column.
+    std::string binary() const;
     // The columns up to the last that is punched; 0 for a blank card.
     std::size_t length() const;
 

@@ -86,12 +86,7 @@ void appendCard(std::string& out, const Card& card, DeckFormat format, const Cod
         out += '\n';
         break;
     case DeckFormat::Ebcdic: out += asText(card.ebcdic(ebcdicBlank)); break;
-    case DeckFormat::Binary:
-        for (const Column column : card.columns) {
-            out += static_cast<char>(column << 4U);
-            out += static_cast<char>(column >> 4U);
-        }
-        break;
+    case DeckFormat::Binary: out += card.binary(); break;
     case DeckFormat::Cbn:
         for (std::size_t i = 0; i < Card::width; ++i) {
             out += static_cast<char>(cbn::withParity(card.columns[i] >> 6U) |

@@ -197,7 +197,52 @@ bool Paper::unsaved() const {
 
 void Paper::markSaved(Mark upTo) {
     saved_ = upTo;
+    // Unsaved lines that have been discarded are in the spool alone, so it must not restart.
+    if (spool() != nullptr && upTo.line >= discarded_) spool()->restart(unsavedOutput());
     changed();
+}
+
+void Paper::markSaving(Mark upTo, const std::string& receipt) {
+    if (spool() == nullptr || upTo.line < discarded_) return;
+    if (!spool()->write(Safety::Written)) return;
+    // The spool asks for the unfinished output, which must be as it will be after the save.
+    const Mark saved = std::exchange(saved_, upTo);
+    spool()->restartIf(receipt, unsavedOutput());
+    saved_ = saved;
+}
+
+// Whether the line has no ink after the mark.
+bool Paper::covers(Mark mark, std::size_t index) const {
+    if (discarded_ + index != mark.line) return discarded_ + index < mark.line;
+    return mark.column > 0 && printout_.line(index).reading().size() <= mark.column;
+}
+
+std::string Paper::finishedText(Mark from) const {
+    std::size_t first = from.line - std::min(from.line, discarded_);
+    if (first < printout_.lines_.size() && covers(from, first)) ++first;
+    std::string text;
+    printout_.appendText(text, {first, printout_.lines_.size()});
+    return text;
+}
+
+// The backlog is printed on a scrap of paper whose carriage stands where this one's does.
+std::string Paper::unfinishedOutput() const {
+    Paper scrap({}, printout_.stock());
+    scrap.printout_.pages_.front().form = form();
+    scrap.printout_.carriage_ = printout_.carriage_;
+    scrap.printout_.carriage_.page = 0;
+    scrap.printout_.carriagePasses_ = printout_.carriagePasses_;
+    scrap.column_ = column_;
+    scrap.passes_ = passes_;
+    scrap.discarded_ = discarded_ + printout_.lines_.size();
+    scrap.inkEnd_ = inkEnd_;
+    scrap.tornAt_ = tornAt_;
+    if (printBacklog_) printBacklog_(scrap);
+    std::string text;
+    const Printout& printed = scrap.printout_;
+    printed.appendText(text,
+                       {!printed.empty() && scrap.covers(saved_, 0) ? 1U : 0U, printed.size()});
+    return text;
 }
 
 void Paper::noteWidth(std::size_t columns) {
@@ -209,6 +254,12 @@ void Paper::leaveLine(bool ejected) {
     record.passes = printout_.pool_.add(printout_.carriagePasses_);
     record.ejected = ejected;
     printout_.lines_.push_back(record);
+    if (const std::size_t index = printout_.lines_.size() - 1;
+        spool() != nullptr && !covers(saved_, index)) {
+        std::string text;
+        printout_.appendText(text, {index, index + 1});
+        spool()->add(text);
+    }
     printout_.carriage_.printed = false;
     printout_.carriagePasses_.clear();
     passes_ = 0;
@@ -243,6 +294,8 @@ void Paper::restart(Form form, int row) {
     printout_.pages_.front().form = form;
     printout_.carriage_ = {.row = static_cast<std::uint8_t>(row), .pitch = pitch};
     passes_ = 0;
+    saved_ = {discarded_};
+    if (spool() != nullptr) spool()->restart({});
 }
 
 }  // namespace multidrop

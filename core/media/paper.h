@@ -3,14 +3,15 @@
 #include <string>
 #include <string_view>
 
-#include "core/device/part.h"
+#include <functional>
+#include "core/media/output_part.h"
 #include "core/media/printout.h"
 
 namespace multidrop {
 
 // The paper in a printer, and the carriage that moves it. Printing never moves the paper, so
 // printing twice overprints. A control character prints as a blank.
-class Paper final : public Part {
+class Paper final : public OutputPart {
 public:
     static constexpr std::size_t mostLines = 4'000'000;
     static constexpr std::size_t mostBytes = std::size_t{320} << 20U;
@@ -28,7 +29,7 @@ public:
     };
 
     explicit Paper(std::string name, const Stock& stock = Stock::linePrinter())
-        : Part(std::move(name)), printout_(stock) {}
+        : OutputPart(std::move(name), Medium::Paper), printout_(stock) {}
 
     // A line printer's pass: UTF-8 from the first column, cut at the last.
     void print(std::string_view line);
@@ -71,9 +72,10 @@ public:
     std::size_t inkedLines() const { return inkEnd_ > discarded_ ? inkEnd_ - discarded_ : 0; }
     // Inches from the first column to the end of the longest line since the paper was torn off.
     double inkedWidth() const { return inkedWidth_; }
-    // Removes the first so many lines, and the jobs that end among them. The carriage stays.
+    // Frees the memory of the first so many lines, and of the jobs that end among them. The
+    // carriage stays, and the spool keeps those lines until markSaved().
     void discard(std::size_t lines);
-    // Removes everything, and brings up the top of a form.
+    // Throws everything away, and brings up the top of a form.
     void tearOff();
     // How many lines have ever been removed: with it, an index into printout() can be kept.
     std::size_t discarded() const { return discarded_; }
@@ -86,9 +88,22 @@ public:
     bool unsaved() const override;
     // All that was printed before the mark is in a file.
     void markSaved(Mark upTo);
+    // All before the mark is in a file that is about to be given its name. With the file's
+    // receipt, the spool can tell after a crash whether that happened.
+    void markSaving(Mark upTo, const std::string& receipt);
+
+    // The model's side: `printBacklog` prints what has been accepted and not yet printed, on the
+    // paper that it is given, and changes nothing else.
+    void setBacklog(std::function<void(Paper&)> printBacklog) {
+        printBacklog_ = std::move(printBacklog);
+    }
+    std::string unsavedOutput() const override { return finishedText(saved_); }
+    std::string unfinishedOutput() const override;
 
 private:
     bool usedUp() const;
+    bool covers(Mark mark, std::size_t index) const;
+    std::string finishedText(Mark from) const;
     void strike(std::string_view pass);
     void noteWidth(std::size_t columns);
     void leaveLine(bool ejected);
@@ -104,6 +119,7 @@ private:
     std::size_t tornAt_ = 0;
     double inkedWidth_ = 0;
     Mark saved_;
+    std::function<void(Paper&)> printBacklog_;
 };
 
 }  // namespace multidrop

@@ -3,24 +3,22 @@
 #include <algorithm>
 #include <string>
 
-#include "core/device/part.h"
+#include <functional>
 #include "core/media/deck.h"
+#include "core/media/output_part.h"
 
 namespace multidrop {
 
 // The cards that a punch has punched.
-class Stacker final : public Part {
+class Stacker final : public OutputPart {
 public:
     explicit Stacker(std::string name, const CodePage& page = CodePage::ibm037())
-        : Part(std::move(name)), page_(page) {}
+        : OutputPart(std::move(name), Medium::Cards), page_(page) {}
 
     // A punch stops when this holds, until the operator clears the stacker. It may still finish
     // the cards that it has accepted.
     bool full() const { return deck_.size() >= Deck::mostCards; }
-    void stack(const Card& card) {
-        deck_.add(card);
-        changed();
-    }
+    void stack(const Card& card);
     void clear() {
         deck_ = {};
         markSaved();
@@ -32,15 +30,23 @@ public:
     bool unsaved() const override { return saved_ < deck_.size(); }
     void markSaved() { markSaved(deck_.size()); }
     // The first so many cards are in a file.
-    void markSaved(std::size_t cards) {
-        saved_ = std::min(cards, deck_.size());
-        changed();
+    void markSaved(std::size_t cards);
+    // All the cards are in a file that is about to be given its name: see Paper::markSaving().
+    void markSaving(const std::string& receipt);
+
+    // The model's side: `punchBacklog` punches what has been accepted and not yet punched, into
+    // the stacker that it is given, and changes nothing else.
+    void setBacklog(std::function<void(Stacker&)> punchBacklog) {
+        punchBacklog_ = std::move(punchBacklog);
     }
+    std::string unsavedOutput() const override;
+    std::string unfinishedOutput() const override;
 
 private:
     const CodePage& page_;
     Deck deck_;
     std::size_t saved_ = 0;
+    std::function<void(Stacker&)> punchBacklog_;
 };
 
 }  // namespace multidrop
