@@ -4,7 +4,7 @@
 #include "app/commands/progress_bar.h"
 #include "core/connection/session.h"
 #include "core/media/hopper.h"
-#include "core/terminals/cdc730/progress.h"
+#include "core/terminals/cdc730/controlware/progress.h"
 #include "ui/export/paper_output.h"
 
 namespace multidrop {

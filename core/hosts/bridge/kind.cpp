@@ -1,7 +1,7 @@
 #include "core/hosts/bridge/kind.h"
 
 #include "core/device/error.h"
-#include "core/hosts/bridge/call.h"
+#include "core/hosts/bridge/relay.h"
 #include "core/hosts/polling/poller.h"
 #include "core/protocol/polled/decoder.h"
 
@@ -12,8 +12,8 @@ class Bridge final : public polling::Application {
 public:
     explicit Bridge(HostContext context) : context_(std::move(context)) {}
 
-    std::unique_ptr<polling::Session> open(polling::Display& display) override {
-        return std::make_unique<Call>(context_, display);
+    std::unique_ptr<polling::Dialogue> open(polling::Display& display) override {
+        return std::make_unique<Relay>(context_, display);
     }
 
 private:

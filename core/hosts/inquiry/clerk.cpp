@@ -180,20 +180,20 @@ void Clerk::showPart(const StockPart& part, const std::string& title) {
 }
 
 void Clerk::add(std::string_view values) {
-    fillIn({Form::Purpose::Add}, values);
+    fillIn({PartForm::Purpose::Add}, values);
 }
 
 void Clerk::change(std::string_view values) {
     const std::size_t end = std::min(values.find(';'), values.size());
     if (const StockPart* part = partNumbered(trimmed(values.substr(0, end)))) {
-        fillIn({Form::Purpose::Change, *part}, values.substr(std::min(end + 1, values.size())));
+        fillIn({PartForm::Purpose::Change, *part}, values.substr(std::min(end + 1, values.size())));
     }
 }
 
 // The fields can be given with the command, with semicolons between them.
-void Clerk::fillIn(Form form, std::string_view values) {
+void Clerk::fillIn(PartForm form, std::string_view values) {
     form_ = std::move(form);
-    Form::Entries entries;
+    PartForm::Entries entries;
     const auto given = split(values, ';');
     for (std::size_t i = 0; i < given.size() && i < form_->fields().size(); ++i) {
         if (!trimmed(given[i]).empty()) entries[form_->fields()[i].field] = trimmed(given[i]);
@@ -201,8 +201,8 @@ void Clerk::fillIn(Form form, std::string_view values) {
     if (!entries.empty()) submit(entries);
 }
 
-void Clerk::submit(const Form::Entries& entries) {
-    const bool adding = form_->purpose == Form::Purpose::Add;
+void Clerk::submit(const PartForm::Entries& entries) {
+    const bool adding = form_->purpose == PartForm::Purpose::Add;
     StockPart& part = form_->part;
     if (entries.empty()) {
         form_.reset();

@@ -3,7 +3,7 @@
 #include <deque>
 #include <functional>
 
-#include "core/hosts/inquiry/form.h"
+#include "core/hosts/inquiry/part_form.h"
 
 namespace multidrop::inquiry {
 
@@ -17,7 +17,7 @@ struct Stockroom {
 };
 
 // The parts catalogue, as one operator sees it.
-class Clerk final : public polling::Session {
+class Clerk final : public polling::Dialogue {
 public:
     Clerk(Stockroom& stockroom, polling::Display& display);
     Clerk(const Clerk&) = delete;
@@ -48,8 +48,8 @@ private:
     void showPart(const StockPart& part, const std::string& title);
     void showList(long from, std::string matching);
     const StockPart* partNumbered(std::string_view number);
-    void fillIn(Form form, std::string_view values);
-    void submit(const Form::Entries& entries);
+    void fillIn(PartForm form, std::string_view values);
+    void submit(const PartForm::Entries& entries);
     std::size_t bodyRows() const;
 
     Stockroom& stockroom_;
@@ -57,7 +57,7 @@ private:
     std::string title_;
     Lines body_;
     std::string remark_;
-    std::optional<Form> form_;
+    std::optional<PartForm> form_;
     std::optional<std::pair<long, std::string>> nextPage_;  // its first number, and what matches
     long pageStart_ = 0;
     std::deque<std::string> notices_;

@@ -11,7 +11,7 @@ class Inquiry final : public polling::Application {
 public:
     explicit Inquiry(const HostContext& context) : stockroom_{context.log} {}
 
-    std::unique_ptr<polling::Session> open(polling::Display& display) override {
+    std::unique_ptr<polling::Dialogue> open(polling::Display& display) override {
         return std::make_unique<Clerk>(stockroom_, display);
     }
 

@@ -32,7 +32,7 @@ Attendant::Attendant(const HostContext& context, Channel& channel, Drop drop,
       screen_(display_),
       lineAddressing_(context.settings.on("line-addressing")) {
     log("on line");
-    session_ = application.open(display_);
+    dialogue_ = application.open(display_);
 }
 
 void Attendant::visit(Done done) {
@@ -90,13 +90,13 @@ void Attendant::accept(TextView text) {
         return refuse("PARITY ERROR IN THE TERMINAL.");
     }
     takeTurn();
-    session_->message(screen_.answered(text));
+    dialogue_->message(screen_.answered(text));
 }
 
 void Attendant::refuse(const std::string& why) {
     takeTurn();
     screen_.forget();
-    session_->refuse(why + " KEY THE MESSAGE AGAIN.");
+    dialogue_->refuse(why + " KEY THE MESSAGE AGAIN.");
 }
 
 // The operator has sent a message, and waits for the answer.
@@ -109,10 +109,10 @@ void Attendant::takeTurn() {
 
 void Attendant::output() {
     if (unwritten_) return write();
-    if (!session_->hasOutput()) return turn_ == Turn::Host && drop().isIbm() ? hold() : print();
+    if (!dialogue_->hasOutput()) return turn_ == Turn::Host && drop().isIbm() ? hold() : print();
     if (turn_ == Turn::Operator) return look();
     if (turn_ == Turn::Keying) return finish();
-    unwritten_ = session_->takeOutput();
+    unwritten_ = dialogue_->takeOutput();
     unwritten_->text += std::exchange(keyed_, {});
     write();
 }
@@ -220,7 +220,7 @@ void Attendant::printed(Outcome outcome) {
         printAt_ = context_.clock.now() + printerRetry;
         if (outcome == Outcome::NotReady && before != outcome) {
             log("the printer is not ready");
-            session_->notify("THE PRINTER IS NOT READY. CHECK ITS POWER AND PAPER.");
+            dialogue_->notify("THE PRINTER IS NOT READY. CHECK ITS POWER AND PAPER.");
         }
     } else {
         log("write printer", outcome);
@@ -228,7 +228,7 @@ void Attendant::printed(Outcome outcome) {
     if (printerSilences_ > mostRetries) {
         printerSilences_ = 0;
         display_.printing.clear();
-        session_->notify("NO PRINTER ANSWERS AT THIS TERMINAL.");
+        dialogue_->notify("NO PRINTER ANSWERS AT THIS TERMINAL.");
     }
     finish();
 }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/hosts/polling/channel.h"
+#include "core/hosts/polling/dialogue.h"
 #include "core/hosts/polling/screen_copy.h"
-#include "core/hosts/polling/session.h"
 
 namespace multidrop::polling {
 
@@ -56,7 +56,7 @@ private:
     Channel& channel_;
     Display display_;
     ScreenCopy screen_;
-    std::unique_ptr<Session> session_;
+    std::unique_ptr<Dialogue> dialogue_;
     Done done_;
     Visit visit_ = Visit::Empty;
     int failures_ = 0;  // visits in a row

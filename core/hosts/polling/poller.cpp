@@ -98,21 +98,21 @@ void Poller::endRound() {
 }
 
 // An EOT names no sender and may be a late answer to another call, so it is asked for twice.
-void Poller::call(const RollCall::Call& call, bool heardOnce) {
+void Poller::call(const RollCall::Probe& probe, bool heardOnce) {
     channel_.fetch(
-        call.drop.address, polled::Command::Poll, call.timeout,
-        [this, call, heardOnce](const Reply& reply) {
+        probe.drop.address, polled::Command::Poll, probe.timeout,
+        [this, probe, heardOnce](const Reply& reply) {
             calledAt_ = context_.clock.now();
             if (reply.kind == Reply::Kind::Silence) {
-                if (heardOnce && call.timeout < DataAdapter::lineTimeout) rollCall_.noteLate();
+                if (heardOnce && probe.timeout < DataAdapter::lineTimeout) rollCall_.noteLate();
                 return visitNext();
             }
             if (reply.kind != Reply::Kind::Eot && reply.kind != Reply::Kind::Message)
                 return settle();
-            if (reply.kind == Reply::Kind::Eot && !heardOnce) return this->call(call, true);
+            if (reply.kind == Reply::Kind::Eot && !heardOnce) return this->call(probe, true);
             rollCall_.noteResponseTime(adapter_.responseTime());
             attendants_.push_back(
-                std::make_unique<Attendant>(context_, channel_, call.drop, *application_));
+                std::make_unique<Attendant>(context_, channel_, probe.drop, *application_));
             next_ = attendants_.size();
             // Where there is one new drop there may be more, so the next call is due at once.
             calledAt_ -= busyCallInterval;

@@ -21,7 +21,7 @@ private:
     void visitNext();
     void visited(Attendant::Visit visit);
     void endRound();
-    void call(const RollCall::Call& call, bool heardOnce);
+    void call(const RollCall::Probe& probe, bool heardOnce);
     void settle();
     void takeLate(const Reply& reply);
 

@@ -33,21 +33,21 @@ RollCall::RollCall(const Settings& settings)
     }
 }
 
-std::optional<RollCall::Call> RollCall::next(const Answering& answering) {
+std::optional<RollCall::Probe> RollCall::next(const Answering& answering) {
     const std::size_t call = calls_++;
     if (call < listed_) {
-        if (!answering(drops_[call])) return Call{drops_[call], DataAdapter::lineTimeout};
+        if (!answering(drops_[call])) return Probe{drops_[call], DataAdapter::lineTimeout};
     } else if (const std::size_t turn = (call - listed_) % likelyEvery; turn < 2) {
         // A new drop most often has the lowest free address of its kind.
         const auto kind = turn == 0 ? Drop::Kind::Ibm2265 : Drop::Kind::Sd1110;
         const bool patient = call - listed_ < 2 && !responseTime_;
         if (const auto drop = lowestSilent(kind, answering)) {
-            return Call{*drop, patient ? patientTimeout : timeoutFor(*drop)};
+            return Probe{*drop, patient ? patientTimeout : timeoutFor(*drop)};
         }
     }
     for (std::size_t tried = 0; tried < drops_.size(); ++tried) {
         const Drop& drop = drops_[swept_++ % drops_.size()];
-        if (!answering(drop)) return Call{drop, timeoutFor(drop)};
+        if (!answering(drop)) return Probe{drop, timeoutFor(drop)};
     }
     return std::nullopt;
 }

@@ -11,7 +11,7 @@ namespace multidrop::polling {
 // 32 addresses would stall the line, so it waits little longer than the known drops take.
 class RollCall {
 public:
-    struct Call {
+    struct Probe {
         Drop drop;
         Duration timeout;
     };
@@ -20,7 +20,7 @@ public:
     explicit RollCall(const Settings& settings);
 
     // Nothing if every address is answering.
-    std::optional<Call> next(const Answering& answering);
+    std::optional<Probe> next(const Answering& answering);
     // Listed drops that have yet to be called for the first time.
     bool starting() const { return calls_ < listed_; }
     void noteResponseTime(Duration time);

@@ -36,7 +36,7 @@ public:
     }
 
     void receive(ByteSpan characters) override {
-        if (call_ != Call::Ending) link_.receive(characters);
+        if (remoteState_ != RemoteState::Ending) link_.receive(characters);
     }
 
     void lineChanged(LineEvent event) override {
@@ -52,7 +52,7 @@ public:
     }
 
 private:
-    enum class Call { AwaitingSignOn, SignedOn, SigningOff, Ending };
+    enum class RemoteState { AwaitingSignOn, SignedOn, SigningOff, Ending };
 
     void answerCall() {
         const Settings& settings = context_.settings;
@@ -61,7 +61,7 @@ private:
         parameters.retryLimit = settings.integer("retry-limit");
         const bool open =
             settings.text("password").empty() && settings.text("line-password").empty();
-        call_ = open ? Call::SignedOn : Call::AwaitingSignOn;
+        remoteState_ = open ? RemoteState::SignedOn : RemoteState::AwaitingSignOn;
         jobs_.remote = "REMOTE";
         pause_.stop();
         spool_.reselect();
@@ -69,7 +69,8 @@ private:
     }
 
     const bsc::Block* blockToSend() override {
-        const bool wanted = call_ == Call::SignedOn || call_ == Call::SigningOff;
+        const bool wanted =
+            remoteState_ == RemoteState::SignedOn || remoteState_ == RemoteState::SigningOff;
         return wanted && !pause_.running() ? spool_.next() : nullptr;
     }
 
@@ -85,7 +86,9 @@ private:
         context_.log("output held: " + std::string(bsc::explain(cause)));
     }
 
-    bool readyToReceive() override { return !jobs_.full() || call_ == Call::AwaitingSignOn; }
+    bool readyToReceive() override {
+        return !jobs_.full() || remoteState_ == RemoteState::AwaitingSignOn;
+    }
 
     Verdict blockReceived(const bsc::Block& block) override {
         const std::optional<Cards> cards = cardsOf(block);
@@ -100,7 +103,7 @@ private:
 
     // As under JES2, only an EOT that follows ETX ends the deck; after ETB it may go on.
     void receptionEnded(std::optional<bsc::Event> /*cause*/) override {
-        if (call_ == Call::Ending) return hangUp();
+        if (remoteState_ == RemoteState::Ending) return hangUp();
         if (std::exchange(textEnded_, false)) jobs_.endOfDeck();
         signOffIfDone();
     }
@@ -134,9 +137,10 @@ private:
     // False if the call must end.
     bool take(const Card::Codes& card) {
         if (bsc::isSignOnCard(card)) return signOn(card);
-        if (call_ == Call::AwaitingSignOn) return refuse("a deck came before any sign-on");
+        if (remoteState_ == RemoteState::AwaitingSignOn)
+            return refuse("a deck came before any sign-on");
         if (std::equal(signOff_.begin(), signOff_.end(), card.begin())) {
-            call_ = Call::SigningOff;
+            remoteState_ = RemoteState::SigningOff;
         } else {
             jobs_.read(card);
         }
@@ -162,7 +166,7 @@ private:
             !matches("line-password", fields.linePassword)) {
             return refuse("wrong password");
         }
-        call_ = Call::SignedOn;
+        remoteState_ = RemoteState::SignedOn;
         jobs_.remote = fields.remote;
         context_.log(fields.remote + " signed on");
         return true;
@@ -170,14 +174,14 @@ private:
 
     bool refuse(const std::string& why) {
         context_.log("sign-on refused: " + why);
-        call_ = Call::Ending;
+        remoteState_ = RemoteState::Ending;
         return false;
     }
 
     void signOffIfDone() {
-        if (call_ != Call::SigningOff || !idle()) return;
+        if (remoteState_ != RemoteState::SigningOff || !idle()) return;
         context_.log(jobs_.remote + " signed off");
-        call_ = Call::Ending;
+        remoteState_ = RemoteState::Ending;
         hangUp();
     }
 
@@ -193,7 +197,7 @@ private:
     JobQueue jobs_;
     bsc::LineControl link_;
     Timer pause_;
-    Call call_ = Call::Ending;
+    RemoteState remoteState_ = RemoteState::Ending;
     bool textEnded_ = false;
     bsc::Event lastFailure_ = bsc::Event::GoodResponse;
 };

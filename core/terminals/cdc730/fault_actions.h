@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/device/station.h"
-#include "core/terminals/cdc730/controller.h"
+#include "core/terminals/cdc730/controller/controller.h"
 
 namespace multidrop::cdc730 {
 

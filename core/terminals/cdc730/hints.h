@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/terminals/cdc730/controller.h"
+#include "core/terminals/cdc730/controller/controller.h"
 
 namespace multidrop::cdc730 {
 

@@ -2,10 +2,10 @@
 
 #include "core/device/error.h"
 #include "core/protocol/startstop/protocol.h"
-#include "core/terminals/displaywriter/link_analysis.h"
-#include "core/terminals/displaywriter/request_tasks.h"
-#include "core/terminals/displaywriter/setup_selection.h"
-#include "core/terminals/displaywriter/stored_settings.h"
+#include "core/terminals/displaywriter/link_analysis/link_analysis.h"
+#include "core/terminals/displaywriter/setup/stored_settings.h"
+#include "core/terminals/displaywriter/tasks/setup_selection.h"
+#include "core/terminals/displaywriter/workstation/request_tasks.h"
 
 namespace multidrop::displaywriter {
 namespace {

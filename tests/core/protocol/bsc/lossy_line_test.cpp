@@ -11,8 +11,8 @@
 #include "core/media/hopper.h"
 #include "core/media/paper.h"
 #include "core/media/stacker.h"
+#include "core/terminals/cdc730/controlware/progress.h"
 #include "core/terminals/cdc730/model.h"
-#include "core/terminals/cdc730/progress.h"
 #include "tests/support/cards.h"
 #include "tests/support/test_line.h"
 

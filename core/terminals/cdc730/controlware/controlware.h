@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/terminals/cdc730/controlware/communication.h"
+#include "core/terminals/cdc730/controlware/off_line.h"
+#include "core/terminals/cdc730/display/memory_display.h"
+
+namespace multidrop::cdc730 {
+
+// The 2780 emulation as its operator sees it: the keyboard's commands and function keys
+// (Table 3.3-5), and what they put on the display.
+class Controlware {
+public:
+    enum class Shown { Features, Status, Help, Memory, Nothing };
+
+    // `product` is 731 or 732.
+    Controlware(Hardware& hardware, Clock& clock, std::string product);
+
+    // 3.3.6.1: the forms table and the paper's place outlast it. A date of 0 is none.
+    void load(const Parameters& parameters, Word buildDate);
+    void scan();
+
+    void key(std::string_view name);
+    // What ETX does with the keyed text.
+    void command(std::string_view text);
+    // FCM,nn. Says whether that table is on the drum; throws Error if it cannot be read.
+    bool selectForms(int number);
+
+    const Switches& switches() const { return switches_; }
+    const Parameters& parameters() const { return parameters_; }
+    Shown shown() const { return shown_; }
+    Communication& communication() { return communication_; }
+    const Communication& communication() const { return communication_; }
+    OffLine& offLine() { return offLine_; }
+    bool idle() const;
+
+private:
+    void functionKey(std::string_view name);
+    void clear();
+    void setMode(Mode mode);
+    void formsCommand(std::string_view number);
+    void helpCommand(std::string_view number);
+    void printScreen();
+    void showStatus(std::string_view warning = {});
+    void refreshStatus();
+
+    Hardware& hardware_;
+    std::string product_;
+    Parameters parameters_;
+    Word buildDate_ = 0;
+    Switches switches_;
+    Communication communication_;
+    OffLine offLine_;
+    MemoryDisplay memory_;
+    int formsNumber_ = 1;
+    Shown shown_ = Shown::Nothing;
+    std::optional<Status> status_;  // as it was last seen
+    std::string_view warning_;
+    bool unlocked_ = false;
+    bool tabbed_ = false;  // TAB was the last key
+};
+
+}  // namespace multidrop::cdc730

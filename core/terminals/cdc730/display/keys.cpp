@@ -1,0 +1,89 @@
+#include "core/terminals/cdc730/display/keys.h"
+
+#include <array>
+
+namespace multidrop::cdc730 {
+namespace {
+
+using Shade = KeyCap::Shade;
+
+struct NamedKey {
+    double x, y, width;
+    const char* name;
+    const char* legend;
+    const char* pc;
+    const char* help;
+    Shade shade = Shade::Dark;
+    bool repeats = false;
+};
+
+constexpr const char* unused = "Not used in 2780 mode";
+
+// clang-format off
+constexpr auto namedKeys = std::to_array<NamedKey>({
+    {0, 0, 1.25, "F1", "F1", "F1", "Status: shows the terminal's status"},
+    {1.25, 0, 1.25, "F2", "F2", "F2",
+     "End of file: turns END OF FILE on or off. After AUTOLOAD, loads the 2780 emulation"},
+    {2.5, 0, 1.25, "F3", "F3", "F3", unused},
+    {3.75, 0, 1.25, "F4", "F4", "F4", "FCM load: off line, reads the next deck as forms tables"},
+    {5, 0, 1.25, "F5", "F5", "F5", unused},
+    {6.25, 0, 1.25, "F6", "F6", "F6", "Auxiliary send: prints the screen"},
+    {7.5, 0, 1.25, "F7", "F7", "F7", "Restart: goes on with a transmission that was stopped"},
+    {8.75, 0, 1.25, "F0", "F0", "F10", "Release: clears the conditions and silences the alarm"},
+    {10.5, 0, 1.25, "SEND-INDEX", "SEND\nINDEX", "Ctrl+I", unused},
+    {11.75, 0, 1.25, "RS", "RS", "Ctrl+R", unused},
+    {13, 0, 1.25, "TAB-SET", "TAB\nSET", "Ctrl+T", unused},
+    {14.75, 0, 1.5, "CLEAR", "CLEAR", "Esc", "Erases the screen"},
+    {16.25, 0, 1.5, "LINE-CLEAR", "LINE\nCLEAR", "End", "Erases the line from the cursor on"},
+    {13, 1.25, 1.25, "RESET", "RESET", "Home", "Moves the cursor to the top left corner"},
+    {14.75, 1.25, 1.5, "INSERT", "INSERT", "Insert", unused},
+    {16.25, 1.25, 1.5, "DEL", "DEL", "Delete", unused},
+    {0, 2.25, 1.5, "TAB", "TAB", "Tab",
+     "After the LOCK command, TAB and CLEAR go to the memory display and back"},
+    {12.5, 2.25, 1.75, "NEW-LINE", "NEW\nLINE", "Shift+Return",
+     "Ends the line and moves to the next. Enters a request in the memory display"},
+    {12.75, 3.25, 1.5, "ETX", "ETX", "Return|Enter", "Carries out the command that was keyed",
+     Shade::Accent},
+    {15.75, 3.25, 1, "UP", "↑", "Up", "Moves the cursor up", Shade::Dark, true},
+    {14.75, 4.25, 1, "LEFT", "←", "Left|Backspace", "Moves the cursor left", Shade::Dark, true},
+    {15.75, 4.25, 1, "DOWN", "↓", "Down", "Moves the cursor down", Shade::Dark, true},
+    {16.75, 4.25, 1, "RIGHT", "→", "Right", "Moves the cursor right", Shade::Dark, true},
+});
+// clang-format on
+
+KeyCap shiftKey(double x, double y, double width, std::string_view legend) {
+    const bool lock = legend == "LOCK";
+    return {.x = x,
+            .y = y,
+            .width = width,
+            .lower = {.legend = std::string(legend),
+                      .help = lock ? "Holds SHIFT down"
+                                   : "Selects the upper character of the next key"},
+            .shade = Shade::Dark,
+            .modifier = lock ? KeyCap::Modifier::Lock : KeyCap::Modifier::Shift};
+}
+
+}  // namespace
+
+std::vector<KeyCap> keyCaps() {
+    std::vector<KeyCap> caps;
+    caps.reserve(namedKeys.size());
+    for (const NamedKey& key : namedKeys) {
+        caps.push_back({.x = key.x,
+                        .y = key.y,
+                        .width = key.width,
+                        .lower = {key.name, key.legend, key.pc, key.help, 0, key.repeats},
+                        .shade = key.shade});
+    }
+    addCharacterKeys(caps, 0, 1.25, U"1234567890-^\\", U"!\"#$%&'()_=");
+    addCharacterKeys(caps, 1.5, 2.25, U"QWERTYUIOP@");
+    addCharacterKeys(caps, 1.75, 3.25, U"ASDFGHJKL;:", U"         +*");
+    addCharacterKeys(caps, 2, 4.25, U"ZXCVBNM,./[", U"       <>?]");
+    caps.push_back(shiftKey(0, 3.25, 1.75, "LOCK"));
+    caps.push_back(shiftKey(0, 4.25, 2, "SHIFT"));
+    caps.push_back(shiftKey(13, 4.25, 1.25, "SHIFT"));
+    caps.push_back({.x = 3, .y = 5.25, .width = 8, .lower = Key::of(U' ')});
+    return caps;
+}
+
+}  // namespace multidrop::cdc730

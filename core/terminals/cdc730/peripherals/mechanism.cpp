@@ -1,0 +1,40 @@
+#include "core/terminals/cdc730/peripherals/mechanism.h"
+
+namespace multidrop::cdc730 {
+
+Mechanism::Mechanism(Channel channel, int perMinute)
+    : channel_(std::move(channel)),
+      cycleTime_(Duration(1min) / perMinute),
+      cycle_(channel_.clock) {}
+
+void Mechanism::setPower(bool on) {
+    powered_ = on;
+    started_ = started_ && on;
+    channel_.changed();
+}
+
+void Mechanism::start() {
+    started_ = powered_ && faults_ == 0;
+    channel_.changed();
+}
+
+void Mechanism::stop() {
+    started_ = false;
+    channel_.changed();
+}
+
+void Mechanism::fail(ErrorCode fault) {
+    faults_ |= fault;
+    stop();
+}
+
+void Mechanism::mend(ErrorCode faults) {
+    faults_ &= ~faults;
+    channel_.changed();
+}
+
+void Mechanism::cycle(int count) {
+    if (channel_.settings.pace() == Pace::Real) cycle_.start(cycleTime_ * count, channel_.changed);
+}
+
+}  // namespace multidrop::cdc730

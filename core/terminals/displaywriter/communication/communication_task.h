@@ -1,0 +1,91 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/terminals/displaywriter/communication/document_send.h"
+#include "core/terminals/displaywriter/communication/history_store.h"
+#include "core/terminals/displaywriter/communication/typing_mask.h"
+#include "core/terminals/displaywriter/communication/viewport.h"
+#include "core/terminals/displaywriter/link/async_trace.h"
+#include "core/terminals/displaywriter/workstation/workstation.h"
+
+namespace multidrop::displaywriter {
+
+// Chapter 2, Conducting a Communications Session: from the choice of a setup to the End key.
+class CommunicationTask final : public Page, private Link::User {
+public:
+    // Shows the page that follows the End key.
+    using Ended = void (*)(Workstation& station);
+
+    // `warm` is for a machine that is switched on already in its session.
+    CommunicationTask(Workstation& station, Setup setup, PageLayout format, bool warm, Ended ended);
+    ~CommunicationTask() override;
+
+    void draw(DisplayImage& image) override;
+    std::string hint() const override;
+    bool press(Keystroke key) override;
+    std::string lock() const override;
+    void sendDocument(const std::string& name) override;
+    bool idle() const override;
+
+private:
+    // communication_task.cpp: the line.
+    void established() override;
+    void lost() override;
+    void received(ByteSpan bytes) override;
+    void damaged(Byte byte, bool framing) override;
+    void breakReceived() override;
+    void transmitted(ByteSpan bytes) override;
+    void ready() override { feedDocument(); }
+    void noted(StatusCode code) override;
+    void show(std::u32string_view codes, Origin origin);
+    void record(std::u32string_view codes, Origin origin);
+    bool suppressed(Origin origin) const;
+    bool onLine() const;
+
+    // task_keys.cpp: the keys and their prompts.
+    bool pressFunction(Function function);
+    bool type(Code code);
+    void changeKeyboard();
+    void changeScreenFormat();
+    void toggleTrace();
+
+    // task_documents.cpp: Document Send and History Store.
+    void toggleDocumentSend();
+    void checkCanSendDocument() const;
+    void startDocument(DocumentSend document);
+    void chooseRange(const std::string& name);
+    void feedDocument();
+    void stopDocument(bool cut);
+    void toggleHistoryStore();
+    void flushHistory();
+    void stopHistory();
+
+    Workstation& station_;
+    Ended ended_;
+    const Setup setup_;
+    PageLayout format_;
+    History history_;
+    Viewport viewport_;
+    std::unique_ptr<startstop::LineCode> code_;
+    std::unique_ptr<LineControl> control_;
+    std::u32string decoded_;
+    TypingMask mask_;
+    std::optional<AsyncTrace> trace_;
+
+    std::optional<DocumentSend> document_;
+    std::size_t lacking_ = 0;  // of its characters, those that the line code does not have
+    std::string stoppedDocument_;
+    SendRange stoppedAt_;
+    std::weak_ptr<Page> documentPrompt_;
+    Timer documentPause_;
+
+    std::optional<HistoryStore> store_;
+    std::u32string unstored_;
+    std::string lastStored_;
+    std::weak_ptr<Page> storePrompt_;
+    Timer flush_;
+};
+
+}  // namespace multidrop::displaywriter
