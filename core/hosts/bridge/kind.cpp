@@ -8,12 +8,19 @@
 namespace multidrop::bridge {
 namespace {
 
+FarHost farHostOf(const Settings& settings) {
+    const std::string& end = settings.text("line-end");
+    return {.lineEnd = end == "cr" ? "\r" : (end == "lf" ? "\n" : "\r\n"),
+            .lowerCase = settings.is("letters", "lower"),
+            .echoes = settings.on("host-echoes")};
+}
+
 class Bridge final : public polling::Application {
 public:
     explicit Bridge(HostContext context) : context_(std::move(context)) {}
 
     std::unique_ptr<polling::Dialogue> open(polling::Display& display) override {
-        return std::make_unique<Relay>(context_, display);
+        return std::make_unique<Relay>(context_, farHostOf(context_.settings), display);
     }
 
 private:

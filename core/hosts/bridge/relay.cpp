@@ -24,8 +24,8 @@ bool isCapital(char character) {
 
 }  // namespace
 
-Relay::Relay(const HostContext& context, polling::Display& display)
-    : context_(context), display_(display), pager_(display) {
+Relay::Relay(const HostContext& context, FarHost farHost, polling::Display& display)
+    : context_(context), farHost_(farHost), display_(display), pager_(display) {
     dial();
 }
 
@@ -120,18 +120,15 @@ void Relay::command(std::string_view line) {
 void Relay::sendLines(std::string text) {
     if (!hostIsReading()) return;
     if (!text.ends_with('\n')) text += '\n';
-    const Settings& settings = context_.settings;
-    if (settings.on("host-echoes")) echo_ = text;
-    const std::string& end = settings.text("line-end");
-    const std::string_view lineEnd = end == "cr" ? "\r" : end == "lf" ? "\n" : "\r\n";
-    const bool lower = settings.is("letters", "lower");
+    if (farHost_.echoes) echo_ = text;
     std::string sent;
     for (const char character : text) {
         if (character == '\n') {
-            sent += lineEnd;
+            sent += farHost_.lineEnd;
         } else {
-            sent += lower && isCapital(character) ? static_cast<char>(character - 'A' + 'a')
-                                                  : character;
+            sent += farHost_.lowerCase && isCapital(character)
+                        ? static_cast<char>(character - 'A' + 'a')
+                        : character;
         }
     }
     line_->send(asBytes(sent));

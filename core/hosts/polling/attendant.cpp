@@ -24,13 +24,13 @@ std::string_view inWords(Outcome outcome) {
 
 }  // namespace
 
-Attendant::Attendant(const HostContext& context, Channel& channel, Drop drop,
+Attendant::Attendant(const HostContext& context, const LinePlan& plan, Channel& channel, Drop drop,
                      Application& application)
     : context_(context),
       channel_(channel),
-      display_(drop, context.settings),
+      display_(drop, plan),
       screen_(display_),
-      lineAddressing_(context.settings.on("line-addressing")) {
+      lineAddressing_(plan.lineAddressing) {
     log("on line");
     dialogue_ = application.open(display_);
 }

@@ -14,7 +14,8 @@ public:
     enum class Visit { Empty, Traffic, Confused, Gone };
     using Done = std::function<void(Visit visit)>;
 
-    Attendant(const HostContext& context, Channel& channel, Drop drop, Application& application);
+    Attendant(const HostContext& context, const LinePlan& plan, Channel& channel, Drop drop,
+              Application& application);
 
     const Drop& drop() const { return display_.drop; }
     // One poll, and what follows from it.

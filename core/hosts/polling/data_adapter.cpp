@@ -42,9 +42,9 @@ bool inMidBlock(std::span<const Character> heard) {
 
 }  // namespace
 
-DataAdapter::DataAdapter(const HostContext& context, Handler late)
+DataAdapter::DataAdapter(const HostContext& context, int bitsPerSecond, Handler late)
     : clock_(context.clock),
-      port_(context.settings, context.line, context.settings.integer("speed")),
+      port_(context.settings, context.line, bitsPerSecond),
       timer_(context.clock),
       late_(std::move(late)) {}
 

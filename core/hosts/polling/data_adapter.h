@@ -24,7 +24,7 @@ public:
     using Handler = std::function<void(const Reply& reply)>;
 
     // `late` gets each response that came after its read had ended.
-    DataAdapter(const HostContext& context, Handler late);
+    DataAdapter(const HostContext& context, int bitsPerSecond, Handler late);
 
     void receive(ByteSpan characters);
     void lineChanged(LineEvent event);

@@ -16,15 +16,14 @@ constexpr std::size_t capacityAt100Cycles = 510;
 
 }  // namespace
 
-Display::Display(Drop answering, const Settings& settings)
+Display::Display(Drop answering, const LinePlan& plan)
     : drop(answering),
-      rows(settings.integer("lines")),
-      columns(settings.integer("columns")),
-      capacity(settings.is("refresh", "50") ? capacityAt50Cycles : capacityAt100Cycles) {
+      rows(plan.lines),
+      columns(plan.columns),
+      capacity(plan.fastRefresh ? capacityAt100Cycles : capacityAt50Cycles) {
     if (!drop.isIbm()) return;
-    const bool wide = settings.is("format", "12x80");
-    rows = wide ? 12 : 15;
-    columns = wide ? 80 : 64;
+    rows = plan.wideFormat ? 12 : 15;
+    columns = plan.wideFormat ? 80 : 64;
 }
 
 Text Display::layOut(const std::vector<std::string>& lines) const {

@@ -2,15 +2,13 @@
 
 #include <deque>
 
-#include "core/device/settings.h"
-#include "core/hosts/polling/drop.h"
+#include "core/hosts/polling/line_plan.h"
 
 namespace multidrop::polling {
 
 // A drop that is answering, and the room on its screen.
 struct Display {
-    // `settings` say what the line's terminals have.
-    Display(Drop answering, const Settings& settings);
+    Display(Drop answering, const LinePlan& plan);
 
     Drop drop;
     std::size_t rows;

@@ -42,14 +42,25 @@ std::vector<Setting> pollerSettings() {
     };
 }
 
+LinePlan LinePlan::of(const Settings& settings) {
+    return {.drops = *dropsNamed(settings.text("drops")),
+            .rollCall = settings.on("roll-call"),
+            .bitsPerSecond = settings.integer("speed"),
+            .wideFormat = settings.is("format", "12x80"),
+            .lineAddressing = settings.on("line-addressing"),
+            .columns = settings.integer("columns"),
+            .lines = settings.integer("lines"),
+            .fastRefresh = settings.is("refresh", "100")};
+}
+
 Poller::Poller(HostContext context, std::unique_ptr<Application> application)
     : context_(std::move(context)),
+      plan_(LinePlan::of(context_.settings)),
       application_(std::move(application)),
-      adapter_(context_, [this](const Reply& reply) { takeLate(reply); }),
+      adapter_(context_, plan_.bitsPerSecond, [this](const Reply& reply) { takeLate(reply); }),
       channel_(adapter_, [this](const Reply& reply) { takeLate(reply); }),
-      rollCall_(context_.settings) {
-    if (!context_.settings.on("roll-call") &&
-        dropsNamed(context_.settings.text("drops"))->empty()) {
+      rollCall_(plan_) {
+    if (!plan_.rollCall && plan_.drops.empty()) {
         throw Error::badInput("with roll-call off, drops must name a terminal to poll");
     }
 }
@@ -58,7 +69,7 @@ void Poller::lineChanged(LineEvent event) {
     adapter_.lineChanged(event);
     if (event != LineEvent::Connected && event != LineEvent::Disconnected) return;
     attendants_.clear();
-    rollCall_ = RollCall(context_.settings);
+    rollCall_ = RollCall(plan_);
     traffic_ = false;
     if (event == LineEvent::Connected) endRound();
 }
@@ -112,7 +123,7 @@ void Poller::call(const RollCall::Probe& probe, bool heardOnce) {
             if (reply.kind == Reply::Kind::Eot && !heardOnce) return this->call(probe, true);
             rollCall_.noteResponseTime(adapter_.responseTime());
             attendants_.push_back(
-                std::make_unique<Attendant>(context_, channel_, probe.drop, *application_));
+                std::make_unique<Attendant>(context_, plan_, channel_, probe.drop, *application_));
             next_ = attendants_.size();
             // Where there is one new drop there may be more, so the next call is due at once.
             calledAt_ -= busyCallInterval;

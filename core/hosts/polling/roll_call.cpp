@@ -18,11 +18,9 @@ constexpr std::size_t likelyEvery = 8;
 
 }  // namespace
 
-RollCall::RollCall(const Settings& settings)
-    : drops_(*dropsNamed(settings.text("drops"))),
-      listed_(drops_.size()),
-      slowLine_(settings.is("speed", "1200")) {
-    if (!settings.on("roll-call")) return;
+RollCall::RollCall(const LinePlan& plan)
+    : drops_(plan.drops), listed_(drops_.size()), slowLine_(plan.bitsPerSecond == 1200) {
+    if (!plan.rollCall) return;
     for (int number = 1; number <= polled::maxDrops; ++number) {
         for (const Drop drop : {Drop{Drop::Kind::Ibm2265, polled::displayAddress(number)},
                                 Drop{Drop::Kind::Sd1110, polled::sd1110Address(number)}}) {

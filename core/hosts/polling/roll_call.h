@@ -2,8 +2,7 @@
 
 #include <functional>
 
-#include "core/device/settings.h"
-#include "core/hosts/polling/drop.h"
+#include "core/hosts/polling/line_plan.h"
 
 namespace multidrop::polling {
 
@@ -17,7 +16,7 @@ public:
     };
     using Answering = std::function<bool(const Drop& drop)>;
 
-    explicit RollCall(const Settings& settings);
+    explicit RollCall(const LinePlan& plan);
 
     // Nothing if every address is answering.
     std::optional<Probe> next(const Answering& answering);

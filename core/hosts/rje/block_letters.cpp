@@ -38,7 +38,7 @@ constexpr unsigned height = 7;
 std::vector<std::string> blockLetters(std::string_view text) {
     std::vector<std::string> lines(height);
     for (const char character : text) {
-        const auto* letter = std::ranges::find(letters, character, &Letter::character);
+        const auto letter = std::ranges::find(letters, character, &Letter::character);
         if (letter == letters.end()) continue;
         for (unsigned row = 0; row < height; ++row) {
             const std::uint64_t dots = letter->rows >> 8 * (height - 1 - row);

@@ -39,8 +39,8 @@ std::string Calculator::evaluate(std::string_view line) {
         variables_[target] = value;
     }
     std::array<char, 32> digits{};
-    const auto end =
-        std::to_chars(digits.begin(), digits.end(), value, std::chars_format::general, 12);
+    const auto end = std::to_chars(digits.data(), digits.data() + digits.size(), value,
+                                   std::chars_format::general, 12);
     return {digits.data(), end.ptr};
 }
 

@@ -26,8 +26,12 @@ constexpr Duration waitForAnswerBack = 2s;
 // and its replies into characters.
 class TimeshareHost final : public Endpoint {
 public:
-    explicit TimeshareHost(const HostContext& context) : context_(context), timer_(context.clock) {
-        useMode(givenMode().value_or(Mode::Tty));
+    explicit TimeshareHost(const HostContext& context)
+        : context_(context),
+          coding_(CodingOptions::of(context.settings)),
+          echoesAtFirst_(context.settings.on("echoplex")),
+          timer_(context.clock) {
+        useMode(coding_.givenMode.value_or(Mode::Tty));
     }
 
     void receive(ByteSpan characters) override {
@@ -58,32 +62,30 @@ private:
     // How far a 2741 is through its block.
     enum class Block { None, Open, LineEnded };
 
-    std::optional<Mode> givenMode() const { return modeNamed(context_.settings.text("mode")); }
     bool tty() const { return code_->coding().mode == Mode::Tty; }
     bool hasBypass() const { return !code_->coding().isAscii(); }
 
     void useMode(Mode mode) {
-        const Settings& settings = context_.settings;
-        Coding coding = Coding::of(mode, settings, parityNamed(settings.text("parity")));
+        Coding coding = coding_.coding(mode);
         coding.host = coding.allCodes = true;
         code_ = LineCode::create(coding);
         filter_ = BreakFilter(context_.line.traits(), coding);
         // On `demo` the line runs at the terminal's speed.
         if (context_.line.traits().builtInHost) return;
-        context_.line.setFormat(coding.format(lineSpeed(settings, tty() ? 110 : 134.5)));
+        context_.line.setFormat(coding.format(coding_.baud.value_or(tty() ? 110 : 134.5)));
     }
 
     void answer() {
-        useMode(givenMode().value_or(Mode::Tty));
+        useMode(coding_.givenMode.value_or(Mode::Tty));
         system_.emplace(context_);
-        echo_ = context_.settings.on("echoplex");
+        echo_ = echoesAtFirst_;
         sending_ = damaged_ = bypassed_ = inBlock_ = false;
         block_ = Block::None;
         line_.clear();
         state_ = State::Listening;
         // A raw 2741 has the line first, and is greeted once it has opened its block.
         if (!tty() && hasBypass()) return;
-        timer_.start(givenMode() ? 0us : waitForStx, [this] { greet(); });
+        timer_.start(coding_.givenMode ? 0us : waitForStx, [this] { greet(); });
     }
 
     void greet() {
@@ -95,9 +97,8 @@ private:
 
     // Returns whether the character was a 2741's STX.
     bool recognise(Byte first) {
-        const Settings& settings = context_.settings;
-        const auto typewriter = LineCode::create(Coding::of(Mode::Ibm2741, settings, Parity::Odd));
-        const bool stx = !typewriter->coding().isAscii() && givenMode() != Mode::Tty &&
+        const auto typewriter = LineCode::create(coding_.coding(Mode::Ibm2741));
+        const bool stx = !typewriter->coding().isAscii() && coding_.givenMode != Mode::Tty &&
                          typewriter->inspect(first).onLine == 0x16;
         const bool greeted = !timer_.running() && !hasBypass();
         state_ = State::Reading;
@@ -237,6 +238,8 @@ private:
     }
 
     HostContext context_;
+    const CodingOptions coding_;
+    const bool echoesAtFirst_;
     std::unique_ptr<LineCode> code_;
     BreakFilter filter_;
     std::optional<CommandSystem> system_;

@@ -5,12 +5,6 @@
 namespace multidrop::startstop {
 namespace {
 
-Framing framingOf(Mode mode, const Settings& settings) {
-    if (mode == Mode::Cmc || settings.is("framing", "raw")) return Framing::Raw;
-    const bool untranslated = mode == Mode::Ibm2741 && settings.is("hercules-code", "none");
-    return untranslated ? Framing::Untranslated : Framing::Hercules;
-}
-
 Setting keyboardSetting() {
     return Setting::choice("keyboard", keyboardIds(),
                            "the keyboard ID, which picks the translate tables; unless it is "
@@ -27,19 +21,34 @@ Setting reverseBitsSetting() {
 
 }  // namespace
 
-Coding Coding::of(Mode mode, const Settings& settings, Parity parity) {
-    Coding coding{.mode = mode, .framing = framingOf(mode, settings)};
-    const bool hercules = coding.framing == Framing::Hercules;
+CodingOptions CodingOptions::of(const Settings& settings) {
     // With seven data bits the port makes and checks the parity bit itself.
-    const bool ownParity = settings.is("parity-bit", "check") &&
-                           !(settings.given("frame") && settings.text("frame").starts_with('7'));
-    if (mode == Mode::Tty && ownParity) coding.parity = parity;
-    coding.keyboard = graphicSet(
-        hercules && !settings.given("keyboard") ? asciiKeyboard : settings.integer("keyboard"));
-    coding.reversed = coding.framing == Framing::Raw && settings.on("reverse-bits");
-    const bool chosen = settings.given("line-end") && !settings.is("line-end", "auto");
-    coding.crAlone = chosen ? settings.is("line-end", "cr") : hercules;
-    return coding;
+    const bool sevenBits = settings.given("frame") && settings.text("frame").starts_with('7');
+    CodingOptions options{.givenMode = modeNamed(settings.text("mode")),
+                          .rawFraming = settings.is("framing", "raw"),
+                          .untranslated = settings.is("hercules-code", "none"),
+                          .ownParity = settings.is("parity-bit", "check") && !sevenBits,
+                          .parity = parityNamed(settings.text("parity")),
+                          .reverseBits = settings.on("reverse-bits")};
+    if (settings.given("keyboard")) options.keyboard = settings.integer("keyboard");
+    if (settings.has("line-end") && !settings.is("line-end", "auto")) {
+        options.crAlone = settings.is("line-end", "cr");
+    }
+    if (settings.given("baud")) options.baud = toNumber(settings.text("baud"));
+    return options;
+}
+
+Coding CodingOptions::coding(Mode mode, Parity setupParity) const {
+    Framing framing = Framing::Hercules;
+    if (mode == Mode::Ibm2741 && untranslated) framing = Framing::Untranslated;
+    if (mode == Mode::Cmc || rawFraming) framing = Framing::Raw;
+    const bool hercules = framing == Framing::Hercules;
+    return {.mode = mode,
+            .framing = framing,
+            .parity = mode == Mode::Tty && ownParity ? setupParity : Parity::Ignored,
+            .keyboard = graphicSet(keyboard.value_or(hercules ? asciiKeyboard : baseKeyboard)),
+            .reversed = framing == Framing::Raw && reverseBits,
+            .crAlone = crAlone.value_or(hercules)};
 }
 
 LineFormat Coding::format(double baud) const {
@@ -75,10 +84,6 @@ std::optional<Mode> modeNamed(std::string_view name) {
 Parity parityNamed(std::string_view name) {
     if (name == "even") return Parity::Even;
     return name == "odd" ? Parity::Odd : Parity::Mark;
-}
-
-double lineSpeed(const Settings& settings, double rated) {
-    return settings.given("baud") ? toNumber(settings.text("baud")).value_or(rated) : rated;
 }
 
 }  // namespace multidrop::startstop

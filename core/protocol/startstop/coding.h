@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include <optional>
 #include "core/device/settings.h"
 #include "core/device/transmitter.h"
 #include "core/protocol/startstop/graphic_sets.h"
@@ -26,24 +27,39 @@ struct Coding {
     const GraphicSet* keyboard = graphicSet(baseKeyboard);
     bool reversed = false;  // a UART sends the least significant bit first
     bool allCodes = false;  // Send All Codes
-    bool crAlone = false;
-    bool host = false;  // the host's end of the line
-
-    // As the settings have it on the present line. `parity` is the setup's.
-    static Coding of(Mode mode, const Settings& settings, Parity parity);
+    bool crAlone = false;   // a new line is sent as CR, with no LF
+    bool host = false;      // this is the host's end of the line
 
     bool isAscii() const { return mode == Mode::Tty || framing == Framing::Hercules; }
     LineFormat format(double baud) const;
 };
 
-// The settings that Coding::of() reads, which a terminal and a host share.
+// What codingSettings() and the line's settings say, whatever the mode turns out to be.
+struct CodingOptions {
+    static CodingOptions of(const Settings& settings);
+
+    Coding coding(Mode mode) const { return coding(mode, parity); }
+    // `setupParity` takes the place of the `parity` setting.
+    Coding coding(Mode mode, Parity setupParity) const;
+    bool operator==(const CodingOptions&) const = default;
+
+    std::optional<Mode> givenMode;
+    bool rawFraming = true;
+    bool untranslated = false;  // hercules-code=none
+    bool ownParity = false;     // bit 8 is made and checked here, not by the port
+    Parity parity = Parity::Even;
+    std::optional<int> keyboard;  // the ID, if it was given
+    bool reverseBits = false;
+    std::optional<bool> crAlone;  // empty for line-end=auto
+    std::optional<double> baud;   // if it was given
+};
+
+// The settings that a terminal and a host share.
 std::vector<Setting> codingSettings();
 Setting paritySetting();
-// "tty", "2741" or "cmc".
+// The mode called "tty", "2741" or "cmc".
 std::optional<Mode> modeNamed(std::string_view name);
-// "even", "odd" or "none".
+// The parity called "even", "odd" or "none".
 Parity parityNamed(std::string_view name);
-// The `baud` setting if it is given, and otherwise the rated speed.
-double lineSpeed(const Settings& settings, double rated);
 
 }  // namespace multidrop::startstop

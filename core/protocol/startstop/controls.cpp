@@ -75,7 +75,7 @@ constexpr auto names = std::to_array<Named>({
 
 Named named(Code code) {
     if (code >= U' ' && code < del) return {};
-    const auto* found = std::ranges::find(names, code, &Named::code);
+    const auto found = std::ranges::find(names, code, &Named::code);
     return found == names.end() ? Named{} : *found;
 }
 

@@ -169,7 +169,7 @@ LineCode::Sent CorrespondenceCode::encode(Code code, Bytes& line) {
         put(letterJ, Lower, line);
         return Sent::Itself;
     }
-    const auto* entry = std::ranges::find(transmitted, code, &Transmit::code);
+    const auto entry = std::ranges::find(transmitted, code, &Transmit::code);
     if (entry == transmitted.end()) {
         return isControl(code) ? Sent::Nothing : encodeGraphic(code, line);
     }
@@ -185,7 +185,7 @@ LineCode::Sent CorrespondenceCode::encodeGraphic(Code graphic, Bytes& line) {
         // The present case first: the period and the comma are in both.
         for (const Case shift : {sendCase_, sendCase_ == Upper ? Lower : Upper}) {
             const auto& row = (*table)[indexOf(shift)];
-            const auto* found = std::ranges::find(row, graphic);
+            const auto found = std::ranges::find(row, graphic);
             if (found == row.end()) continue;
             if (table == &prefixedGraphics_) put(prefixCode, shift, line);
             put(static_cast<Byte>(found - row.begin()), shift, line);
@@ -215,7 +215,7 @@ void CorrespondenceCode::decode(ByteSpan line, std::u32string& codes) {
             // A circle D that the guest wrote by itself.
             if (!inText_) take(stxCode, codes);
         } else if (character.badParity) {
-            if (inText_ && onParityError) onParityError(character.withoutParity);
+            if (inText_) parityError(character.withoutParity);
             decodeDamaged(codes);
         } else {
             take(character.withoutParity, codes);

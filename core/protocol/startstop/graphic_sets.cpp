@@ -82,8 +82,8 @@ std::vector<std::string> keyboardIds() {
 }
 
 const GraphicSet* graphicSet(long id) {
-    const auto* found = std::ranges::find(sets, id, &GraphicSet::id);
-    return found == sets.end() ? nullptr : found;
+    const auto found = std::ranges::find(sets, id, &GraphicSet::id);
+    return found == sets.end() ? nullptr : &*found;
 }
 
 }  // namespace multidrop::startstop

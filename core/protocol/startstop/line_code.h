@@ -1,9 +1,9 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
 
+#include "core/device/signal.h"
 #include "core/protocol/startstop/coding.h"
 #include "core/protocol/startstop/controls.h"
 
@@ -45,7 +45,8 @@ public:
         loadTables();
     }
 
-    std::function<void(Byte withoutParity)> onParityError;
+    // Called by decode() for each character with bad parity.
+    Signal<Byte /*withoutParity*/> parityError;
 
 protected:
     explicit LineCode(const Coding& coding) : coding_(coding) {}

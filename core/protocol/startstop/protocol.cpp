@@ -66,41 +66,32 @@ private:
 
     static constexpr Code hidden = 0xFDEF;
 
-    // What the settings say, which can change with the line.
-    struct Given {
-        std::optional<Mode> mode;
-        bool raw = true;
-        bool reversed = false;
-        bool parity = false;
-
-        bool operator==(const Given&) const = default;
-    };
-
     // The operator may choose any setup, so the traffic has the last word: a TTY has no use for
     // the bits of STX, and a Correspondence host sends neither CR LF nor anything between blocks.
     Mode modeShownBy(Direction direction, Byte character) const {
-        if (given_.mode) return *given_.mode;
-        if (given_.raw && (given_.reversed ? !mode_ && character == 0x34 : character == 0x16)) {
+        if (options_.givenMode) return *options_.givenMode;
+        if (options_.rawFraming &&
+            (options_.reverseBits ? !mode_ && character == 0x34 : character == 0x16)) {
             return Mode::Ibm2741;
         }
         if (!mode_ || ((character & 0x7FU) == lf && (previous_ & 0x7FU) == cr)) return Mode::Tty;
-        const bool stray = direction == Direction::FromHost && !hostInBlock_ && !given_.reversed &&
-                           sides_[0].code->inspect(character).badParity;
+        const bool stray = direction == Direction::FromHost && !hostInBlock_ &&
+                           !options_.reverseBits && sides_[0].code->inspect(character).badParity;
         return stray ? Mode::Tty : *mode_;
     }
 
     void followMode(Direction direction, Byte character) {
         if (sides_[0].taken + sides_[1].taken == 0) {
-            const Given given{modeNamed(settings_.text("mode")), settings_.is("framing", "raw"),
-                              settings_.on("reverse-bits"), settings_.is("parity-bit", "check")};
-            if (std::exchange(given_, given) != given) mode_.reset();
+            // The settings can change between two frames.
+            const CodingOptions options = CodingOptions::of(settings_);
+            if (std::exchange(options_, options) != options) mode_.reset();
         }
         const Mode mode = modeShownBy(direction, character);
         previous_ = character;
         if (std::exchange(mode_, mode) == mode) return;
-        Coding coding = Coding::of(mode, settings_, parityNamed(settings_.text("parity")));
+        Coding coding = options_.coding(mode);
         // A stored setup's parity is not known here.
-        if (!given_.mode) coding.parity = Parity::Ignored;
+        if (!options_.givenMode) coding.parity = Parity::Ignored;
         sides_[0].code = LineCode::create(coding);
         coding.host = true;
         sides_[1].code = LineCode::create(coding);
@@ -145,7 +136,7 @@ private:
     }
 
     const Settings& settings_;
-    Given given_;
+    CodingOptions options_;
     std::optional<Mode> mode_;
     std::array<Side, 2> sides_;
     Byte previous_ = 0;

@@ -65,7 +65,7 @@ LineCode::Sent SevenBitCode::encode(Code code, Bytes& line) {
         return Sent::Itself;
     }
     if (isControl(code) || isLineSignal(code)) return Sent::Nothing;
-    const auto* found = std::ranges::find(meanings_, code);
+    const auto found = std::ranges::find(meanings_, code);
     put(found == meanings_.end() ? sub : static_cast<Code>(found - meanings_.begin()));
     return found == meanings_.end() ? Sent::Replaced : Sent::Itself;
 }
@@ -79,7 +79,7 @@ void SevenBitCode::decode(ByteSpan line, std::u32string& codes) {
         Code code = graphics_[byte];
         if (code == 0) {
             const Character character = SevenBitCode::inspect(byte);
-            if (character.badParity && onParityError) onParityError(character.withoutParity);
+            if (character.badParity) parityError(character.withoutParity);
             code = character.badParity ? sub : meaning(byte);
             // Time Filling Delays, note 3.
             if (code == nul || code == del || (code == cr && afterCr)) continue;

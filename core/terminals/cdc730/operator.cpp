@@ -121,8 +121,8 @@ void Operator::prepareDeck() {
     hardware_.reader.drive().start();
 }
 
-void Operator::begin(Chore chore, std::string_view command) {
-    controlware_.command(command);
+void Operator::begin(Chore chore, Mode mode) {
+    controlware_.setMode(mode);
     chore_ = chore;
     choreMode_ = controlware_.switches().mode;
 }
@@ -133,24 +133,25 @@ void Operator::list() {
         throw Error::failed("a deck is being sent: let it finish, or cancel it");
     }
     prepareDeck();
-    begin(Chore::List, "OFF");
+    begin(Chore::List, Mode::OffLine);
 }
 
 void Operator::loadForms() {
     list();
     chore_ = Chore::LoadForms;
-    controlware_.key("F4");
+    controlware_.key(Function::F4);
 }
 
 void Operator::send() {
     requireControlware();
     if (!controlware_.communication().progress().cardsToSend) prepareDeck();
-    if (!controlware_.switches().endOfFile) controlware_.key("F2");
-    controlware_.key("F0");
-    controlware_.key("F7");
+    if (!controlware_.switches().endOfFile) controlware_.key(Function::F2);
+    controlware_.key(Function::F0);
+    controlware_.key(Function::F7);
     hardware_.reader.drive().start();
     const bool ebcdic = controlware_.parameters().code() == bsc::Code::Ebcdic;
-    begin(Chore::Send, ebcdic && needsTransparency(hardware_.hopper) ? "TSP" : "TSM");
+    begin(Chore::Send,
+          ebcdic && needsTransparency(hardware_.hopper) ? Mode::Transparent : Mode::Transmit);
 }
 
 void Operator::signOn(const Settings& fields) {
@@ -172,8 +173,8 @@ void Operator::cancel() {
     // Corrections that have not been saved are kept, among the cards that have been read.
     while (hopper.unsaved() && !hopper.empty()) hopper.feed();
     if (!hopper.unsaved()) hopper.clear();
-    controlware_.key("F0");
-    controlware_.command("RCV");
+    controlware_.key(Function::F0);
+    controlware_.setMode(Mode::Receive);
 }
 
 void Operator::scan() {
@@ -183,7 +184,7 @@ void Operator::scan() {
     if (chore_ == Chore::Send && controlware_.communication().progress().cardsToSend) return;
     if (chore_ == Chore::List) hardware_.printer.move({.channel = 1});
     chore_ = Chore::None;
-    controlware_.command("RCV");
+    controlware_.setMode(Mode::Receive);
     hardware_.changed();
 }
 

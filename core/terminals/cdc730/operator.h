@@ -23,7 +23,7 @@ private:
     void loadSample(std::string_view name);
     void load(const DeckFile& file);
     void prepareDeck();
-    void begin(Chore chore, std::string_view command);
+    void begin(Chore chore, Mode mode);
     void list();
     void loadForms();
     void send();

@@ -15,8 +15,10 @@ constexpr double ratedSpeed = 4800;
 class Cdc730 final : public BatchTerminal {
 public:
     Cdc730(const Context& context, const std::string& product)
-        : scanner_(context.clock),
-          hardware_(context, {context.settings, context.clock, [this] { requestScan(); }}),
+        : equipment_(Equipment::of(context.settings)),
+          scanner_(context.clock),
+          hardware_(context,
+                    {context.settings, equipment_, context.clock, [this] { requestScan(); }}),
           controlware_(hardware_, context.clock, product),
           controller_(hardware_, controlware_, context.clock),
           operator_(hardware_, controller_, controlware_),
@@ -39,6 +41,7 @@ public:
     }
 
     void lineChanged(LineEvent event) override {
+        if (event == LineEvent::Connected) equipment_ = Equipment::of(hardware_.settings);
         controlware_.communication().lineChanged(event);
         requestScan();
     }
@@ -59,7 +62,7 @@ private:
         return {.character = [this](char32_t symbol) { controller_.character(symbol); },
                 .down =
                     [this](std::string_view name) {
-                        controller_.key(name);
+                        controller_.key(functionNamed(name));
                         requestScan();
                     }};
     }
@@ -108,6 +111,7 @@ private:
         keyboard_.lock(listening ? "" : station_.hint());
     }
 
+    Equipment equipment_;
     Timer scanner_;
     Hardware hardware_;
     Controlware controlware_;

@@ -40,7 +40,12 @@ public:
 
     std::span<Station> stations() override { return {&station_, 1}; }
     void receive(ByteSpan characters) override { machine_.link.receive(characters); }
-    void lineChanged(LineEvent event) override { machine_.link.lineChanged(event); }
+    void lineChanged(LineEvent event) override {
+        if (event == LineEvent::Connected) {
+            machine_.configuration = Configuration::of(machine_.context.settings);
+        }
+        machine_.link.lineChanged(event);
+    }
     bool idle() const override { return machine_.idle(); }
 
 private:
@@ -92,11 +97,11 @@ std::vector<Setting> settings() {
 
 // The host tells a 2741 from a TTY by itself, so the operator can change setups.
 Assignments demoSettings(const Settings& terminal) {
-    const auto coding = startstop::Coding::of(Mode::Tty, terminal, startstop::Parity::Even);
-    const bool told = coding.framing != startstop::Framing::Raw && terminal.is("mode", "2741");
-    return {{"mode", told || terminal.is("mode", "cmc") ? "2741" : "auto"},
-            {"keyboard", std::to_string(terminal.is("mode", "cmc") ? terminal.integer("keyboard")
-                                                                   : coding.keyboard->id)}};
+    const auto options = startstop::CodingOptions::of(terminal);
+    const bool cmc = options.givenMode == Mode::Cmc;
+    const bool told = !options.rawFraming && options.givenMode == Mode::Ibm2741;
+    return {{"mode", told || cmc ? "2741" : "auto"},
+            {"keyboard", std::to_string(options.coding(cmc ? Mode::Cmc : Mode::Tty).keyboard->id)}};
 }
 
 constexpr std::string_view demoScript = R"(type e

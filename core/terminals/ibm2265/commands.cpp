@@ -51,7 +51,7 @@ Response DisplayControl::read() {
 
 Response DisplayControl::write(Command command) {
     const bool byLine = command == Command::WriteLineAddress;
-    if (byLine && !settings_.on("line-addressing")) return {};
+    if (byLine && !features_.lineAddressing) return {};
     eomAtCursor_ = enterPending();
     interruptOperator();
     if (command == Command::EraseWrite) buffer_.erase();
@@ -66,7 +66,7 @@ Response DisplayControl::message(Text text) const {
 }
 
 void DisplayControl::stopPrintForPoll() {
-    if (lock_ != Lock::Printing || !settings_.on("poll-stops-print")) return;
+    if (lock_ != Lock::Printing || !features_.pollStopsPrint) return;
     interruptOperator();
     pollStoppedPrint_ = true;
     changed();

@@ -1,42 +1,33 @@
 #include "core/terminals/ibm2265/display_control.h"
 
-#include "core/codes/text.h"
-
 namespace multidrop::ibm2265 {
 
 using namespace polled;
 
 namespace {
 
-int bitsPerSecond(const Settings& settings) {
-    const double baud = settings.given("baud") ? toNumber(settings.text("baud")).value_or(0) : 0;
-    return baud >= 1 ? static_cast<int>(baud) : settings.integer("speed");
-}
-
 // Appendix D: the 2845's own turnaround, and then its data set's.
-Duration turnaround(const Settings& settings) {
-    if (bitsPerSecond(settings) <= 1200) return 23ms + 200ms;
-    return 23ms + (settings.on("data-set-strapped") ? 8500us : 150ms);
+Duration turnaround(const Features& features) {
+    if (features.bitsPerSecond <= 1200) return 23ms + 200ms;
+    return 23ms + (features.dataSetStrapped ? 8500us : 150ms);
 }
 
 }  // namespace
 
-DisplayControl::DisplayControl(const Context& context, Observer observer)
-    : settings_(context.settings),
+DisplayControl::DisplayControl(const Context& context, const Features& features, Observer observer)
+    : features_(features),
       observer_(std::move(observer)),
-      address_(displayAddress(settings_.integer("address"))),
-      buffer_(settings_.is("format", "12x80") ? 80 : 64, settings_.is("cursor", "destructive")
-                                                             ? CursorKind::Destructive
-                                                             : CursorKind::Nondestructive),
-      test_(context.clock, buffer_, bitsPerSecond(settings_), [this] { changed(); }),
+      address_(displayAddress(features.address)),
+      buffer_(features.columns, features.cursor),
+      test_(context.clock, buffer_, features.bitsPerSecond, [this] { changed(); }),
       line_(context,
             {.controlAddress = address_.control,
-             .bitsPerSecond = bitsPerSecond(settings_),
-             .turnaround = turnaround(settings_),
+             .bitsPerSecond = features.bitsPerSecond,
+             .turnaround = turnaround(features),
              .strayResets = true},
             *this) {
-    if (!settings_.on("printer")) return;
-    printer_ = std::make_unique<PrinterAdapter>(context, buffer_, [this] {
+    if (!features.printer) return;
+    printer_ = std::make_unique<PrinterAdapter>(context, features, buffer_, [this] {
         lock_ = Lock::None;
         changed();
     });

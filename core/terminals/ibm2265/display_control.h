@@ -30,7 +30,7 @@ public:
         std::function<void(char code)> written;  // by the channel
     };
 
-    DisplayControl(const Context& context, Observer observer);
+    DisplayControl(const Context& context, const Features& features, Observer observer);
 
     polled::Tributary& line() { return line_; }
     const DisplayBuffer& buffer() const { return buffer_; }
@@ -87,7 +87,7 @@ private:
     void resetKey();
     void restoreKeyboard();
 
-    const Settings& settings_;
+    const Features& features_;
     Observer observer_;
     polled::Address address_;
     DisplayBuffer buffer_;

@@ -22,11 +22,13 @@ Tube tube(const DisplayBuffer& buffer) {
 
 DisplayStation::DisplayStation(const Context& context)
     : settings_(context.settings),
+      features_(Features::of(settings_)),
       line_(context.line),
-      language_(language(context.settings.text("language"))),
+      language_(*features_.language),
       redraw_(context.clock),
       repeat_(context.clock),
-      control_(context, {[this] { changed(); }, [this](char code) { noteWritten(code); }}),
+      control_(context, features_,
+               {[this] { changed(); }, [this](char code) { noteWritten(code); }}),
       screen_("Screen", tube(control_.buffer()), control_.buffer().rows(),
               control_.buffer().columns()),
       keyboard_("Keyboard", keyCaps(language_),
@@ -46,12 +48,12 @@ DisplayStation::DisplayStation(const Context& context)
                      }},
                 "NEW-LINE"),
       panel_("Panel", controls()) {
-    station_.title = "IBM 2265, control " + context.settings.text("address");
+    station_.title = "IBM 2265, control " + std::to_string(features_.address);
     station_.look = {.nameplate = "IBM 2265 " + std::string(language_.displayStation),
                      .cabinet = {0xD9D6CB},
                      .accent = {0x3D6FA3}};
     station_.parts = {&screen_, &panel_};
-    if (context.settings.on("keyboard")) station_.parts.push_back(&keyboard_);
+    if (features_.keyboard) station_.parts.push_back(&keyboard_);
     if (Printer* printer = control_.printer()) {
         station_.units.push_back({.title = "1053 Printer",
                                   .parts = {&printer->panel(), &printer->paper()},
@@ -117,6 +119,7 @@ std::vector<Action> DisplayStation::actions() {
 }
 
 void DisplayStation::lineChanged(LineEvent event) {
+    if (event == LineEvent::Connected) features_ = Features::of(settings_);
     control_.line().lineChanged(event);
     if (event != LineEvent::Drained && event != LineEvent::Damaged) refresh();
 }

@@ -31,6 +31,7 @@ private:
     std::string hint();
 
     const Settings& settings_;
+    Features features_;
     Transmitter& line_;
     const Language& language_;
     Timer redraw_;

@@ -26,8 +26,7 @@ std::string DisplayStation::hint() {
             panel_.position(controlPower) == 0 ? "switch 2845 POWER on, then " : "";
         return "The power is off: " + first + "press " + std::string(language_.powerOn) + ".";
     }
-    if (!settings_.on("keyboard"))
-        return "This display has no keyboard: it shows what the host writes.";
+    if (!features_.keyboard) return "This display has no keyboard: it shows what the host writes.";
     switch (control_.testStep()) {
     case WrapTest::Step::Writing: return "Wrap test: press RESET (Esc) before the screen fills.";
     case WrapTest::Step::Written:
@@ -51,7 +50,7 @@ std::string DisplayStation::hint() {
     if (buffer.cursor() <= *som) {
         return "A message follows ►: move the cursor there, or press START (Insert).";
     }
-    if (settings_.on("tab") && buffer.codes().find(':', *som) != polled::Text::npos) {
+    if (features_.tab && buffer.codes().find(':', *som) != polled::Text::npos) {
         return "TAB (Tab) goes past the next colon. ENTER (Return) sends from ► to the cursor.";
     }
     if (!line_.connected()) return "There is no host: connect the line, or just try the keys.";

@@ -41,7 +41,7 @@ void DisplayControl::dataKey(Function function) {
     case Function::Up: return buffer_.moveCursorBy(-buffer_.columns());
     case Function::Start: return buffer_.start();
     case Function::Tab:
-        if (settings_.on("tab")) buffer_.tab();
+        if (features_.tab) buffer_.tab();
         break;
     case Function::Enter:
         buffer_.placeEom();

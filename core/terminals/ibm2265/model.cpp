@@ -1,5 +1,6 @@
 #include "core/terminals/ibm2265/model.h"
 
+#include "core/codes/text.h"
 #include "core/protocol/polled/drop_model.h"
 #include "core/terminals/ibm2265/display_station.h"
 
@@ -36,14 +37,32 @@ std::vector<Setting> settings() {
 }
 
 std::vector<std::string> addresses(const Settings& settings) {
-    const polled::Address display = polled::displayAddress(settings.integer("address"));
+    const Features features = Features::of(settings);
+    const polled::Address display = polled::displayAddress(features.address);
     std::vector<std::string> all{toText(display),
                                  polled::toText({display.control, polled::generalAddress})};
-    if (settings.on("printer")) all.push_back(toText(printerBeside(display)));
+    if (features.printer) all.push_back(toText(printerBeside(display)));
     return all;
 }
 
 }  // namespace
+
+Features Features::of(const Settings& settings) {
+    const auto baud = settings.given("baud") ? toNumber(settings.text("baud")) : std::nullopt;
+    return {.address = settings.integer("address"),
+            .columns = settings.is("format", "12x80") ? 80 : 64,
+            .cursor = settings.is("cursor", "destructive") ? CursorKind::Destructive
+                                                           : CursorKind::Nondestructive,
+            .language = &ibm2265::language(settings.text("language")),
+            .keyboard = settings.on("keyboard"),
+            .tab = settings.on("tab"),
+            .lineAddressing = settings.on("line-addressing"),
+            .printer = settings.on("printer"),
+            .printPositions = settings.integer("print-positions"),
+            .pollStopsPrint = settings.on("poll-stops-print"),
+            .bitsPerSecond = baud ? static_cast<int>(*baud) : settings.integer("speed"),
+            .dataSetStrapped = settings.on("data-set-strapped")};
+}
 
 Model model() {
     Model own{

@@ -24,10 +24,10 @@ std::vector<Control> controls(const std::function<void()>& attended) {
 
 }  // namespace
 
-Printer::Printer(const Settings& settings, std::function<void()> attended)
+Printer::Printer(const Settings& settings, const Features& features, std::function<void()> attended)
     : settings_(settings),
-      language_(language(settings.text("language"))),
-      paper_("Paper", Stock::typewriter(settings.integer("print-positions"))),
+      language_(*features.language),
+      paper_("Paper", Stock::typewriter(features.printPositions)),
       panel_("Printer", controls(attended)),
       tornOff_(paper_.changed.connect([this, resume = std::move(attended)] {
           if (std::exchange(wasFull_, paper_.full()) && !wasFull_) resume();

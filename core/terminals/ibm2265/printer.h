@@ -4,7 +4,7 @@
 #include "core/device/panel.h"
 #include "core/device/settings.h"
 #include "core/media/paper.h"
-#include "core/terminals/ibm2265/language.h"
+#include "core/terminals/ibm2265/features.h"
 
 namespace multidrop::ibm2265 {
 
@@ -12,7 +12,7 @@ namespace multidrop::ibm2265 {
 class Printer {
 public:
     // `attended` is called when the operator has done something that may make it ready.
-    Printer(const Settings& settings, std::function<void()> attended);
+    Printer(const Settings& settings, const Features& features, std::function<void()> attended);
 
     Paper& paper() { return paper_; }
     Panel& panel() { return panel_; }

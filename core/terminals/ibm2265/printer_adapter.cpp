@@ -12,11 +12,11 @@ constexpr std::size_t capacity = 240;
 
 }  // namespace
 
-PrinterAdapter::PrinterAdapter(const Context& context, const DisplayBuffer& display,
-                               std::function<void()> displayPrinted)
+PrinterAdapter::PrinterAdapter(const Context& context, const Features& features,
+                               const DisplayBuffer& display, std::function<void()> displayPrinted)
     : display_(display),
       displayPrinted_(std::move(displayPrinted)),
-      printer_(context.settings, [this] { resume(); }),
+      printer_(context.settings, features, [this] { resume(); }),
       stroke_(context.clock) {}
 
 bool PrinterAdapter::busy() const {

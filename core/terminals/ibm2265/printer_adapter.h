@@ -12,7 +12,7 @@ namespace multidrop::ibm2265 {
 class PrinterAdapter {
 public:
     // `displayPrinted` is called when a PRINT key operation has run to its end.
-    PrinterAdapter(const Context& context, const DisplayBuffer& display,
+    PrinterAdapter(const Context& context, const Features& features, const DisplayBuffer& display,
                    std::function<void()> displayPrinted);
 
     Printer& printer() { return printer_; }

@@ -4,24 +4,17 @@ namespace multidrop::sd1110 {
 
 using namespace polled;
 
-namespace {
-
-// 5.2.1. At 100 cycles it is six full lines and 20 characters, option 10's 500.
-std::size_t capacity(const Settings& settings) {
-    return settings.is("refresh", "50") ? 1105 : 512;
-}
-
-}  // namespace
-
-ControlUnit::ControlUnit(const Context& context, Observer observer)
-    : settings_(context.settings),
+// 5.2.1 gives the memory's size. At 100 cycles it is six full lines and 20 characters, option 10's
+// 500.
+ControlUnit::ControlUnit(const Context& context, const Options& options, Observer observer)
+    : options_(options),
       observer_(std::move(observer)),
-      address_(*parseSd1110Address(settings_.text("address"))),
-      memory_(settings_.integer("columns"), capacity(settings_)),
+      memory_(options.columns, options.fastRefresh ? 512 : 1105),
       editor_(memory_),
-      line_(context,
-            {.controlAddress = address_.control, .bitsPerSecond = 2400, .turnaround = 8500us},
-            *this) {}
+      line_(
+          context,
+          {.controlAddress = options_.address.control, .bitsPerSecond = 2400, .turnaround = 8500us},
+          *this) {}
 
 bool ControlUnit::transferring() const {
     return sequence_ == Sequence::SendingMessage || sequence_ == Sequence::SendingMemory ||
@@ -92,8 +85,8 @@ void ControlUnit::move(Function function) {
 
 // 5.1.1, option 1.
 void ControlUnit::transmit() {
-    const bool stays = partial_ && settings_.is("partial-cursor", "stays") &&
-                       memory_.loadMarker() >= memory_.unloadMarker();
+    const bool stays =
+        partial_ && options_.partialCursorStays && memory_.loadMarker() >= memory_.unloadMarker();
     if (!stays) move(Function::Diagonal);
     wait_ = Wait::RequestOut;
 }

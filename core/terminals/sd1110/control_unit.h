@@ -3,6 +3,7 @@
 #include "core/protocol/polled/tributary.h"
 #include "core/terminals/sd1110/editor.h"
 #include "core/terminals/sd1110/keys.h"
+#include "core/terminals/sd1110/options.h"
 
 namespace multidrop::sd1110 {
 
@@ -19,10 +20,9 @@ public:
         std::function<void()> writeEnded;
     };
 
-    ControlUnit(const Context& context, Observer observer);
+    ControlUnit(const Context& context, const Options& options, Observer observer);
 
     polled::Tributary& line() { return line_; }
-    polled::Address address() const { return address_; }
     const Memory& memory() const { return memory_; }
     Lock lock() const;
     bool partial() const { return partial_; }
@@ -74,9 +74,8 @@ private:
     void transmit();
     bool transferring() const;
 
-    const Settings& settings_;
+    const Options& options_;
     Observer observer_;
-    polled::Address address_;
     Memory memory_;
     Editor editor_;
     polled::Tributary line_;

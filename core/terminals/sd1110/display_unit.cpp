@@ -35,13 +35,14 @@ std::string_view reason(Lock lock) {
 
 DisplayUnit::DisplayUnit(const Context& context)
     : settings_(context.settings),
+      options_(Options::of(settings_)),
       line_(context.line),
       redraw_(context.clock),
       held_(context.clock),
       available_(context.clock),
       unblank_(context.clock),
-      rowsShown_(settings_.integer("lines")),
-      control_(context,
+      rowsShown_(options_.lines),
+      control_(context, options_,
                {.changed = [this] { changed(); },
                 .addressed = [this] { addressed(); },
                 .written =
@@ -49,8 +50,8 @@ DisplayUnit::DisplayUnit(const Context& context)
                         screen_.noteArrival(code == polled::lf ? "\n" : toUtf8(graphic(code)));
                     },
                 .writeEnded = [this] { unblank(0); }}),
-      screen_("Screen", charactron, settings_.integer("lines"), settings_.integer("columns")),
-      keyboard_("Keyboard", keyCaps(fromUtf8(upperCase(settings_.text("slewing-keys")))),
+      screen_("Screen", charactron, options_.lines, options_.columns),
+      keyboard_("Keyboard", keyCaps(options_.slewingKeys),
                 {.character =
                      [this](char32_t character) {
                          held_.stop();
@@ -63,13 +64,13 @@ DisplayUnit::DisplayUnit(const Context& context)
                      }},
                 "RETURN"),
       panel_("Panel", controls()) {
-    station_.title = "SD 1110, address " + toText(control_.address());
+    station_.title = "SD 1110, address " + toText(options_.address);
     station_.look = {
         .nameplate = "DatagraphiX SD 1110", .cabinet = {0xC9CBCC}, .accent = {0xD9772B}};
     station_.parts = {&screen_, &panel_, &keyboard_, &alarm_};
     station_.actions = actions();
     // Option 10 makes the picture brighter.
-    if (settings_.is("refresh", "100")) panel_.operate("BRIGHTNESS", 10);
+    if (options_.fastRefresh) panel_.operate("BRIGHTNESS", 10);
     refresh();
 }
 

@@ -33,6 +33,7 @@ private:
     std::string hint() const;
 
     const Settings& settings_;
+    Options options_;
     Transmitter& line_;
     Timer redraw_;
     Timer held_;

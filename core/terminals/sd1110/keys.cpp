@@ -135,7 +135,7 @@ void applyOption7(Key& data, std::u32string_view slewing) {
 }  // namespace
 
 std::optional<Stroke> strokeNamed(std::string_view name) {
-    const auto* found = std::ranges::find(namedKeys, name, &NamedKey::name);
+    const auto found = std::ranges::find(namedKeys, name, &NamedKey::name);
     return found == namedKeys.end() ? std::nullopt : std::optional(found->stroke);
 }
 

@@ -50,14 +50,28 @@ std::vector<Setting> settings() {
 }
 
 std::vector<std::string> addresses(const Settings& settings) {
-    const polled::Address address = *polled::parseSd1110Address(settings.text("address"));
-    std::vector<std::string> all{toText(address)};
-    if (settings.on("general-poll"))
-        all.push_back(polled::toText({address.control, polled::generalAddress}));
+    const Options options = Options::of(settings);
+    std::vector<std::string> all{toText(options.address)};
+    if (options.generalPoll) {
+        all.push_back(polled::toText({options.address.control, polled::generalAddress}));
+    }
     return all;
 }
 
 }  // namespace
+
+Options Options::of(const Settings& settings) {
+    return {.partialCursorStays = settings.is("partial-cursor", "stays"),
+            .etbPartial = settings.on("etb-partial"),
+            .etbNoText = settings.on("etb-no-text"),
+            .columns = settings.integer("columns"),
+            .lines = settings.integer("lines"),
+            .address = *polled::parseSd1110Address(settings.text("address")),
+            .slewingKeys = fromUtf8(upperCase(settings.text("slewing-keys"))),
+            .generalPoll = settings.on("general-poll"),
+            .canOnStoredError = settings.is("can", "stored"),
+            .fastRefresh = settings.is("refresh", "100")};
+}
 
 Model model() {
     Model own{

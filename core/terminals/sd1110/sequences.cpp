@@ -7,8 +7,9 @@ using namespace polled;
 
 Response ControlUnit::select(char device, Command command) {
     const bool general =
-        device == generalAddress && command == Command::Poll && settings_.on("general-poll");
-    if ((device != address_.device && !general) || command == Command::WriteLineAddress) return {};
+        device == generalAddress && command == Command::Poll && options_.generalPoll;
+    if ((device != options_.address.device && !general) || command == Command::WriteLineAddress)
+        return {};
     observer_.addressed();
     if (command == Command::Poll) return poll();
     if (wait_ == Wait::RequestOut) return {};
@@ -34,8 +35,8 @@ Response ControlUnit::poll() {
                        : fields.polled(memory_.unloadMarker(), memory_.loadMarker());
     const bool nothingKeyed =
         closed ? text.find_first_not_of({cf, stp, lf}) == Text::npos : text.empty();
-    if (nothingKeyed && settings_.on("etb-no-text")) return message({etb});
-    if (partial_ && settings_.on("etb-partial")) text.insert(0, 1, etb);
+    if (nothingKeyed && options_.etbNoText) return message({etb});
+    if (partial_ && options_.etbPartial) text.insert(0, 1, etb);
     return message(std::move(text));
 }
 
@@ -43,9 +44,9 @@ Response ControlUnit::poll() {
 Response ControlUnit::message(Text text) {
     const bool spoilt = std::exchange(transferError_, false);
     if (spoilt && !text.empty()) text.back() = errorBlock;
-    const bool stored = settings_.is("can", "stored") && text.find(errorBlock) != Text::npos;
+    const bool stored = options_.canOnStoredError && text.find(errorBlock) != Text::npos;
     if (spoilt || stored) text += can;
-    return Response::message(address_.device, text);
+    return Response::message(options_.address.device, text);
 }
 
 void ControlUnit::drained() {

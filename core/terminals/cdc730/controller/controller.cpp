@@ -26,13 +26,13 @@ Controller::Controller(Hardware& hardware, Controlware& controlware, Clock& cloc
     hardware_.drum.write(layout::parameterTrack, 0, Parameters::from(hardware.settings).words);
     loadSystem();
     if (hardware_.printer.hasTape()) return;
-    const int table = hardware.settings.integer("fcm");
+    const int table = hardware.equipment.formsTable.value_or(1);
     try {
         if (controlware_.selectForms(table)) return;
         throw Error::badInput("forms table " + std::to_string(table) +
                               " has not been loaded; `store` names the folder that keeps them");
     } catch (const Error& error) {
-        if (hardware.settings.given("fcm")) throw;
+        if (hardware.equipment.formsTable) throw;
         hardware_.drum.faults |= Drum::blockError;
         hardware_.line.report(error.what());
     }
@@ -42,11 +42,11 @@ void Controller::character(char32_t symbol) {
     if (runs(Program::Controlware)) hardware_.display.enter(symbol);
 }
 
-void Controller::key(std::string_view name) {
+void Controller::key(Function key) {
     if (runs(Program::Controlware)) {
-        controlware_.key(name);
+        controlware_.key(key);
     } else if (runs(Program::Loader)) {
-        loaderKey(name);
+        loaderKey(key);
     }
 }
 
@@ -101,9 +101,9 @@ void Controller::autoload() {
 }
 
 // B.3. The diagnostics, which F0 would load, are not on this drum.
-void Controller::loaderKey(std::string_view name) {
-    if (name == systemKey_) return loadSystem();
-    if (name.starts_with('F')) loaderMessage_ = wrongFunctionKey;
+void Controller::loaderKey(Function key) {
+    if (key == systemKey_) return loadSystem();
+    if (key <= Function::F7) loaderMessage_ = wrongFunctionKey;
 }
 
 void Controller::loadSystem() {
@@ -143,8 +143,8 @@ void Controller::readInstallationDeck() {
 LoadError Controller::install(const PatchLoader& deck) {
     Drum& drum = hardware_.drum;
     if (const auto& given = deck.loaderParameters()) {
-        if (given->system == "F8") return drum.testMode ? loadingComplete : compareError;
-        systemKey_ = given->system;
+        if (given->system == 8) return drum.testMode ? loadingComplete : compareError;
+        systemKey_ = static_cast<Function>(given->system);
         for (const std::size_t word : layout::dateWords) {
             drum.write(layout::overlayTableTrack, word, {&given->date, 1});
         }

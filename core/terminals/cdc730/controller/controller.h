@@ -22,12 +22,12 @@ public:
     Program program() const { return program_; }
     bool runs(Program program) const { return running_ && program_ == program; }
     // The function key that calls the 2780 emulation after AUTOLOAD.
-    const std::string& systemKey() const { return systemKey_; }
+    std::string systemKey() const { return "F" + std::to_string(static_cast<int>(systemKey_)); }
     // What the loader last put on the digital display.
     const std::optional<LoadError>& loaderMessage() const { return loaderMessage_; }
 
     void character(char32_t symbol);
-    void key(std::string_view name);
+    void key(Function key);
     void fail(Failure failure);
     void coolDown() { warm_ = false; }
     void scan();
@@ -37,7 +37,7 @@ private:
     void setPower(bool on);
     void run(Program program, bool running);
     void autoload();
-    void loaderKey(std::string_view name);
+    void loaderKey(Function key);
     void loadSystem();
     void readInstallationDeck();
     LoadError install(const PatchLoader& deck);
@@ -53,7 +53,7 @@ private:
     bool memoryParityError_ = false;
     bool timedOut_ = false;
     bool warm_ = false;
-    std::string systemKey_ = "F2";
+    Function systemKey_ = Function::F2;
     std::optional<PatchLoader> installation_;
     std::optional<LoadError> loaderMessage_;
 };

@@ -27,8 +27,7 @@ Communication::Communication(Hardware& hardware, const Switches& switches, Clock
       link_(*this, clock, hardware.line),
       cards_(hardware),
       output_(hardware),
-      accepts3780_(hardware.settings.on("accept-3780")),
-      youngCall_(clock) {}
+      newCallTimer_(clock) {}
 
 void Communication::load(const Parameters& parameters) {
     if (!cards_.empty()) hardware_.line.report("autoload ended the text: " + lastAcknowledged());
@@ -55,18 +54,16 @@ void Communication::clearChannel() {
 }
 
 void Communication::resetLine() {
-    const Settings& settings = hardware_.settings;
-    bsc::LineParameters line = bsc::lineParametersFrom(settings);
+    bsc::LineParameters line = bsc::lineParametersFrom(hardware_.settings);
     line.format.code = parameters_.code();
     line.role = parameters_[Option::Secondary] != 0 ? bsc::Role::Secondary : bsc::Role::Primary;
     line.retryLimit = parameters_[Option::RetryLimit];
-    line.controlsRts = parameters_[Option::ConstantCarrier] == 0 && settings.has("modem-signals") &&
-                       settings.is("modem-signals", "use") && settings.is("flow", "none");
+    line.controlsRts = parameters_[Option::ConstantCarrier] == 0 && hardware_.equipment.rtsIsFree;
     link_.reset(line);
 }
 
 void Communication::receive(ByteSpan characters) {
-    youngCall_.stop();
+    newCallTimer_.stop();
     if (running_) link_.receive(characters);
 }
 
@@ -74,10 +71,10 @@ void Communication::lineChanged(LineEvent event) {
     if (event == LineEvent::Connected) {
         resetLine();
         const LineTraits line = hardware_.line.traits();
-        if (line.bareTcp && !line.listens) youngCall_.start(1s, [] {});
+        if (line.bareTcp && !line.listens) newCallTimer_.start(1s, [] {});
     }
     // Hercules accepts any call, and then closes one that it has no use for.
-    if (event == LineEvent::Disconnected && youngCall_.running()) {
+    if (event == LineEvent::Disconnected && newCallTimer_.running()) {
         hardware_.line.report("the call ended at once: the host's line is not started, or is busy");
     }
     link_.lineChanged(event);
@@ -223,7 +220,7 @@ Verdict Communication::blockReceived(const bsc::Block& block) {
     if (switches_.mode == Mode::OffLine || progress_.receiveStopped) return Verdict::NotReady;
     const DeblockOptions options{.translator = translator(),
                                  .mostRecords = parameters_[Option::RecordsPerBlock],
-                                 .accepts3780 = accepts3780_,
+                                 .accepts3780 = hardware_.equipment.accepts3780,
                                  .hasPunch = hardware_.punch != nullptr,
                                  .hasTape = hardware_.printer.hasTape(),
                                  .only = componentOf(switches_.mode)};

@@ -70,10 +70,9 @@ private:
     std::optional<bsc::Block> alone_;
     Progress progress_;
     Component stoppedBy_ = Component::None;
-    bool accepts3780_;
     bool running_ = false;
     bool cancelling_ = false;    // a block that has been given up may yet be acknowledged
-    Timer youngCall_;            // runs while a call is new and silent
+    Timer newCallTimer_;         // runs while a call is new and silent
     bool awaitingDeck_ = false;  // TSM or TSP has been keyed, and no card read since
 };
 

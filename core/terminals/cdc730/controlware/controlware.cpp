@@ -11,6 +11,14 @@ namespace {
 constexpr std::string_view hasFormatTape = "THIS PRINTER HAS A FORMAT TAPE";
 constexpr std::string_view invalidCommand = "INVALID COMMAND - KEY HELP FOR THE LIST";
 
+// Table 3.3-5: the commands that set no mode. A number follows a comma.
+enum class Command { Auto, Bell, Lock, Forms, HelpPage, Help, Empty, Invalid };
+
+Command commandNamed(std::string_view name) {
+    constexpr std::array names{"AUTO", "BELL", "LOCK", "FCM,", "HELP,", "HELP", ""};
+    return static_cast<Command>(std::ranges::find(names, name) - names.begin());
+}
+
 }  // namespace
 
 Controlware::Controlware(Hardware& hardware, Clock& clock, std::string product)
@@ -48,9 +56,9 @@ bool Controlware::idle() const {
     return communication_.idle() && !listing;
 }
 
-void Controlware::key(std::string_view name) {
-    const bool afterTab = std::exchange(tabbed_, name == "TAB");
-    if (name == "CLEAR") {
+void Controlware::key(Function key) {
+    const bool afterTab = std::exchange(tabbed_, key == Function::Tab);
+    if (key == Function::Clear) {
         if (afterTab && unlocked_) {
             shown_ = shown_ == Shown::Memory ? Shown::Status : Shown::Memory;
         } else if (shown_ != Shown::Memory) {
@@ -58,10 +66,10 @@ void Controlware::key(std::string_view name) {
         }
         return clear();
     }
-    if (shown_ == Shown::Memory && name == "NEW-LINE") return memory_.enterRequest();
-    if (shown_ == Shown::Memory && name == "F0") return memory_.transfer();
-    if (hardware_.display.edit(name) || shown_ == Shown::Memory) return;
-    if (name != "ETX") return functionKey(name);
+    if (shown_ == Shown::Memory && key == Function::NewLine) return memory_.enterRequest();
+    if (shown_ == Shown::Memory && key == Function::F0) return memory_.transfer();
+    if (hardware_.display.edit(key) || shown_ == Shown::Memory) return;
+    if (key != Function::Etx) return functionKey(key);
     const std::string text = hardware_.display.entry();
     hardware_.display.eraseEntry();
     command(text);
@@ -73,40 +81,44 @@ void Controlware::clear() {
     if (shown_ == Shown::Status) showStatus();
 }
 
-void Controlware::functionKey(std::string_view name) {
-    if (name == "F6") return printScreen();
-    if (name == "F2") {
-        switches_.endOfFile = !switches_.endOfFile;
-    } else if (name == "F4") {
+void Controlware::functionKey(Function key) {
+    switch (key) {
+    case Function::F0:
+        communication_.release();
+        offLine_.error.reset();
+        break;
+    case Function::F1: break;
+    case Function::F2: switches_.endOfFile = !switches_.endOfFile; break;
+    case Function::F4:
         if (hardware_.printer.hasTape()) return showStatus(hasFormatTape);
         if (switches_.mode != Mode::OffLine) return showStatus("KEY OFF BEFORE F4");
         offLine_.expectForms();
-    } else if (name == "F7") {
-        communication_.restart();
-    } else if (name == "F0") {
-        communication_.release();
-        offLine_.error.reset();
-    } else if (name != "F1") {
-        return;
+        break;
+    case Function::F6: return printScreen();
+    case Function::F7: communication_.restart(); break;
+    default: return;
     }
     showStatus();
 }
 
 void Controlware::command(std::string_view text) {
-    const auto* mode = std::ranges::find(modeCommands, text);
-    if (mode != modeCommands.end()) return setMode(static_cast<Mode>(mode - modeCommands.begin()));
-    if (text.starts_with("FCM,")) return formsCommand(text.substr(4));
-    if (text.starts_with("HELP,")) return helpCommand(text.substr(5));
-    if (text == "HELP") return helpCommand("0");
-    if (text == "AUTO") {
-        switches_.autoTurnaround = !switches_.autoTurnaround;
-    } else if (text == "BELL") {
+    const auto mode = std::ranges::find(modeCommands, text) - modeCommands.begin();
+    if (mode < std::ssize(modeCommands)) return setMode(static_cast<Mode>(mode));
+    const std::string_view number = text.substr(text.find(',') + 1);
+    const bool numbered = number.size() < text.size();
+    switch (commandNamed(numbered ? text.substr(0, text.size() - number.size()) : text)) {
+    case Command::Auto: switches_.autoTurnaround = !switches_.autoTurnaround; break;
+    case Command::Bell:
         if (!communication_.ring()) return showStatus("THE TERMINALS MUST BE CONNECTED AND IDLE");
-    } else if (text == "LOCK") {
+        break;
+    case Command::Lock:
         unlocked_ = !unlocked_;
         return showStatus(unlocked_ ? "MEMORY DISPLAY UNLOCKED" : "MEMORY DISPLAY LOCKED");
-    } else if (!text.empty()) {
-        return showStatus(invalidCommand);
+    case Command::Forms: return formsCommand(number);
+    case Command::HelpPage: return helpCommand(number);
+    case Command::Help: return helpCommand("0");
+    case Command::Empty: break;
+    case Command::Invalid: return showStatus(invalidCommand);
     }
     showStatus();
 }

@@ -19,9 +19,9 @@ public:
     void load(const Parameters& parameters, Word buildDate);
     void scan();
 
-    void key(std::string_view name);
-    // What ETX does with the keyed text.
-    void command(std::string_view text);
+    void key(Function key);
+    // What the commands RCV, PCH, PRT, TSM, TSP and OFF do.
+    void setMode(Mode mode);
     // FCM,nn. Says whether that table is on the drum; throws Error if it cannot be read.
     bool selectForms(int number);
 
@@ -34,9 +34,9 @@ public:
     bool idle() const;
 
 private:
-    void functionKey(std::string_view name);
+    void functionKey(Function key);
+    void command(std::string_view text);
     void clear();
-    void setMode(Mode mode);
     void formsCommand(std::string_view number);
     void helpCommand(std::string_view number);
     void printScreen();

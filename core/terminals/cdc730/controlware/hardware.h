@@ -16,16 +16,18 @@ namespace multidrop::cdc730 {
 struct Hardware {
     Hardware(const Context& context, const Channel& channel)
         : settings(context.settings),
+          equipment(channel.equipment),
           line(context.line),
           changed(channel.changed),
           hopper("Hopper", DeckOptions::from(settings)),
-          punch(settings.on("punch") ? std::make_unique<Punch>(channel, hopper) : nullptr),
+          punch(equipment.punch ? std::make_unique<Punch>(channel, hopper) : nullptr),
           reader(channel, hopper, punch.get()),
           printer(channel),
           forms(drum, core, context.store),
           hopperWatch(hopper.changed.connect(changed)) {}
 
     const Settings& settings;
+    const Equipment& equipment;
     Transmitter& line;
     std::function<void()> changed;  // asks for a scan
     Display display;

@@ -21,25 +21,20 @@ void Display::enter(char32_t symbol) {
     moveTo(cursor_ + 1);
 }
 
-bool Display::edit(std::string_view key) {
-    if (key == "RIGHT") {
-        moveTo(cursor_ + 1);
-    } else if (key == "LEFT") {
-        moveTo(cursor_ - 1);
-    } else if (key == "UP") {
-        moveTo(cursor_ - columns);
-    } else if (key == "DOWN") {
-        moveTo(cursor_ + columns);
-    } else if (key == "RESET") {
-        moveTo(0);
-    } else if (key == "LINE-CLEAR") {
-        clearLine();
-    } else if (key == "NEW-LINE") {
+bool Display::edit(Function key) {
+    switch (key) {
+    case Function::Right: moveTo(cursor_ + 1); break;
+    case Function::Left: moveTo(cursor_ - 1); break;
+    case Function::Up: moveTo(cursor_ - columns); break;
+    case Function::Down: moveTo(cursor_ + columns); break;
+    case Function::Reset: moveTo(0); break;
+    case Function::LineClear: clearLine(); break;
+    case Function::NewLine:
         clearLine();
         put(cursor_, newLineSymbol, true);
         moveTo(cursor_ - cursor_ % columns + columns);
-    } else {
-        return false;
+        break;
+    default: return false;
     }
     return true;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/device/text_screen.h"
+#include "core/terminals/cdc730/display/keys.h"
 
 namespace multidrop::cdc730 {
 
@@ -24,7 +25,7 @@ public:
 
     void enter(char32_t symbol);
     // Says whether it was an editing key.
-    bool edit(std::string_view key);
+    bool edit(Function key);
     void clear();
 
     // What the operator has keyed on the cursor's line, or else on any line, without its blanks.

@@ -1,5 +1,6 @@
 #include "core/terminals/cdc730/display/keys.h"
 
+#include <algorithm>
 #include <array>
 
 namespace multidrop::cdc730 {
@@ -9,6 +10,7 @@ using Shade = KeyCap::Shade;
 
 struct NamedKey {
     double x, y, width;
+    Function function;
     const char* name;
     const char* legend;
     const char* pc;
@@ -21,33 +23,42 @@ constexpr const char* unused = "Not used in 2780 mode";
 
 // clang-format off
 constexpr auto namedKeys = std::to_array<NamedKey>({
-    {0, 0, 1.25, "F1", "F1", "F1", "Status: shows the terminal's status"},
-    {1.25, 0, 1.25, "F2", "F2", "F2",
+    {0, 0, 1.25, Function::F1, "F1", "F1", "F1", "Status: shows the terminal's status"},
+    {1.25, 0, 1.25, Function::F2, "F2", "F2", "F2",
      "End of file: turns END OF FILE on or off. After AUTOLOAD, loads the 2780 emulation"},
-    {2.5, 0, 1.25, "F3", "F3", "F3", unused},
-    {3.75, 0, 1.25, "F4", "F4", "F4", "FCM load: off line, reads the next deck as forms tables"},
-    {5, 0, 1.25, "F5", "F5", "F5", unused},
-    {6.25, 0, 1.25, "F6", "F6", "F6", "Auxiliary send: prints the screen"},
-    {7.5, 0, 1.25, "F7", "F7", "F7", "Restart: goes on with a transmission that was stopped"},
-    {8.75, 0, 1.25, "F0", "F0", "F10", "Release: clears the conditions and silences the alarm"},
-    {10.5, 0, 1.25, "SEND-INDEX", "SEND\nINDEX", "Ctrl+I", unused},
-    {11.75, 0, 1.25, "RS", "RS", "Ctrl+R", unused},
-    {13, 0, 1.25, "TAB-SET", "TAB\nSET", "Ctrl+T", unused},
-    {14.75, 0, 1.5, "CLEAR", "CLEAR", "Esc", "Erases the screen"},
-    {16.25, 0, 1.5, "LINE-CLEAR", "LINE\nCLEAR", "End", "Erases the line from the cursor on"},
-    {13, 1.25, 1.25, "RESET", "RESET", "Home", "Moves the cursor to the top left corner"},
-    {14.75, 1.25, 1.5, "INSERT", "INSERT", "Insert", unused},
-    {16.25, 1.25, 1.5, "DEL", "DEL", "Delete", unused},
-    {0, 2.25, 1.5, "TAB", "TAB", "Tab",
+    {2.5, 0, 1.25, Function::F3, "F3", "F3", "F3", unused},
+    {3.75, 0, 1.25, Function::F4, "F4", "F4", "F4",
+     "FCM load: off line, reads the next deck as forms tables"},
+    {5, 0, 1.25, Function::F5, "F5", "F5", "F5", unused},
+    {6.25, 0, 1.25, Function::F6, "F6", "F6", "F6", "Auxiliary send: prints the screen"},
+    {7.5, 0, 1.25, Function::F7, "F7", "F7", "F7",
+     "Restart: goes on with a transmission that was stopped"},
+    {8.75, 0, 1.25, Function::F0, "F0", "F0", "F10",
+     "Release: clears the conditions and silences the alarm"},
+    {10.5, 0, 1.25, Function::Unused, "SEND-INDEX", "SEND\nINDEX", "Ctrl+I", unused},
+    {11.75, 0, 1.25, Function::Unused, "RS", "RS", "Ctrl+R", unused},
+    {13, 0, 1.25, Function::Unused, "TAB-SET", "TAB\nSET", "Ctrl+T", unused},
+    {14.75, 0, 1.5, Function::Clear, "CLEAR", "CLEAR", "Esc", "Erases the screen"},
+    {16.25, 0, 1.5, Function::LineClear, "LINE-CLEAR", "LINE\nCLEAR", "End",
+     "Erases the line from the cursor on"},
+    {13, 1.25, 1.25, Function::Reset, "RESET", "RESET", "Home",
+     "Moves the cursor to the top left corner"},
+    {14.75, 1.25, 1.5, Function::Unused, "INSERT", "INSERT", "Insert", unused},
+    {16.25, 1.25, 1.5, Function::Unused, "DEL", "DEL", "Delete", unused},
+    {0, 2.25, 1.5, Function::Tab, "TAB", "TAB", "Tab",
      "After the LOCK command, TAB and CLEAR go to the memory display and back"},
-    {12.5, 2.25, 1.75, "NEW-LINE", "NEW\nLINE", "Shift+Return",
+    {12.5, 2.25, 1.75, Function::NewLine, "NEW-LINE", "NEW\nLINE", "Shift+Return",
      "Ends the line and moves to the next. Enters a request in the memory display"},
-    {12.75, 3.25, 1.5, "ETX", "ETX", "Return|Enter", "Carries out the command that was keyed",
-     Shade::Accent},
-    {15.75, 3.25, 1, "UP", "↑", "Up", "Moves the cursor up", Shade::Dark, true},
-    {14.75, 4.25, 1, "LEFT", "←", "Left|Backspace", "Moves the cursor left", Shade::Dark, true},
-    {15.75, 4.25, 1, "DOWN", "↓", "Down", "Moves the cursor down", Shade::Dark, true},
-    {16.75, 4.25, 1, "RIGHT", "→", "Right", "Moves the cursor right", Shade::Dark, true},
+    {12.75, 3.25, 1.5, Function::Etx, "ETX", "ETX", "Return|Enter",
+     "Carries out the command that was keyed", Shade::Accent},
+    {15.75, 3.25, 1, Function::Up, "UP", "↑", "Up", "Moves the cursor up",
+     Shade::Dark, true},
+    {14.75, 4.25, 1, Function::Left, "LEFT", "←", "Left|Backspace", "Moves the cursor left",
+     Shade::Dark, true},
+    {15.75, 4.25, 1, Function::Down, "DOWN", "↓", "Down", "Moves the cursor down",
+     Shade::Dark, true},
+    {16.75, 4.25, 1, Function::Right, "RIGHT", "→", "Right", "Moves the cursor right",
+     Shade::Dark, true},
 });
 // clang-format on
 
@@ -64,6 +75,10 @@ KeyCap shiftKey(double x, double y, double width, std::string_view legend) {
 }
 
 }  // namespace
+
+Function functionNamed(std::string_view name) {
+    return std::ranges::find(namedKeys, name, &NamedKey::name)->function;
+}
 
 std::vector<KeyCap> keyCaps() {
     std::vector<KeyCap> caps;

@@ -61,11 +61,12 @@ std::optional<LoadError> PatchLoader::fileSeparator(const Card& card) {
     LoaderParameters given;
     nextField(text);
     if (const auto error = takeNumber(text, given.date)) return error;
-    given.system = nextField(text);
-    if (given.system.empty()) return incomplete;
-    if (!isHexadecimal(given.system)) return notHexadecimal;
-    if (given.system.size() != 2 || given.system < "F0" || given.system > "F8") return badSystem;
-    loader_ = std::move(given);
+    const std::string_view system = nextField(text);
+    if (system.empty()) return incomplete;
+    if (!isHexadecimal(system)) return notHexadecimal;
+    if (system.size() != 2 || system < "F0" || system > "F8") return badSystem;
+    given.system = system[1] - '0';
+    loader_ = given;
     return std::nullopt;
 }
 

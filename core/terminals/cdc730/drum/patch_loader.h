@@ -9,7 +9,7 @@ namespace multidrop::cdc730 {
 // B.8: what the file separator at the start of an installation deck says.
 struct LoaderParameters {
     Word date = 0;
-    std::string system;  // the function key that calls it, or F8 for the loader itself
+    int system = 0;  // the number of the function key that calls it, or 8 for the loader itself
 };
 
 // The drum loader's part in installing controlware (B.6, B.9). The controlware itself is lost, so

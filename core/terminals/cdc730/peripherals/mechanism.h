@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "core/device/clock.h"
-#include "core/device/settings.h"
+#include "core/terminals/cdc730/peripherals/equipment.h"
 #include "core/terminals/cdc730/peripherals/error_code.h"
 
 namespace multidrop::cdc730 {
@@ -12,6 +12,7 @@ namespace multidrop::cdc730 {
 // What a peripheral is connected to. It calls `changed` when the controller should look at it.
 struct Channel {
     const Settings& settings;
+    const Equipment& equipment;
     Clock& clock;
     std::function<void()> changed;
 };

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "core/codes/text.h"
-
 namespace multidrop::cdc730 {
 namespace {
 
@@ -30,20 +28,20 @@ constexpr auto tapePrinterFaults = std::to_array<Fault>({{"paper", Printer::pape
 constexpr int topOfForm = 1;
 constexpr int bottomOfForm = 2;
 
-Stock stockFor(const Settings& settings) {
+Stock stockFor(const Equipment& equipment) {
     Stock stock = Stock::linePrinter(printPositions);
-    stock.greenbar = settings.is("paper", "greenbar");
+    stock.greenbar = equipment.greenbar;
     return stock;
 }
 
 }  // namespace
 
 Printer::Printer(const Channel& channel)
-    : settings_(channel.settings),
-      hasTape_(settings_.is("printer", "9322-4")),
-      mechanism_(channel, settings_.is("printer", "cl320") ? 600 : 300),
-      printSet_(PrintSet::from(settings_)),
-      paper_("Paper", stockFor(settings_)),
+    : equipment_(channel.equipment),
+      hasTape_(equipment_.printer == Equipment::PrinterModel::Tape9322),
+      mechanism_(channel, equipment_.printer == Equipment::PrinterModel::Cl320 ? 600 : 300),
+      printSet_(PrintSet::from(channel.settings)),
+      paper_("Paper", stockFor(equipment_)),
       panel_("Printer", controls()),
       paperWatch_(paper_.changed.connect([this, changed = channel.changed] {
           if (std::exchange(wasFull_, paper_.full()) != paper_.full()) changed();
@@ -76,7 +74,8 @@ std::vector<Control> Printer::controls() {
 }
 
 std::string Printer::title() const {
-    return upperCase(settings_.text("printer")) + " Printer";
+    constexpr std::array titles{"CL896 Printer", "CL320 Printer", "9322-4 Printer"};
+    return titles[static_cast<std::size_t>(equipment_.printer)];
 }
 
 std::span<const Fault> Printer::faults() const {
@@ -127,8 +126,7 @@ void Printer::setForms(FormsTable table) {
 }
 
 void Printer::mountTape(int linesPerInch) {
-    FormsTable tape = FormsTable::parse(settings_.text("format-tape"))
-                          .value_or(FormsTable::standardTape(linesPerInch));
+    FormsTable tape = equipment_.formatTape.value_or(FormsTable::standardTape(linesPerInch));
     tape.linesPerInch = linesPerInch;
     setForms(std::move(tape));
     showLamps();

@@ -56,7 +56,7 @@ private:
     // Table 3.3-3: the paper buttons work only while the printer is stopped.
     void moveByHand(const bsc::Carriage& carriage);
 
-    const Settings& settings_;
+    const Equipment& equipment_;
     bool hasTape_;
     Mechanism mechanism_;
     PrintSet printSet_;

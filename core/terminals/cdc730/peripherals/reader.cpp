@@ -26,7 +26,7 @@ constexpr auto allFaults = std::to_array<Fault>({{"jam", Reader::jam},
 }  // namespace
 
 Reader::Reader(const Channel& channel, Hopper& hopper, Punch* punch)
-    : markII_(channel.settings.is("reader", "mark-ii")),
+    : markII_(channel.equipment.markIIReader),
       hopper_(hopper),
       punch_(punch),
       mechanism_(channel, markII_ ? 300 : 500),

@@ -16,9 +16,9 @@ CommunicationTask::CommunicationTask(Workstation& station, Setup setup, PageLayo
       setup_(std::move(setup)),
       format_(std::move(format)),
       history_(format_),
-      viewport_(history_, {.displayCodes = station.context.settings.on("display-codes"),
-                           .reverseVideo = station.context.settings.on("reverse-video"),
-                           .overstrike = station.context.settings.on("overstrike")}),
+      viewport_(history_, {.displayCodes = station.configuration.displayCodes,
+                           .reverseVideo = station.configuration.reverseVideo,
+                           .overstrike = station.configuration.overstrike}),
       documentPause_(station.context.clock),
       flush_(station.context.clock) {
     station_.link.log = {.session = setup_};
@@ -39,14 +39,13 @@ void CommunicationTask::established() {
     mask_ = {};
     code_ = LineCode::create(station_.link.coding());
     code_->setKeyboard(station_.graphics());
-    code_->onParityError = [this](Byte character) {
-        station_.link.log.add(ErrorLog::Type::Parity, character);
-    };
+    parityErrors_ = code_->parityError.connect(
+        [this](Byte character) { station_.link.log.add(ErrorLog::Type::Parity, character); });
     control_ = (setup_.mode == Mode::Tty ? ttyControl : typewriterControl)(
         {.link = station_.link,
          .code = *code_,
          .clock = station_.context.clock,
-         .settings = station_.context.settings,
+         .configuration = station_.configuration,
          .setup = setup_,
          .format = format_,
          .show = [this](std::u32string_view codes, Origin origin) { show(codes, origin); },

@@ -69,6 +69,7 @@ private:
     History history_;
     Viewport viewport_;
     std::unique_ptr<startstop::LineCode> code_;
+    Subscription parityErrors_;
     std::unique_ptr<LineControl> control_;
     std::u32string decoded_;
     TypingMask mask_;

@@ -100,7 +100,7 @@ void CommunicationTask::feedDocument() {
         const bool unsent = sent == LineControl::Sent::Nothing && code != control::ff;
         if (unsent || sent == LineControl::Sent::Replaced) ++lacking_;
         if (sent != LineControl::Sent::LineEnd) continue;
-        pause = std::chrono::milliseconds(settings.integer("line-delay"));
+        pause = station_.configuration.lineDelay;
         break;
     }
     documentPause_.start(pause, [this] { feedDocument(); });

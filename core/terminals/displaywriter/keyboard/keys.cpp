@@ -177,7 +177,7 @@ KeyCap graphicCap(char32_t engraved, Mode mode, const startstop::GraphicSet& set
         cap.lower = Key::of(pair[0]);
         cap.upper = Key::of(pair[1]);
     }
-    const auto* front = std::ranges::find(fronts, engraved, &Front::key);
+    const auto front = std::ranges::find(fronts, engraved, &Front::key);
     if (mode == Mode::Tty && engraved >= U'a' && engraved <= U'z') {
         cap.front = controlKey(upperCase(engraved));
     } else if (front != fronts.end()) {
@@ -238,7 +238,7 @@ std::vector<Key> everyKey() {
 }
 
 Keystroke keystroke(std::string_view name) {
-    const auto* row = std::ranges::find(namedKeys, name, &Row::name);
+    const auto row = std::ranges::find(namedKeys, name, &Row::name);
     return row != namedKeys.end() ? row->stroke
                                   : Keystroke{Function::Text, static_cast<Code>(name.back() - '@')};
 }

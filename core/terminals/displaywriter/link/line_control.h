@@ -20,7 +20,7 @@ public:
         Link& link;
         startstop::LineCode& code;
         Clock& clock;
-        const Settings& settings;
+        const Configuration& configuration;
         const Setup& setup;
         const PageLayout& format;
         std::function<void(std::u32string_view codes, Origin origin)> show;

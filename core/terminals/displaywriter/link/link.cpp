@@ -18,16 +18,16 @@ constexpr std::size_t mostWaiting = 1U << 16U;
 
 }  // namespace
 
-Link::Link(Transmitter& line, Clock& clock, const Settings& settings)
+Link::Link(Transmitter& line, Clock& clock, const Configuration& configuration)
     : line_(line),
-      settings_(settings),
+      configuration_(configuration),
       phaseTimer_(clock),
       holdTimer_(clock),
       ctsTimer_(clock),
       inactivityTimer_(clock) {}
 
 startstop::Coding Link::coding() const {
-    auto coding = startstop::Coding::of(setup_.mode, settings_, setup_.parity);
+    auto coding = configuration_.coding.coding(setup_.mode, setup_.parity);
     coding.allCodes = setup_.sendAllCodes;
     return coding;
 }
@@ -80,20 +80,19 @@ void Link::lower(Phase next) {
     line_.setSignal(ModemSignal::Rts, false);
     status_ = Status::Off;
     if (std::exchange(established_, false) && user_ != nullptr) user_->lost();
-    onChange();
+    changed();
 }
 
 void Link::drop() {
     lower(Phase::Dropping);
     // A modem ends the call when DTR falls, and a leased line has none to end.
-    const bool modem = settings_.has("modem-signals") && !settings_.is("modem-signals", "ignore");
-    if (!onPort() || (setup_.switchedNetwork && !modem)) line_.hangUp();
+    if (!onPort() || (setup_.switchedNetwork && !configuration_.usesModemSignals)) line_.hangUp();
     if (!setup_.switchedNetwork || !line_.signal(ModemSignal::Dsr)) return rest();
     phaseTimer_.start(longestDsrOn, [this] {
         phase_ = Phase::Off;
         wanted_ = false;
         log.add(ErrorLog::Type::DisconnectTimeout, hardwareStatus());
-        onMessage("Hardware failure: the modem did not disconnect.");
+        message("Hardware failure: the modem did not disconnect.");
     });
 }
 
@@ -124,7 +123,7 @@ void Link::suspend() {
 void Link::disconnect(const std::string& why) {
     if (phase_ != Phase::On) return;
     drop();
-    onMessage(why);
+    message(why);
 }
 
 void Link::lineChanged(LineEvent event) {
@@ -157,14 +156,14 @@ void Link::sample() {
     const Signals now{line_.signal(ModemSignal::Dsr), line_.signal(ModemSignal::Cts),
                       line_.signal(ModemSignal::Carrier), line_.signal(ModemSignal::Ring)};
     if (phase_ == Phase::Dropping && !now.dsr) return rest();
-    if (phase_ != Phase::On) return onChange();
+    if (phase_ != Phase::On) return changed();
     const Signals was = std::exchange(signals_, now);
     if (was.dsr && !now.dsr) {
         log.add(ErrorLog::Type::DsrDropout, hardwareStatus());
         user_->noted(StatusCode::DsrOff);
         lower(Phase::Resting);
         rest();
-        return onMessage("The line was disconnected.");
+        return message("The line was disconnected.");
     }
     noteChanges(was);
     if (!now.dsr || now.cts) {
@@ -246,7 +245,7 @@ void Link::pump() {
         }
     }
     if (clearToSend() && drained()) user_->ready();
-    onChange();
+    changed();
 }
 
 void Link::receive(ByteSpan bytes) {
@@ -254,15 +253,13 @@ void Link::receive(ByteSpan bytes) {
     noteActivity();
     filter_.filter(
         bytes, [this](ByteSpan data) { deliver(data); }, [this] { lineChanged(LineEvent::Break); });
-    onChange();
+    changed();
 }
 
 void Link::deliver(ByteSpan bytes) {
     if (status_ == Status::OnLine && std::exchange(nextDamaged_, false)) {
         // A port that checks no parity can only have missed the stop bit.
-        const bool checks = settings_.given("frame") &&
-                            settings_.text("frame").find_first_of("Nn") == std::string::npos;
-        user_->damaged(bytes.front(), onPort() && !checks);
+        user_->damaged(bytes.front(), onPort() && !configuration_.portChecksParity);
         bytes = bytes.subspan(1);
     }
     if (status_ == Status::OnLine && !bytes.empty()) user_->received(bytes);

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "core/device/clock.h"
+#include "core/device/signal.h"
 #include "core/protocol/startstop/break_filter.h"
 #include "core/terminals/displaywriter/link/error_log.h"
 
@@ -45,7 +46,7 @@ public:
         virtual void noted(StatusCode /*code*/) {}
     };
 
-    Link(Transmitter& line, Clock& clock, const Settings& settings);
+    Link(Transmitter& line, Clock& clock, const Configuration& configuration);
 
     // Turns DTR on, and places the call. `warm` means that RTS has been on for a second already.
     void enable(User& user, const Setup& setup, bool warm = false);
@@ -77,8 +78,8 @@ public:
     Byte hardwareStatus() const;
 
     ErrorLog log;
-    std::function<void()> onChange;
-    std::function<void(const std::string& message)> onMessage;
+    Signal<> changed;
+    Signal<const std::string&> message;  // for the message line
 
 private:
     // Dropping waits for DSR to follow DTR; Resting is the least time that DTR stays off.
@@ -104,7 +105,7 @@ private:
     bool onPort() const;
 
     Transmitter& line_;
-    const Settings& settings_;
+    const Configuration& configuration_;
     User* user_ = nullptr;
     Setup setup_;
     Phase phase_ = Phase::Off;

@@ -35,7 +35,7 @@ public:
     void receive(std::u32string_view codes) override {
         const Code ending = to_.setup.eotDisconnect ? eot : enq;
         while (!codes.empty()) {
-            const auto* found = std::ranges::find_if(
+            const auto found = std::ranges::find_if(
                 codes, [=](Code code) { return code == enq || code == ending; });
             const auto count = std::min<std::size_t>(found - codes.begin() + 1, codes.size());
             const Code last = codes[count - 1];

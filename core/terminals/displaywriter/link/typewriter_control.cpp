@@ -249,7 +249,7 @@ private:
     // A real 2703 sends circle C when its host starts to read, and Hercules does not. Until a
     // host shows that it writes one itself, its silence stands for it.
     void watchSilence() {
-        const std::chrono::milliseconds limit(to_.settings.integer("unlock-after"));
+        const Duration limit = to_.configuration.unlockAfter;
         if (!emulatedHost() || hostSendsEot_ || limit == 0ms || canSend()) return silence_.stop();
         silence_.start(limit, [this] {
             if (!canSend()) originate();

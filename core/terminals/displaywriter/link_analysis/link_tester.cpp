@@ -38,7 +38,7 @@ void LinkTester::connect() {
     const Mode mode = *startstop::modeNamed(description_.text("protocol"));
     const double speed = toNumber(description_.text("speed")).value_or(134.5);
     setup_ = {.mode = mode,
-              .speed = startstop::lineSpeed(station_.context.settings, speed),
+              .speed = station_.configuration.coding.baud.value_or(speed),
               .parity = startstop::parityNamed(description_.text("parity")),
               .modemPort = description_.text("modem-port")};
     station_.link.enable(*this, setup_);

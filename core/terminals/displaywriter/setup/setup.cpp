@@ -9,8 +9,8 @@
 namespace multidrop::displaywriter {
 namespace {
 
-void overrideWith(Settings& stored, const Settings& overrides) {
-    for (const auto& [name, value] : overrides.assignments()) {
+void overrideWith(Settings& stored, const Assignments& overrides) {
+    for (const auto& [name, value] : overrides) {
         if (stored.has(name)) stored.set(name, value);
     }
 }
@@ -27,14 +27,14 @@ double speedOf(Mode mode, const std::string& speed) {
 
 }  // namespace
 
-Setup Setup::from(Settings stored, Settings modem, const Settings& overrides) {
-    overrideWith(stored, overrides);
-    overrideWith(modem, overrides);
+Setup Setup::from(Settings stored, Settings modem, const Configuration& configuration) {
+    overrideWith(stored, configuration.overrides);
+    overrideWith(modem, configuration.overrides);
     const Mode mode = *startstop::modeNamed(stored.text("protocol"));
     checkTerminalId(mode, stored.text("terminal-id"));
     return {.name = stored.text("name"),
             .mode = mode,
-            .speed = startstop::lineSpeed(overrides, speedOf(mode, stored.text("speed"))),
+            .speed = configuration.coding.baud.value_or(speedOf(mode, stored.text("speed"))),
             .parity = mode == Mode::Tty ? startstop::parityNamed(stored.text("parity"))
                                         : startstop::Parity::Odd,
             .inactivityDisconnect = stored.on("inactivity-disconnect"),
@@ -48,7 +48,7 @@ Setup Setup::from(Settings stored, Settings modem, const Settings& overrides) {
             .modemPort = modem.text("modem-port")};
 }
 
-PageLayout receiveFormat(Settings stored, const Settings& overrides) {
+PageLayout receiveFormat(Settings stored, const Assignments& overrides) {
     overrideWith(stored, overrides);
     PageLayout format{.leftMargin = stored.integer("left-margin"),
                       .rightMargin = stored.integer("right-margin"),
@@ -61,7 +61,8 @@ PageLayout receiveFormat(Settings stored, const Settings& overrides) {
     if (format.leftMargin >= format.rightMargin) {
         throw Error::badInput("left-margin must be less than right-margin");
     }
-    if (overrides.given("tab-spacing") || stored.text("tabs").empty()) {
+    const bool spaced = std::ranges::count(overrides, "tab-spacing", &Assignment::first) > 0;
+    if (spaced || stored.text("tabs").empty()) {
         format.setAllTabs(stored.integer("tab-spacing"));
         return format;
     }

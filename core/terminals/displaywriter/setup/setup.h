@@ -4,8 +4,8 @@
 #include <string>
 
 #include "core/media/page_layout.h"
-#include "core/protocol/startstop/coding.h"
 #include "core/protocol/startstop/controls.h"
+#include "core/terminals/displaywriter/setup/configuration.h"
 
 namespace multidrop::displaywriter {
 
@@ -29,12 +29,12 @@ struct Setup {
     bool ctsIsCarrier = true;
     std::string modemPort = "4";
 
-    // What is stored, but with each setting that `overrides` was given. Throws Error.
-    static Setup from(Settings stored, Settings modem, const Settings& overrides);
+    // What is stored, but with the configuration's overrides. Throws Error.
+    static Setup from(Settings stored, Settings modem, const Configuration& configuration);
 };
 
 // The Receive Format, overridden in the same way. Throws Error.
-PageLayout receiveFormat(Settings stored, const Settings& overrides);
+PageLayout receiveFormat(Settings stored, const Assignments& overrides);
 // The margins and tabs as they are stored.
 Assignments storedMarginsAndTabs(const PageLayout& format);
 

@@ -50,8 +50,8 @@ void startSession(Workstation& station, const Settings& stored, bool warm) {
     if (unused(stored)) throw Error::badInput("That setup is unused.");
     const Settings modem = station.program.read(ProgramDiskette::modem);
     station.show(std::make_shared<CommunicationTask>(
-        station, Setup::from(stored, modem, station.context.settings), station.defaultFormat(),
-        warm, endSession));
+        station, Setup::from(stored, modem, station.configuration), station.defaultFormat(), warm,
+        endSession));
 }
 
 Menu setupSelection(Workstation& station) {
@@ -74,8 +74,9 @@ Menu setupSelection(Workstation& station) {
     return menu;
 }
 
-void startMode(Workstation& station, const std::string& mode) {
-    const Settings& settings = station.context.settings;
+void startMode(Workstation& station, Mode mode) {
+    constexpr std::array protocols{"cmc", "2741", "tty"};
+    const Settings setup = setupOf({{"protocol", protocols[static_cast<std::size_t>(mode)]}});
     Settings modem = ProgramDiskette::blank(ProgramDiskette::modem);
     Settings format = ProgramDiskette::blank(ProgramDiskette::format);
     try {
@@ -85,8 +86,8 @@ void startMode(Workstation& station, const std::string& mode) {
         station.say(error.what());
     }
     station.show(std::make_shared<CommunicationTask>(
-        station, Setup::from(setupOf({{"protocol", mode}}), modem, settings),
-        receiveFormat(format, settings), true, endSession));
+        station, Setup::from(setup, modem, station.configuration),
+        receiveFormat(format, station.configuration.overrides), true, endSession));
 }
 
 }  // namespace
@@ -96,11 +97,10 @@ void showSetupSelection(Workstation& station) {
 }
 
 void switchOn(Workstation& station) {
-    const Settings& settings = station.context.settings;
-    const std::string& wanted = settings.text("setup");
-    if (!settings.is("mode", "menu")) {
+    const std::string& wanted = station.configuration.setupName;
+    if (const auto mode = station.configuration.coding.givenMode) {
         if (!wanted.empty()) throw Error::badInput("give mode or setup, not both");
-        return startMode(station, settings.text("mode"));
+        return startMode(station, *mode);
     }
     if (wanted.empty()) return showTaskSelection(station);
     std::vector<std::string> names;

@@ -28,7 +28,7 @@ void PrintQueue::cancel(std::size_t index) {
         typesetter_->endPage(paper_);
         return finish(" is cancelled.");
     }
-    onMessage(jobs_[index].name + " is cancelled.");
+    message(jobs_[index].name + " is cancelled.");
     jobs_.erase(jobs_.begin() + static_cast<std::ptrdiff_t>(index));
 }
 
@@ -54,7 +54,7 @@ bool PrintQueue::begin() {
             typesetter_.emplace(job.text ? *job.text : diskette_.text(job.name), job.format);
         } catch (const Error& error) {
             jobs_.pop_front();
-            onMessage(error.what());
+            message(error.what());
         }
     }
     return printing();
@@ -69,7 +69,7 @@ void PrintQueue::work() {
             paperWatch_ = paper_.changed.connect([this] {
                 if (!paper_.full()) wake();
             });
-            return onMessage("The printer is out of paper.");
+            return message("The printer is out of paper.");
         }
         if (typesetter_->done()) {
             finish(" is printed.");
@@ -81,13 +81,13 @@ void PrintQueue::work() {
     timer_.start(time, [this] { work(); });
 }
 
-void PrintQueue::finish(const std::string& message) {
+void PrintQueue::finish(const std::string& outcome) {
     const std::string name = jobs_.front().name;
     paper_.endJob(name);
     typesetter_.reset();
     jobs_.pop_front();
     wake();
-    onMessage(name + message);
+    message(name + outcome);
 }
 
 }  // namespace multidrop::displaywriter

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <functional>
 #include <optional>
 
 #include "core/device/clock.h"
@@ -37,13 +36,13 @@ public:
     bool released() const { return released_; }
     bool idle() const { return !timer_.running(); }
 
-    std::function<void(const std::string& message)> onMessage;
+    Signal<const std::string&> message;  // for the message line
 
 private:
     void wake();
     void work();
     bool begin();
-    void finish(const std::string& message);
+    void finish(const std::string& outcome);
 
     const Settings& settings_;
     Diskette& diskette_;

@@ -20,6 +20,7 @@ constexpr std::size_t messagesKept = 20;
 
 Workstation::Workstation(const Context& world, Station& station)
     : context(world),
+      configuration(Configuration::of(world.settings)),
       screen("Display", tube, DisplayImage::rows, DisplayImage::columns),
       keyboard("Keyboard", {},
                {.character =
@@ -37,11 +38,12 @@ Workstation::Workstation(const Context& world, Station& station)
       paper("Paper", Stock::letter()),
       printer(world.clock, world.settings, diskette, paper),
       program(world.store),
-      link(world.line, world.clock, world.settings),
+      link(world.line, world.clock, configuration),
       station_(station),
       redraw_(world.clock) {
-    link.onChange = [this] { refresh(); };
-    link.onMessage = printer.onMessage = [this](const std::string& message) { say(message); };
+    const auto tell = [this](const std::string& message) { say(message); };
+    subscriptions_ = {link.changed.connect([this] { refresh(); }), link.message.connect(tell),
+                      printer.message.connect(tell)};
 }
 
 // A task that ends lets go of the link, which calls back.
@@ -160,7 +162,7 @@ const startstop::GraphicSet& Workstation::graphics() const {
 }
 
 PageLayout Workstation::defaultFormat() const {
-    return receiveFormat(program.read(ProgramDiskette::format), context.settings);
+    return receiveFormat(program.read(ProgramDiskette::format), configuration.overrides);
 }
 
 void Workstation::draw() {

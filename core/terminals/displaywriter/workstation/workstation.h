@@ -44,6 +44,7 @@ public:
     PageLayout defaultFormat() const;
 
     const Context context;
+    Configuration configuration;
     TextScreen screen;
     Keyboard keyboard;
     Alarm alarm;
@@ -73,6 +74,7 @@ private:
     std::pair<Mode, const startstop::GraphicSet*> keyTemplate_{};
     Timer redraw_;
     bool changing_ = false;
+    std::vector<Subscription> subscriptions_;
 };
 
 }  // namespace multidrop::displaywriter
