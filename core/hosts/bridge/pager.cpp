@@ -35,7 +35,7 @@ void Pager::add(Page& page, char character) const {
 }
 
 // Text stops short of the last row, which is for MORE or for the operator.
-std::size_t Pager::pour(Page& page) const {
+std::size_t Pager::takeBacklog(Page& page) const {
     std::size_t count = 0;
     for (const char character : backlog_) {
         const std::size_t column = page.lines.back().size();
@@ -53,11 +53,12 @@ std::size_t Pager::pour(Page& page) const {
 std::vector<std::string> Pager::fill() {
     if (auto fresh = std::exchange(freshPage_, std::nullopt)) {
         Page trial = page_;
-        const bool fits = pour(trial) == backlog_.size() && trial.lines.size() < display_.rows &&
+        const bool fits = takeBacklog(trial) == backlog_.size() &&
+                          trial.lines.size() < display_.rows &&
                           (display_.drop.isIbm() || trial.used + reserve <= display_.capacity);
         if (!fits) page_ = std::move(*fresh);
     }
-    backlog_.erase(0, pour(page_));
+    backlog_.erase(0, takeBacklog(page_));
     full_ = !backlog_.empty();
 
     std::vector<std::string> lines = page_.lines;

@@ -11,7 +11,7 @@ class PlainText {
 public:
     // Adds to `text`, from which a backspace may take a character.
     void take(Byte received, std::string& text);
-    // The operator has ended a line.
+    // Called when the operator has ended a line.
     void startLine() { column_ = 0; }
 
 private:

@@ -15,7 +15,7 @@ constexpr std::size_t screenful = 1200;
 // The host is made to wait while the operator is this far behind.
 constexpr std::size_t maxBacklog = 16'384;
 // A host that has left this much unread is sent no more.
-constexpr std::size_t mostUnsent = 16'384;
+constexpr std::size_t maxUnsent = 16'384;
 constexpr std::string_view commandPrefix = "%%";
 
 bool isCapital(char character) {
@@ -59,7 +59,7 @@ void Relay::ended() {
         display_.drop.sendKey() + " CALLS AGAIN.");
 }
 
-void Relay::regulate() {
+void Relay::holdHostIfBehind() {
     if (line_) line_->holdInput(pager_.backlog().size() > maxBacklog);
 }
 
@@ -67,7 +67,7 @@ void Relay::receive(ByteSpan characters) {
     heardAt_ = context_.clock.now();
     if (pager_.backlog().empty() && !replyOwed_) waitingSince_ = heardAt_;
     for (const Byte received : characters) show(received);
-    regulate();
+    holdHostIfBehind();
 }
 
 void Relay::show(Byte received) {
@@ -103,7 +103,7 @@ void Relay::command(std::string_view line) {
         sendLines(std::string(line));
     } else if (word == "BREAK") {
         pager_.backlog().clear();
-        regulate();
+        holdHostIfBehind();
         if (hostIsReading()) line_->sendBreak(250ms);
     } else if (word == "BYE") {
         pager_.backlog().clear();
@@ -135,7 +135,7 @@ void Relay::sendLines(std::string text) {
 }
 
 bool Relay::hostIsReading() {
-    if (line_->queued() < mostUnsent) return true;
+    if (line_->queued() < maxUnsent) return true;
     say("THE HOST IS NOT READING. THAT WAS NOT SENT.");
     return false;
 }
@@ -166,7 +166,7 @@ bool Relay::hasOutput() const {
 polling::Screenful Relay::takeOutput() {
     replyOwed_ = false;
     const auto lines = pager_.fill();
-    regulate();
+    holdHostIfBehind();
     return {display_.layOut(lines)};
 }
 

@@ -33,10 +33,10 @@ private:
 
     void dial();
     void ended();
-    void regulate();
+    void holdHostIfBehind();
     void command(std::string_view line);
     void sendLines(std::string text);
-    // Tells the operator if it is not.
+    // Whether the host is taking what is sent. If it is not, the operator is told.
     bool hostIsReading();
     void show(Byte received);
     void say(const std::string& notice);
@@ -52,7 +52,7 @@ private:
     bool replyOwed_ = true;
     Duration waitingSince_{};
     Duration heardAt_{};
-    std::unique_ptr<Transmitter> line_;  // none after %%BYE
+    std::unique_ptr<Transmitter> line_;  // null after %%BYE
 };
 
 }  // namespace multidrop::bridge

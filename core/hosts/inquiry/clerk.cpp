@@ -11,8 +11,8 @@ namespace {
 // Every screen fits either format of the 2265, with room for the NL symbols.
 constexpr std::size_t pageWidth = 63;
 constexpr std::size_t longestNote = 50;
-constexpr std::size_t mostNotices = 20;
-constexpr std::ptrdiff_t mostNoticesShown = 3;
+constexpr std::size_t maxNotices = 20;
+constexpr std::ptrdiff_t maxNoticesShown = 3;
 
 std::string cut(std::string_view text, std::size_t most) {
     return std::string(text.substr(0, most));
@@ -54,13 +54,13 @@ void Clerk::refuse(const std::string& why) {
 }
 
 void Clerk::notify(const std::string& notice) {
-    if (notices_.size() < mostNotices) notices_.push_back(notice);
+    if (notices_.size() < maxNotices) notices_.push_back(notice);
 }
 
 // Notices stay on the screen until the operator answers. They wait while a form is up.
 bool Clerk::hasOutput() const {
     return replyOwed_ ||
-           (!form_ && noticesShown_ < std::min(std::ssize(notices_), mostNoticesShown));
+           (!form_ && noticesShown_ < std::min(std::ssize(notices_), maxNoticesShown));
 }
 
 polling::Screenful Clerk::takeOutput() {
@@ -72,7 +72,7 @@ polling::Screenful Clerk::takeOutput() {
     top.resize(std::min(listHeading.size(), display_.columns) - name.size() - 1, ' ');
     Lines lines{top + " " + name};
     lines.insert(lines.end(), body_.begin(), body_.end());
-    noticesShown_ = std::min(std::ssize(notices_), mostNoticesShown);
+    noticesShown_ = std::min(std::ssize(notices_), maxNoticesShown);
     const std::size_t room = bodyRows() + (remark_.empty() ? 2 : 1) - noticesShown_;
     if (noticesShown_ > 0 && lines.size() > room) {
         // The page is cut short, and a list goes on from where it began.
@@ -264,7 +264,7 @@ void Clerk::send(std::string_view line) {
         remark_ = "NO SUCH TERMINAL IS ON LINE. TYPE WHO TO SEE THEM.";
     } else if (line.empty() || line.size() > longestNote) {
         remark_ = "A NOTE IS 1 TO " + std::to_string(longestNote) + " CHARACTERS.";
-    } else if ((*found)->notices_.size() >= mostNotices) {
+    } else if ((*found)->notices_.size() >= maxNotices) {
         remark_ = drop->name() + " HAS TOO MANY NOTES WAITING.";
     } else {
         (*found)->notify(display_.drop.name() + " - " + std::string(line));

@@ -34,16 +34,16 @@ struct StockPart {
 
     // A part that is being added has no number or description yet, and they read as empty.
     std::string get(Field field) const;
-    // False, with nothing changed, if the value breaks the field's rule.
+    // Returns false, with nothing changed, if the value breaks the field's rule.
     bool set(Field field, std::string_view value);
-    // One line under listHeading.
+    // The part as one line under listHeading.
     std::string listed() const;
 };
 
 inline constexpr std::string_view listHeading =
     "PART  DESCRIPTION             ON HAND    PRICE  BIN ";
 
-// By part number.
+// The stock, by part number.
 using Parts = std::map<long, StockPart>;
 Parts openingStock();
 

@@ -34,7 +34,7 @@ void Channel::fetch(Address address, Command command, Duration timeout, DataAdap
     adapter_.exchange(addressing(command == Command::Poll ? eot : soh, address, command), timeout,
                       [this, checked](const Reply& reply) {
                           if (reply.kind != Reply::Kind::DataCheck) return checked(reply);
-                          askAgain(mostRetries, false, checked);
+                          askAgain(maxRetries, false, checked);
                       });
 }
 
@@ -71,7 +71,7 @@ void Channel::sendText(const Text& text, int retries, const Written& done,
         if (reply.kind == Reply::Kind::Ack) return done(Outcome::Done);
         if (reply.kind == Reply::Kind::Eot) return done(Outcome::Overflow);
         if (reply.kind != Reply::Kind::Nak) return done(failureOf(reply));
-        if (!resending || retries == mostRetries) return done(Outcome::TextNak);
+        if (!resending || retries == maxRetries) return done(Outcome::TextNak);
         resending();
         sendText(text, retries + 1, done, resending);
     };

@@ -5,7 +5,7 @@
 namespace multidrop::polling {
 
 // How often the 2265 manual's Error Recovery Procedures try anything again.
-inline constexpr int mostRetries = 3;
+inline constexpr int maxRetries = 3;
 
 // The channel programs of the 2265 manual's Table 7.
 class Channel {
@@ -17,7 +17,7 @@ public:
         InvalidResponse,
         DataCheck,
         NotReady,  // NAK to the addressing sequence
-        Busy,      // EOT to it
+        Busy,      // EOT to the addressing sequence
         TextNak,
         Overflow,  // EOT to the text
     };
@@ -32,12 +32,12 @@ public:
     // DataCheck only if the drop did repeat it. The caller ends the operation if it gets a message.
     void fetch(polled::Address address, polled::Command command, Duration timeout,
                DataAdapter::Handler done);
-    // With no text, it only selects the device. Given `resending`, it meets a NAK by calling that
-    // and sending the text again from STX, three times.
+    // A write. With no text, it only selects the device. Given `resending`, it meets a NAK by
+    // calling that and sending the text again from STX, three times.
     void write(polled::Address address, polled::Command command, polled::Text text, Ending ending,
                Written done, Resending resending = {});
     void end(Ending ending);
-    // What it means that an addressing sequence drew this, and not the response that was wanted.
+    // The outcome of an addressing sequence that drew `reply` in place of the wanted response.
     static Outcome failureOf(const Reply& reply);
 
 private:

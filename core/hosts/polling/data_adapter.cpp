@@ -9,7 +9,7 @@ using namespace polled;
 namespace {
 
 // Several times the longest message. What follows is thrown away, which spoils the response.
-constexpr std::size_t mostHeard = 4096;
+constexpr std::size_t maxReceived = 4096;
 // After noise, a line that has been silent for this long has finished.
 constexpr Duration quietTime = 250ms;
 
@@ -77,28 +77,28 @@ void DataAdapter::lineChanged(LineEvent event) {
         state_ = State::Idle;
         timer_.stop();
         queued_.clear();
-        heard_.clear();
+        received_.clear();
     }
 }
 
 void DataAdapter::receive(ByteSpan characters) {
     if (state_ == State::Idle || characters.empty()) return;
     if (state_ == State::Transmitting) state_ = State::Reading;
-    if (heard_.empty()) responseTime_ = clock_.now() - sentAt_;
+    if (received_.empty()) responseTime_ = clock_.now() - sentAt_;
     for (const Byte received : characters) {
         const Character character = port_.take(received);
-        if (heard_.size() < mostHeard) heard_.push_back(character);
+        if (received_.size() < maxReceived) received_.push_back(character);
     }
-    std::span<const Character> rest = heard_;
+    std::span<const Character> rest = received_;
     const auto reply = takeReply(rest);
     if (state_ == State::Reading && reply && rest.empty()) return finish(*reply);
-    timer_.start(inMidBlock(heard_) ? lineTimeout : quietTime, [this] { timedOut(); });
+    timer_.start(inMidBlock(received_) ? lineTimeout : quietTime, [this] { timedOut(); });
 }
 
 // Of several good responses, only the last can belong to this read.
 void DataAdapter::timedOut() {
     std::vector<Reply> replies;
-    std::span<const Character> rest = heard_;
+    std::span<const Character> rest = received_;
     while (!rest.empty()) {
         auto reply = takeReply(rest);
         if (!reply) break;
@@ -107,7 +107,7 @@ void DataAdapter::timedOut() {
     Reply own;
     if (!rest.empty()) {
         // A spoilt message can begin with what looks like a response.
-        own.kind = heard_.size() == 1 ? Reply::Kind::Noise : Reply::Kind::DataCheck;
+        own.kind = received_.size() == 1 ? Reply::Kind::Noise : Reply::Kind::DataCheck;
         replies.clear();
     } else if (!replies.empty() && state_ == State::Reading) {
         own = std::move(replies.back());
@@ -119,7 +119,7 @@ void DataAdapter::timedOut() {
 
 void DataAdapter::finish(const Reply& reply) {
     timer_.stop();
-    heard_.clear();
+    received_.clear();
     state_ = State::Idle;
     std::exchange(done_, {})(reply);
 }

@@ -29,11 +29,11 @@ public:
     void receive(ByteSpan characters);
     void lineChanged(LineEvent event);
 
-    // Characters that draw no response. They go out ahead of the next transmission or pause.
+    // Queues characters that draw no response, to go ahead of the next transmission or pause.
     void queue(polled::TextView characters) { queued_ += characters; }
-    // Waits `timeout` for the response to begin.
+    // Transmits, and waits `timeout` for the response to begin.
     void exchange(polled::TextView characters, Duration timeout, Handler done);
-    // Waits so long, and then until the line is quiet.
+    // Waits for `time`, and then until the line is quiet.
     void pause(Duration time, std::function<void()> done);
     // How long the last response took to begin.
     Duration responseTime() const { return responseTime_; }
@@ -51,7 +51,7 @@ private:
     Handler done_;
     State state_ = State::Idle;
     polled::Text queued_;
-    std::vector<polled::Character> heard_;
+    std::vector<polled::Character> received_;
     Duration timeout_{};
     Duration sentAt_{};
     Duration responseTime_{};

@@ -18,17 +18,18 @@ class Dialogue {
 public:
     virtual ~Dialogue() = default;
 
-    // What the operator sent, in line code.
+    // Takes a message that the operator sent, in line code.
     virtual void message(polled::TextView text) = 0;
-    // In place of a message that could not be used, such as one that ended in CAN.
+    // Called in place of message() for one that could not be used, such as one that ended in CAN.
     virtual void refuse(const std::string& why) = 0;
-    // News of the printer, for a dialogue that prints.
+    // Takes news of the printer, for a dialogue that prints.
     virtual void notify(const std::string& /*notice*/) {}
     // After a message, the keyboard stays locked until there is output.
     virtual bool hasOutput() const = 0;
     virtual Screenful takeOutput() = 0;
 };
 
+// What a polling host does for its operators.
 class Application {
 public:
     virtual ~Application() = default;

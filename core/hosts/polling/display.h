@@ -15,12 +15,13 @@ struct Display {
     std::size_t columns;
     // What an SD 1110 takes without overflow, counting a line feed as two.
     std::size_t capacity;
-    // For its 1053: messages that fit the printer buffer.
+    // Messages that wait for its 1053, each of which fits the printer buffer.
     std::deque<polled::Text> printing;
 
-    // Lines of ASCII in codes, with the cursor after the last; on a 2265, after an SOM there.
+    // The text that shows these lines of ASCII, with the cursor after the last. A 2265 gets an SOM
+    // there.
     polled::Text layOut(const std::vector<std::string>& lines) const;
-    // This text has overflowed an SD 1110, which so has less memory than the settings say. Lowers
+    // For a text that has overflowed an SD 1110, whose memory is less than the settings say: lowers
     // the capacity, and takes lines off the top of the text until it fits.
     void shrink(polled::Text& text);
     // What a 2265's operator has keyed so far, given its whole buffer.

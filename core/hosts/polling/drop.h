@@ -16,7 +16,7 @@ struct Drop {
     Kind kind = Kind::Ibm2265;
     polled::Address address;
 
-    // "IBM3", "SD1" or "SD55/4A", in either case.
+    // Reads "IBM3", "SD1" or "SD55/4A", in either case.
     static std::optional<Drop> named(std::string_view name);
     std::string name() const;
     bool isIbm() const { return kind == Kind::Ibm2265; }
@@ -25,13 +25,14 @@ struct Drop {
 
     // Printable ASCII in this terminal's codes, with the nearest sign for one that it lacks.
     polled::Text encode(std::string_view ascii) const;
-    // The reverse, keeping line feeds. A symbol that is no character becomes a blank.
+    // This terminal's codes as ASCII, keeping line feeds. A symbol that is no character becomes a
+    // blank.
     std::string decode(polled::TextView codes) const;
 
     bool operator==(const Drop&) const = default;
 };
 
-// The drops that a comma-separated list names. Nothing if one of them is no name.
+// The drops that a comma-separated list names. Nothing if one of the names is wrong.
 std::optional<std::vector<Drop>> dropsNamed(std::string_view list);
 
 }  // namespace multidrop::polling

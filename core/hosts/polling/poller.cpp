@@ -68,24 +68,24 @@ Poller::Poller(HostContext context, std::unique_ptr<Application> application)
 void Poller::lineChanged(LineEvent event) {
     adapter_.lineChanged(event);
     if (event != LineEvent::Connected && event != LineEvent::Disconnected) return;
-    attendants_.clear();
+    handlers_.clear();
     rollCall_ = RollCall(plan_);
     traffic_ = false;
     if (event == LineEvent::Connected) endRound();
 }
 
 void Poller::visitNext() {
-    if (next_ >= attendants_.size()) return endRound();
-    attendants_[next_++]->visit([this](Attendant::Visit visit) { visited(visit); });
+    if (next_ >= handlers_.size()) return endRound();
+    handlers_[next_++]->visit([this](DropHandler::Visit visit) { visited(visit); });
 }
 
-void Poller::visited(Attendant::Visit visit) {
+void Poller::visited(DropHandler::Visit visit) {
     switch (visit) {
-    case Attendant::Visit::Empty: rollCall_.noteResponseTime(adapter_.responseTime()); break;
-    case Attendant::Visit::Traffic: traffic_ = true; break;
-    case Attendant::Visit::Confused: return settle();
-    case Attendant::Visit::Gone:
-        attendants_.erase(attendants_.begin() + static_cast<std::ptrdiff_t>(--next_));
+    case DropHandler::Visit::Empty: rollCall_.noteResponseTime(adapter_.responseTime()); break;
+    case DropHandler::Visit::Traffic: traffic_ = true; break;
+    case DropHandler::Visit::Confused: return settle();
+    case DropHandler::Visit::Gone:
+        handlers_.erase(handlers_.begin() + static_cast<std::ptrdiff_t>(--next_));
         break;
     }
     visitNext();
@@ -93,13 +93,13 @@ void Poller::visited(Attendant::Visit visit) {
 
 void Poller::endRound() {
     next_ = 0;
-    const bool busy = std::exchange(traffic_, false) && !attendants_.empty();
+    const bool busy = std::exchange(traffic_, false) && !handlers_.empty();
     const bool due =
         !busy || rollCall_.starting() || context_.clock.now() - calledAt_ >= busyCallInterval;
     const auto answering = [this](const Drop& drop) {
-        return std::ranges::any_of(attendants_, [&](const auto& a) { return a->drop() == drop; });
+        return std::ranges::any_of(handlers_, [&](const auto& a) { return a->drop() == drop; });
     };
-    if (due && attendants_.size() < polled::maxDrops) {
+    if (due && handlers_.size() < polled::maxDrops) {
         // A listed drop is given the full time-out, so its first response is not in doubt.
         const bool listed = rollCall_.starting();
         if (const auto next = rollCall_.next(answering)) return call(*next, listed);
@@ -110,25 +110,28 @@ void Poller::endRound() {
 
 // An EOT names no sender and may be a late answer to another call, so it is asked for twice.
 void Poller::call(const RollCall::Probe& probe, bool heardOnce) {
-    channel_.fetch(
-        probe.drop.address, polled::Command::Poll, probe.timeout,
-        [this, probe, heardOnce](const Reply& reply) {
-            calledAt_ = context_.clock.now();
-            if (reply.kind == Reply::Kind::Silence) {
-                if (heardOnce && probe.timeout < DataAdapter::lineTimeout) rollCall_.noteLate();
-                return visitNext();
-            }
-            if (reply.kind != Reply::Kind::Eot && reply.kind != Reply::Kind::Message)
-                return settle();
-            if (reply.kind == Reply::Kind::Eot && !heardOnce) return this->call(probe, true);
-            rollCall_.noteResponseTime(adapter_.responseTime());
-            attendants_.push_back(
-                std::make_unique<Attendant>(context_, plan_, channel_, probe.drop, *application_));
-            next_ = attendants_.size();
-            // Where there is one new drop there may be more, so the next call is due at once.
-            calledAt_ -= busyCallInterval;
-            attendants_.back()->visit(reply, [this](Attendant::Visit visit) { visited(visit); });
-        });
+    channel_.fetch(probe.drop.address, polled::Command::Poll, probe.timeout,
+                   [this, probe, heardOnce](const Reply& reply) {
+                       calledAt_ = context_.clock.now();
+                       if (reply.kind == Reply::Kind::Silence) {
+                           if (heardOnce && probe.timeout < DataAdapter::lineTimeout)
+                               rollCall_.noteLate();
+                           return visitNext();
+                       }
+                       if (reply.kind != Reply::Kind::Eot && reply.kind != Reply::Kind::Message)
+                           return settle();
+                       if (reply.kind == Reply::Kind::Eot && !heardOnce)
+                           return this->call(probe, true);
+                       rollCall_.noteResponseTime(adapter_.responseTime());
+                       handlers_.push_back(std::make_unique<DropHandler>(
+                           context_, plan_, channel_, probe.drop, *application_));
+                       next_ = handlers_.size();
+                       // Where there is one new drop there may be more, so the next call is due at
+                       // once.
+                       calledAt_ -= busyCallInterval;
+                       handlers_.back()->visit(
+                           reply, [this](DropHandler::Visit visit) { visited(visit); });
+                   });
 }
 
 void Poller::settle() {
@@ -138,8 +141,8 @@ void Poller::settle() {
 void Poller::takeLate(const Reply& reply) {
     rollCall_.noteLate();
     if (reply.kind != Reply::Kind::Message) return;
-    for (const auto& attendant : attendants_) {
-        if (attendant->takeLate(reply)) return;
+    for (const auto& handler : handlers_) {
+        if (handler->takeLate(reply)) return;
     }
 }
 

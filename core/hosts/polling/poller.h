@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/hosts/polling/attendant.h"
+#include "core/hosts/polling/drop_handler.h"
 #include "core/hosts/polling/roll_call.h"
 
 namespace multidrop::polling {
@@ -19,7 +19,7 @@ public:
 
 private:
     void visitNext();
-    void visited(Attendant::Visit visit);
+    void visited(DropHandler::Visit visit);
     void endRound();
     void call(const RollCall::Probe& probe, bool heardOnce);
     void settle();
@@ -31,9 +31,9 @@ private:
     DataAdapter adapter_;
     Channel channel_;
     RollCall rollCall_;
-    std::vector<std::unique_ptr<Attendant>> attendants_;
+    std::vector<std::unique_ptr<DropHandler>> handlers_;
     std::size_t next_ = 0;
-    bool traffic_ = false;  // in this round
+    bool traffic_ = false;  // a drop has sent or taken text in this round
     Duration calledAt_{};
 };
 

@@ -8,11 +8,11 @@ namespace multidrop::polling {
 namespace {
 
 // The pause after an empty round, which a call takes the place of.
-constexpr Duration leastTimeout = 50ms;
+constexpr Duration minTimeout = 50ms;
 // Enough for a 2845 at 1200 bps.
-constexpr Duration patientTimeout = 400ms;
+constexpr Duration longTimeout = 400ms;
 // A prime, so that each address has its turn.
-constexpr std::size_t patientEvery = 37;
+constexpr std::size_t longTimeoutEvery = 37;
 // Of so many calls, two go to the addresses that a new drop is most likely to have.
 constexpr std::size_t likelyEvery = 8;
 
@@ -38,9 +38,9 @@ std::optional<RollCall::Probe> RollCall::next(const Answering& answering) {
     } else if (const std::size_t turn = (call - listed_) % likelyEvery; turn < 2) {
         // A new drop most often has the lowest free address of its kind.
         const auto kind = turn == 0 ? Drop::Kind::Ibm2265 : Drop::Kind::Sd1110;
-        const bool patient = call - listed_ < 2 && !responseTime_;
+        const bool waitsLong = call - listed_ < 2 && !responseTime_;
         if (const auto drop = lowestSilent(kind, answering)) {
-            return Probe{*drop, patient ? patientTimeout : timeoutFor(*drop)};
+            return Probe{*drop, waitsLong ? longTimeout : timeoutFor(*drop)};
         }
     }
     for (std::size_t tried = 0; tried < drops_.size(); ++tried) {
@@ -57,17 +57,16 @@ std::optional<Drop> RollCall::lowestSilent(Drop::Kind kind, const Answering& ans
 }
 
 Duration RollCall::usualTimeout() const {
-    return std::clamp(2 * responseTime_.value_or(leastTimeout), leastTimeout,
-                      DataAdapter::lineTimeout);
+    return std::clamp(2 * responseTime_.value_or(minTimeout), minTimeout, DataAdapter::lineTimeout);
 }
 
 // Only a 2845 can be so slow to turn the line round that the next call silences it. With no
 // response to go by, every other sweep waits for one; after that, a call now and then.
 Duration RollCall::timeoutFor(const Drop& drop) const {
     const bool inTurn =
-        responseTime_ ? calls_ % patientEvery == 0 : swept_ / drops_.size() % 2 == 1;
-    const bool patient = drop.isIbm() && (slowLine_ || inTurn);
-    return patient ? std::max(usualTimeout(), patientTimeout) : usualTimeout();
+        responseTime_ ? calls_ % longTimeoutEvery == 0 : swept_ / drops_.size() % 2 == 1;
+    const bool waitsLong = drop.isIbm() && (slowLine_ || inTurn);
+    return waitsLong ? std::max(usualTimeout(), longTimeout) : usualTimeout();
 }
 
 void RollCall::noteResponseTime(Duration time) {

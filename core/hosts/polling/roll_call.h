@@ -18,12 +18,12 @@ public:
 
     explicit RollCall(const LinePlan& plan);
 
-    // Nothing if every address is answering.
+    // Returns the next poll to make, or nothing if every address is answering.
     std::optional<Probe> next(const Answering& answering);
-    // Listed drops that have yet to be called for the first time.
+    // True until each drop that the settings list has been polled once.
     bool starting() const { return calls_ < listed_; }
     void noteResponseTime(Duration time);
-    // A response came after its call had been given up.
+    // Notes that a response came after its poll had been given up.
     void noteLate();
 
 private:

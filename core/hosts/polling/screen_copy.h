@@ -24,7 +24,7 @@ public:
 private:
     const Display& display_;
     std::optional<polled::Text> text_;
-    bool answered_ = false;  // since it was written
+    bool answered_ = false;  // a message has come since the screen was written
 };
 
 }  // namespace multidrop::polling

@@ -10,19 +10,19 @@ namespace multidrop::rje {
 
 using Cards = std::vector<Card::Codes>;
 
-// "//NAME OPERATION OPERANDS comment"
+// A job control card: "//NAME OPERATION OPERANDS comment".
 struct Statement {
     std::string name;
     std::string operation;
     std::string operands;
 
-    // Nothing if the card does not start with two slashes.
+    // Returns nothing if the card does not start with two slashes.
     static std::optional<Statement> from(const Card::Codes& card, const CodePage& page);
     // After DD DATA, cards that start with two slashes are data too, up to a delimiter.
     bool startsLiteralData() const { return operation == "DD" && operands.starts_with("DATA"); }
 };
 
-// A slash, an asterisk and a blank.
+// Whether the card starts with a slash, an asterisk and a blank, and so ends a step's data.
 bool isDelimiter(const Card::Codes& card);
 
 struct Job {

@@ -11,7 +11,7 @@ namespace {
 constexpr std::array<std::string_view, 4> programNames{"LIST", "SORT", "PUNCH", "REPRO"};
 
 // As in JCL.
-constexpr std::size_t mostSteps = 255;
+constexpr std::size_t maxSteps = 255;
 
 // Some of a job's cards, which may be too many to copy.
 using CardList = std::vector<const Card::Codes*>;
@@ -46,7 +46,7 @@ std::vector<Step> readSteps(const Job& job, CardList& statements, const CodePage
     std::vector<Step> steps;
     bool literal = false;
     for (const Card::Codes& card : job.cards) {
-        if (steps.size() > mostSteps) break;
+        if (steps.size() > maxSteps) break;
         const auto statement = literal ? std::nullopt : Statement::from(card, page);
         if (statement) {
             statements.push_back(&card);
@@ -128,8 +128,8 @@ void runSteps(const Job& job, Report& report, bool remoteHasPunch) {
         return;
     }
     list(statements, report);
-    if (steps.size() > mostSteps) {
-        return report.print("NOT RUN: A JOB HAS AT MOST " + std::to_string(mostSteps) + " STEPS");
+    if (steps.size() > maxSteps) {
+        return report.print("NOT RUN: A JOB HAS AT MOST " + std::to_string(maxSteps) + " STEPS");
     }
     for (std::size_t i = 0; i < steps.size(); ++i) {
         Step& step = steps[i];

@@ -25,7 +25,7 @@ public:
     // A line that is too long goes on to the next, and a control character prints as a blank.
     void print(ByteSpan ebcdic);
     void print(std::string_view text) { print(page_->encode(text)); }
-    // A program's output: lines of UTF-8, with tabs and form feeds.
+    // Prints a program's output: lines of UTF-8, with tabs and form feeds.
     void printFile(std::string_view text);
     void newPage();
     // A page with the job's name in block letters. `edge` is START or END.

@@ -14,12 +14,12 @@ public:
         : translator_(translator), limits_(limits) {}
 
     void add(Report report);
-    // The same block until it is acknowledged; null if there is no output.
+    // Returns the same block until that is acknowledged, or null if there is no output.
     const bsc::Block* next();
     void acknowledged();
-    // The remote may have forgotten which device is selected.
+    // Selects the device again with the next block, as the remote may have forgotten it.
     void reselect();
-    // Lines and cards.
+    // How many lines and cards wait.
     std::size_t size() const { return size_; }
 
 private:
@@ -32,8 +32,8 @@ private:
     std::deque<Report> reports_;
     std::optional<bsc::Block> block_;
     std::size_t size_ = 0;
-    std::size_t sent_ = 0;      // of the first report's lines, and then its cards
-    bool transparent_ = false;  // its cards need to be
+    std::size_t sent_ = 0;      // how many of the first report's lines, then cards, have gone
+    bool transparent_ = false;  // that report's cards need transparent text
     bool punchSelected_ = false;
 };
 

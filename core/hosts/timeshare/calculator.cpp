@@ -11,8 +11,8 @@
 namespace multidrop::timeshare {
 namespace {
 
-constexpr int deepest = 100;
-constexpr std::size_t mostVariables = 200;
+constexpr int maxDepth = 100;
+constexpr std::size_t maxVariables = 200;
 
 Error unreadable(std::string_view rest) {
     return Error::badInput(rest.empty() ? "The expression is not finished."
@@ -33,7 +33,7 @@ std::string Calculator::evaluate(std::string_view line) {
     if (!trimmed(rest_).empty()) throw unreadable(trimmed(rest_));
     if (!std::isfinite(value)) throw Error::badInput("The result is not a number in range.");
     if (!target.empty()) {
-        if (variables_.size() == mostVariables && !variables_.contains(target)) {
+        if (variables_.size() == maxVariables && !variables_.contains(target)) {
             throw Error::badInput("There are too many variables.");
         }
         variables_[target] = value;
@@ -89,7 +89,7 @@ double Calculator::product() {
 }
 
 double Calculator::signedPower() {
-    if (++depth_ > deepest) throw Error::badInput("The expression is nested too deeply.");
+    if (++depth_ > maxDepth) throw Error::badInput("The expression is nested too deeply.");
     double value = 0;
     if (accept("-")) {
         value = -signedPower();

@@ -9,7 +9,7 @@ namespace multidrop::timeshare {
 // Arithmetic with + - * / **, brackets, SQRT and variables. "NAME = expression" sets one.
 class Calculator {
 public:
-    // The value, to twelve figures. Throws Error.
+    // Returns the line's value, to twelve figures. Throws Error.
     std::string evaluate(std::string_view line);
 
 private:

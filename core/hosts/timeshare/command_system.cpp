@@ -10,8 +10,8 @@ namespace multidrop::timeshare {
 namespace {
 
 constexpr std::size_t largestFile = 1U << 20U;
-constexpr std::size_t mostFiles = 100;
-constexpr int mostFailures = 3;
+constexpr std::size_t maxFiles = 100;
+constexpr int maxFailures = 3;
 constexpr std::string_view askUserId = "USER ID: ";
 
 constexpr std::string_view help =
@@ -102,7 +102,7 @@ Reply CommandSystem::takePassword(std::string_view line) {
     }
     state_ = State::UserId;
     context_.log(user_ + " was refused");
-    if (++failures_ == mostFailures) return {"Log-on refused.\n", Reply::Then::HangUp};
+    if (++failures_ == maxFailures) return {"Log-on refused.\n", Reply::Then::HangUp};
     return {"Log-on refused.\n" + std::string(askUserId)};
 }
 
@@ -139,7 +139,7 @@ Reply CommandSystem::create(std::string_view name) {
     if (context_.store.read(itemName(name))) {
         throw Error::badInput(std::string(name) + " exists. ERASE it first.");
     }
-    if (context_.store.list().size() >= mostFiles) throw Error::failed("The file store is full.");
+    if (context_.store.list().size() >= maxFiles) throw Error::failed("The file store is full.");
     state_ = State::Input;
     fileName_ = name;
     fileSize_ = fileLines_ = linesLost_ = 0;

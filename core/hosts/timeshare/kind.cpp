@@ -16,7 +16,7 @@ namespace {
 using namespace startstop;
 using namespace startstop::control;
 
-constexpr std::size_t mostUnsent = 1U << 21U;
+constexpr std::size_t maxUnsent = 1U << 21U;
 constexpr std::size_t maskWidth = 16;
 // A 2741 sends STX as soon as it is connected; a TTY says nothing.
 constexpr Duration waitForStx = 300ms;
@@ -126,7 +126,7 @@ private:
         code_->decode(bytes, codes);
         for (const Code code : codes) {
             // A caller who reads none of the replies is not listened to.
-            if (state_ >= State::Closing || unsent_.size() > mostUnsent) break;
+            if (state_ >= State::Closing || unsent_.size() > maxUnsent) break;
             tty() ? takeFromTty(code) : takeFrom2741(code);
         }
         sendMore();

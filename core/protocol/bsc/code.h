@@ -9,7 +9,7 @@ enum class Code { Ebcdic, Ascii };
 // Hercules carries neither synchronization, nor checks, nor pads.
 enum class Framing { Raw, Hercules };
 
-// Appendix A, with the 3780's additions. ASCII is without its parity bit.
+// The control characters of Appendix A, with the 3780's additions. ASCII's have no parity bit.
 struct Controls {
     Byte soh, stx, etx, etb, us, eot, enq, nak, syn, dle, bel;
     Byte ack0, ack1, wack, rvi;  // each follows a DLE
@@ -48,7 +48,7 @@ struct Format {
     const Controls& controls() const { return controlsOf(code); }
     bool raw() const { return framing == Framing::Raw; }
     bool hasParity() const { return raw() && code == Code::Ascii; }
-    // The characters of one block check.
+    // How many characters one block check has.
     int checkLength() const { return !raw() ? 0 : code == Code::Ebcdic ? 2 : 1; }
 
     bool operator==(const Format&) const = default;

@@ -4,7 +4,7 @@
 
 namespace multidrop::bsc {
 
-// It reads the settings code, framing and code-page.
+// The line monitor's decoder. It reads the `code`, `framing` and `code-page` settings.
 std::unique_ptr<Decoder> makeDecoder(const Settings& settings);
 
 }  // namespace multidrop::bsc

@@ -7,10 +7,10 @@
 
 namespace multidrop::bsc {
 
-// Appendix F, 5b.
+// Appendix F, 5b: the most characters that a terminal takes in one record.
 inline constexpr std::size_t longestRecord = 170;
 
-// 3.2.1. The characters include each record's separator.
+// 3.2.1: the most that one block may hold. The characters include each record's separator.
 struct BlockLimits {
     std::size_t characters = 400;
     std::size_t records = 7;
@@ -57,7 +57,7 @@ struct Frame {
     bool cutShort = false;
 };
 
-// Any kind but Text and Invalid.
+// The characters to send for a frame. `kind` is any but Text and Invalid.
 Bytes encode(FrameKind kind, const Format& format);
 Bytes encode(const Block& block, const Format& format);
 

@@ -13,10 +13,10 @@ class FramingWatch {
 public:
     explicit FramingWatch(const Format& format = {}) : format_(format) {}
 
-    // Advice for the user, once in a call at most.
+    // Returns advice for the user, once in a call at most.
     std::optional<std::string> watch(ByteSpan characters);
     void noteFrame();
-    // Nothing has come in this call.
+    // True if nothing has come in this call.
     bool silent() const { return seen_ == 0; }
 
 private:

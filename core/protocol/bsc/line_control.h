@@ -9,14 +9,14 @@
 
 namespace multidrop::bsc {
 
-// 3.2.3.1. A CPU gives way as a secondary terminal does.
+// 3.2.3.1: who wins when both ends bid. A CPU gives way as a secondary terminal does.
 enum class Role { Primary, Secondary, Cpu };
 
 struct LineParameters {
     Format format;
     Role role = Role::Primary;
     int retryLimit = 15;
-    // 3.2.4, item 5. It is longer only on a line too slow to carry a block in that time.
+    // 3.2.4, item 5. The time-out is longer only on a line too slow to carry a block in it.
     Duration syncTimeout = 3s;
     bool controlsRts = false;  // a controlled carrier: RTS is on only while sending
 };
@@ -57,17 +57,18 @@ public:
         NotReady,  // EOT
     };
 
+    // The terminal or host that gives and takes the blocks.
     class Station {
     public:
-        // The same block until it is acknowledged; null if there is none yet.
+        // Returns the same block until that is acknowledged, or null if there is none yet.
         virtual const Block* blockToSend() = 0;
         virtual void blockAcknowledged() = 0;
-        // Transmitting has stopped. It starts again when there is a block to send.
+        // Called when transmitting has stopped. It starts again when there is a block to send.
         virtual void transmissionFailed(Event cause) = 0;
 
         virtual bool readyToReceive() = 0;
         virtual Verdict blockReceived(const Block& block) = 0;
-        // With a cause, the far end went away without an EOT.
+        // `cause` is given if the far end went away without an EOT.
         virtual void receptionEnded(std::optional<Event> cause) = 0;
 
         virtual void noted(Event event) = 0;
@@ -83,13 +84,14 @@ public:
     void receive(ByteSpan characters);
     void lineChanged(LineEvent event);
 
+    // The station calls these when it may have a block to send, or room for one.
     void blockReady();
     void bufferFreed();
     // Leaves the line to the far end for so long, or until its next EOT, once it is idle.
     void holdOff(Duration time) { holdOff_ = time; }
     // Ends a transmission early with EOT, at the next block's turn.
     void endTransmission();
-    // BEL; only while idle.
+    // Sends BEL. Call it only while the line is idle.
     void ring() { send(FrameKind::Bel); }
 
     Status status() const;
@@ -118,8 +120,8 @@ private:
         int unanswered = 0;        // ENQs sent for this block because no usable reply came
         int staleReplies = 0;      // late answers to such ENQs for the block before
         bool ending = false;       // EOT follows the present block
-        bool interrupted = false;  // by RVI
-        bool transparent = false;  // the last block was
+        bool interrupted = false;  // the far end has sent RVI
+        bool transparent = false;  // the last block sent was transparent
     };
 
     void handle(const Frame& frame);
@@ -163,7 +165,7 @@ private:
     Parser parser_;
     FramingWatch framingWatch_;
     State state_ = State::Idle;
-    Timer timer_;  // the present state's
+    Timer timer_;  // the present state's time-out
     Timer syncTimer_;
     Timer silenceTimer_;
     std::uint64_t timedSynchronization_ = 0;
@@ -171,7 +173,7 @@ private:
     bool draining_ = false;  // the state's time-out starts when what was sent has left
 
     Transmission transmission_;
-    Event lastAnswer_ = Event::NoResponse;  // to the present bid
+    Event lastAnswer_ = Event::NoResponse;  // what the present bid last drew
 
     FrameKind lastAcknowledgement_ = FrameKind::Ack0;
     FrameKind lastReply_ = FrameKind::Ack0;

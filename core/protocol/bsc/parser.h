@@ -7,7 +7,7 @@
 
 namespace multidrop::bsc {
 
-// Finds the frames in one direction of a line. What it keeps is bounded, whatever comes.
+// Finds the frames in one direction of a line. Its memory is bounded, whatever comes.
 class Parser {
 public:
     explicit Parser(const Format& format = {});
@@ -18,9 +18,9 @@ public:
     const Frame& frame() const { return frame_; }
     const Format& format() const { return format_; }
 
-    // The next character came with a parity or framing error.
+    // Notes that the next character came with a parity or framing error.
     void noteDamage() { damaged_ = true; }
-    // Part of a frame has come.
+    // True while part of a frame has come.
     bool inFrame() const { return state_ != restingState() && state_ != State::OneSyn; }
     bool inText() const { return inFrame() && frame_.kind == FrameKind::Text; }
     // Counts the sync patterns and starts of text, each of which starts a time-out (3.2.4).
@@ -73,7 +73,7 @@ private:
     State state_;
     Frame frame_;
     BlockCheck check_;
-    std::size_t length_ = 0;  // of the block so far
+    std::size_t length_ = 0;  // the length of the block so far
     Byte ending_ = 0;         // what ended the record whose check is being read
     Byte sendersPad_ = pad;
     int checked_ = 0;

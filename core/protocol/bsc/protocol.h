@@ -14,12 +14,12 @@ Setting blockSizeSetting();
 Setting recordsPerBlockSetting();
 Setting retryLimitSetting();
 
-// From code and framing.
+// The format that the `code` and `framing` settings give.
 Format formatFrom(const Settings& settings);
 // The parameters that follow from the line and its settings; the rest are at their defaults.
 LineParameters lineParametersFrom(const Settings& settings);
 
-// "the far end did not answer"
+// Why a transmission failed, in words for the user: "the far end did not answer".
 std::string_view explain(Event event);
 
 }  // namespace multidrop::bsc

@@ -12,14 +12,15 @@ namespace multidrop::bsc {
 // What the carriage does after a line is printed.
 struct Carriage {
     int spaces = 1;
-    int channel = 0;  // a skip, if it is not 0
+    int channel = 0;  // the channel to skip to; 0 for none
 
     bool operator==(const Carriage&) const = default;
 };
 
-// 3.2.2.10: the character that follows an ESC. No space, and channels 9 to 12, are a 3780's.
+// 3.2.2.10: the motion that the character after an ESC asks for. Only a 3780 has no-space and
+// channels 9 to 12.
 std::optional<Carriage> carriageOf(Byte escape, Code code, bool with3780);
-// It must be a 2780's.
+// The character to send after an ESC. `carriage` must be a motion that a 2780 has.
 Byte escapeOf(const Carriage& carriage, Code code);
 constexpr Byte punchEscape(Code code) {
     return code == Code::Ebcdic ? 0xF4 : 0x34;
@@ -27,13 +28,13 @@ constexpr Byte punchEscape(Code code) {
 
 // Whether ordinary text has a 3780's separators, device controls or compressed blanks.
 bool is3780(const Block& block, Code code);
-// The records of such a block, with their blanks expanded.
+// The records of a 3780's block, with their blanks expanded.
 std::vector<Bytes> recordsOf3780(const Block& block, Code code);
 
 // Whether EBCDIC text holds a character that a line or a host would act on.
 bool needsTransparency(ByteSpan ebcdic);
 
-// Between a card's EBCDIC and the transmission code.
+// Translates between a card's EBCDIC and the transmission code.
 class Translator {
 public:
     Translator(Code code, const CodePage& page) : code_(code), page_(&page) {}
@@ -41,9 +42,9 @@ public:
     Code code() const { return code_; }
     const CodePage& page() const { return *page_; }
 
-    // Nothing if ASCII has no such character.
+    // Returns nothing if the line is ASCII, and ASCII has no such character.
     std::optional<Byte> toLine(Byte ebcdic) const;
-    // With a question mark for each character that ASCII lacks.
+    // Puts a question mark for each character that ASCII lacks.
     Bytes toLine(ByteSpan ebcdic) const;
     Bytes toPrint(ByteSpan characters) const;
     Bytes toCard(ByteSpan characters) const;

@@ -11,13 +11,13 @@ namespace multidrop::bsc {
 // time. Whatever follows a password's start in its record is secret.
 class PasswordFinder {
 public:
-    // A lenient one knows a keyword that has one character wrong, missing or added.
+    // A lenient finder also knows a keyword that has one character wrong, missing or added.
     explicit PasswordFinder(bool lenient = false) : lenient_(lenient) {}
 
     // Says whether the character is secret.
     bool take(char32_t character);
     bool inSecret() const { return state_ == State::Secret; }
-    // A keyword has come, but not yet the last column of its card.
+    // True when a keyword has come, but not yet the last column of its card.
     bool inCard() const;
     void endRecord();
 

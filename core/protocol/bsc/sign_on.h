@@ -20,15 +20,15 @@ struct SignOn {
     std::string linePassword;
     std::string remotePassword;
 
-    // Nothing if it is another card.
+    // Returns nothing if `card` is not a sign-on card.
     static std::optional<SignOn> from(std::string_view card);
-    // Eighty columns.
+    // The card's text, padded to eighty columns.
     std::string card() const;
 };
 
 inline constexpr std::string_view signOffCard = "/*SIGNOFF";
 
-// A secret that must fit on the card.
+// A setting for a password, which must fit its field on the card.
 Setting passwordSetting(std::string name, std::string help);
 bool isSignOnCard(ByteSpan ebcdic);
 

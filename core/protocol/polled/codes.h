@@ -63,7 +63,7 @@ struct Address {
 inline constexpr char generalAddress = 0x7F;
 inline constexpr int maxDrops = 16;
 
-// The 2265's Tables 3 and 4. `number` is the display control's, from 1.
+// A display's address (the 2265's Tables 3 and 4). `number` is the display control's, from 1.
 constexpr Address displayAddress(int number) {
     return {static_cast<char>(0x1F + number), static_cast<char>(0x2F + number)};
 }
@@ -78,9 +78,9 @@ constexpr std::optional<int> controlNumber(char control) {
 constexpr Address sd1110Address(int number) {
     return {static_cast<char>(0x40 + number), static_cast<char>(0x20 + number)};
 }
-// A number, or "41/21", within the limits of the SD 1110's option 6.
+// Reads a number, or "41/21", within the limits of the SD 1110's option 6.
 std::optional<Address> parseSd1110Address(std::string_view text);
-// "41/21"
+// An address in hexadecimal: "41/21".
 std::string toText(Address address);
 
 // A character as it was received. It is damaged if it failed the parity check.
@@ -89,16 +89,16 @@ struct Character {
     bool damaged = false;
 
     bool is(char wanted) const { return code == wanted && !damaged; }
-    // Either one puts every control unit in control mode.
+    // SOH or EOT puts every control unit in control mode.
     bool startsAddressing() const { return is(soh) || is(eot); }
 };
 
 // The LRC character that follows this text's ETX.
 char lrcOf(TextView text);
-// STX, the text, ETX and LRC.
+// A whole block: STX, the text, ETX and LRC.
 Text block(TextView text);
 
-// Ten bits, at so many a second.
+// The time that one character, of ten bits, takes on the line.
 constexpr Duration characterTime(int bitsPerSecond) {
     return Duration(10s) / bitsPerSecond;
 }

@@ -29,10 +29,10 @@ void Tributary::take(Character character) {
     if (state_ == State::OffLine) return;
     if (state_ == State::AwaitingLrc) return takeLrc(character);
     // An address after such an LRC shows that the real one was lost and the channel has moved on.
-    const Lookalike lookalike = std::exchange(lookalike_, Lookalike::None);
-    if (lookalike != Lookalike::None && character.code >= ' ' && !character.damaged) {
-        enterControlMode(lookalike == Lookalike::Misfit ? State::ControlAddress
-                                                        : State::NotSelected);
+    const AmbiguousLrc ambiguous = std::exchange(ambiguousLrc_, AmbiguousLrc::None);
+    if (ambiguous != AmbiguousLrc::None && character.code >= ' ' && !character.damaged) {
+        enterControlMode(ambiguous == AmbiguousLrc::Wrong ? State::ControlAddress
+                                                          : State::NotSelected);
     }
     // Another drop's LRC may look like SOH or EOT. One that does not fit its text really is that
     // character: the text was noise, or was cut short.
@@ -107,7 +107,8 @@ void Tributary::takeText(Character character) {
 void Tributary::takeLrc(Character character) {
     const bool fits = character.is(lrc_);
     respond(unit_.endBlock(fits ? check_ : BlockCheck::Bad));
-    if (character.startsAddressing()) lookalike_ = fits ? Lookalike::Fitted : Lookalike::Misfit;
+    if (character.startsAddressing())
+        ambiguousLrc_ = fits ? AmbiguousLrc::Right : AmbiguousLrc::Wrong;
 }
 
 void Tributary::respond(Response response) {
@@ -126,7 +127,7 @@ void Tributary::respond(Response response) {
 
 void Tributary::enterControlMode(State state, Ending ending) {
     turnaround_.stop();
-    lookalike_ = Lookalike::None;
+    ambiguousLrc_ = AmbiguousLrc::None;
     switch (std::exchange(state_, state)) {
     case State::AwaitingAnswer:
     case State::AwaitingText:

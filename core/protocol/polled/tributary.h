@@ -26,11 +26,11 @@ enum class BlockCheck { Good, Bad };
 // How the channel ended an operation.
 enum class Ending {
     StxEot,
-    Eot,      // or SOH, or a reset
-    MidBlock  // the same, in the body of a text
+    Eot,      // by EOT, SOH or a reset
+    MidBlock  // by one of those, in the body of a text
 };
 
-// What lies behind a tributary. It hears only of its own operations.
+// The terminal's logic behind a Tributary. It hears only of operations addressed to it.
 class ControlUnit {
 public:
     virtual ~ControlUnit() = default;
@@ -62,7 +62,7 @@ public:
 
     void receive(ByteSpan characters);
     void lineChanged(LineEvent event);
-    // Off line it hears nothing, and any operation is ended.
+    // A drop that goes off line ends its operation, and then hears nothing.
     void setOnLine(bool onLine);
     bool idle() const { return !turnaround_.running(); }
 
@@ -83,10 +83,10 @@ private:
     };
 
     // What else the LRC that has just been taken could have been.
-    enum class Lookalike {
+    enum class AmbiguousLrc {
         None,
-        Fitted,  // SOH or EOT, and right for its text
-        Misfit,  // SOH or EOT, and wrong for it
+        Right,  // SOH or EOT, and right for its text
+        Wrong,  // SOH or EOT, and wrong for it
     };
 
     void take(Character character);
@@ -108,7 +108,7 @@ private:
     char device_ = 0;
     char lrc_ = 0;
     BlockCheck check_ = BlockCheck::Good;
-    Lookalike lookalike_ = Lookalike::None;
+    AmbiguousLrc ambiguousLrc_ = AmbiguousLrc::None;
     Response lastResponse_;
 };
 

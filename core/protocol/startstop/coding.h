@@ -9,14 +9,14 @@
 
 namespace multidrop::startstop {
 
-// In the order of the Define Setup menu.
+// The operating modes, in the order of the Define Setup menu.
 enum class Mode { Cmc, Ibm2741, Tty };
 
 // Hercules is plain ASCII. Untranslated is its 2741 line with code=none: Correspondence code
 // with the case in bit 8 and no shift characters.
 enum class Framing { Raw, Hercules, Untranslated };
 
-// Ignored sends bit 8 as 0. Mark is the setup's "None".
+// A TTY's parity. Ignored sends bit 8 as 0. Mark is the setup's "None".
 enum class Parity { Even, Odd, Mark, Ignored };
 
 // Everything that decides which bytes stand for which characters.

@@ -62,7 +62,7 @@ constexpr bool isNewLine(Code code) {
 constexpr bool isPageEnd(Code code) {
     return code == control::ff || code == control::rff;
 }
-// The paper moves up.
+// Whether the code moves the paper up.
 constexpr bool leavesLine(Code code) {
     return isNewLine(code) || isPageEnd(code) || code == control::lf || code == control::vt;
 }
@@ -73,11 +73,11 @@ constexpr bool isBackspace(Code code) {
     return code == control::bs || code == control::nbs || code == control::ubs;
 }
 
-// "NL", "Carrier Return". Both are empty for an ordinary graphic.
+// A control's names, such as "NL" and "Carrier Return". Both are empty for an ordinary graphic.
 std::string_view acronym(Code code);
 std::string_view controlName(Code code);
 
-// Text in which a control is written as its acronym in angle brackets: "<CR><LF>DALLAS".
+// Reads text in which a control is written as its acronym in angle brackets: "<CR><LF>DALLAS".
 std::u32string withControls(std::string_view text);
 
 }  // namespace multidrop::startstop

@@ -21,7 +21,7 @@ public:
     Character inspect(Byte byte) const override;
 
 private:
-    // By case and code; 0 where there is none.
+    // The graphic for each case and code; 0 where there is none.
     using Graphics = std::array<std::array<Code, 64>, 2>;
 
     void loadTables() override;

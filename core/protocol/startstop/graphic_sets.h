@@ -22,13 +22,13 @@ struct GraphicSet {
     int id = 0;
     std::string_view country;
     std::u32string_view variable;  // lower and upper case of each of variableCodes
-    std::u32string_view prefixed;  // the same after PRE, of 04 to 07; empty with 88 characters
+    std::u32string_view prefixed;  // those of 04 to 07 after PRE; empty on an 88-character keyboard
     std::u32string_view sevenBit;
 };
 
 std::span<const GraphicSet> graphicSets();
 std::vector<std::string> keyboardIds();
-// Null if there is no such keyboard.
+// Returns null if there is no such keyboard.
 const GraphicSet* graphicSet(long id);
 
 inline constexpr int baseKeyboard = 1;

@@ -12,6 +12,7 @@ namespace multidrop::startstop {
 // Translates between the data stream and the bytes of one call, in both directions (Chapter 5).
 class LineCode {
 public:
+    // What encode() made of a code.
     enum class Sent {
         Nothing,  // Figure 25 has no entry
         Itself,
@@ -30,12 +31,12 @@ public:
     static std::unique_ptr<LineCode> create(const Coding& coding);
     virtual ~LineCode() = default;
 
-    // Both append. A character with bad parity becomes SUB.
+    // Each adds to its second argument. A character received with bad parity becomes SUB.
     virtual Sent encode(Code code, Bytes& line) = 0;
     virtual void decode(ByteSpan line, std::u32string& codes) = 0;
     // Decodes a character that the line found damaged.
     virtual void decodeDamaged(std::u32string& codes) { codes += control::sub; }
-    // The block being received is over, though no EOT came: the next STX is not a 9.
+    // Notes that the block being received is over, though no EOT came: the next STX is not a 9.
     virtual void endBlock() {}
     virtual Character inspect(Byte byte) const = 0;
 

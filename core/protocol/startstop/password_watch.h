@@ -6,7 +6,7 @@
 
 namespace multidrop::startstop {
 
-// Takes the terminal's next line for a password once the host has written that word.
+// Takes the terminal's next line for a password once the host has written "password".
 class PasswordWatch {
 public:
     void fromHost(Code code);

@@ -7,10 +7,10 @@
 
 namespace multidrop::cdc730 {
 
-// Of the Buffer Controller's core and drum.
+// A word of the Buffer Controller's core and drum.
 using Word = std::uint16_t;
 
-// Nothing unless they are hexadecimal digits, and at most FFFF.
+// Reads a hexadecimal number of at most FFFF.
 std::optional<Word> toWord(std::string_view digits);
 std::string toHexWord(std::size_t word);
 

@@ -37,7 +37,7 @@ public:
     bool busy() const { return cycle_.running(); }
 
     void setPower(bool on);
-    // It does not start while it has a fault.
+    // A mechanism does not start while it has a fault.
     void start();
     void stop();
     void fail(ErrorCode fault);

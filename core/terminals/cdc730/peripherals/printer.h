@@ -31,7 +31,7 @@ public:
     bool busy() const { return mechanism_.busy(); }
     bool outOfPaper() const { return (mechanism_.faults() & paperFault) != 0 || paper_.full(); }
     bool runningAway() const;
-    // It has a fault that no button of its own will clear.
+    // Whether it has a fault that no button of its own will clear.
     bool needsRepair() const;
     ErrorCode errorCode() const;
 

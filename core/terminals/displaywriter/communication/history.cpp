@@ -10,13 +10,13 @@ using namespace startstop::control;
 using enum Attributes::Baseline;
 
 // Room for every column to be struck several times over.
-constexpr std::size_t mostEntries = 640;
+constexpr std::size_t maxEntries = 640;
 
 }  // namespace
 
 void History::append(std::u32string_view codes, Origin origin) {
     for (const Code code : codes) {
-        if (rows_.back().size() == mostEntries) newRow();
+        if (rows_.back().size() == maxEntries) newRow();
         if (isControl(code) && code != sub) {
             addControl(code, origin);
             continue;

@@ -8,13 +8,13 @@ namespace {
 // Figures 22 and 23.
 constexpr Duration markAfterBreak = 100ms;
 constexpr Duration breakLength = 200ms;
-constexpr Duration leastDtrOff = 250ms;
+constexpr Duration minDtrOff = 250ms;
 constexpr Duration rtsToData = 1s;
 constexpr Duration longestCtsOff = 5s;
 constexpr Duration longestDsrOn = 10s;
 constexpr Duration longestInactivity = 30s;
 
-constexpr std::size_t mostWaiting = 1U << 16U;
+constexpr std::size_t maxWaiting = 1U << 16U;
 
 }  // namespace
 
@@ -99,7 +99,7 @@ void Link::drop() {
 void Link::rest() {
     phase_ = Phase::Resting;
     line_.holdInput(true);
-    phaseTimer_.start(leastDtrOff, [this] {
+    phaseTimer_.start(minDtrOff, [this] {
         phase_ = Phase::Off;
         if (wanted_) raise(false);
     });
@@ -207,7 +207,7 @@ void Link::setStatus(Status status) {
 }
 
 void Link::send(ByteSpan bytes) {
-    if (bytes.empty() || !established_ || waitingBytes_ > mostWaiting) return;
+    if (bytes.empty() || !established_ || waitingBytes_ > maxWaiting) return;
     waiting_.emplace_back(bytes.begin(), bytes.end());
     waitingBytes_ += bytes.size();
     pump();

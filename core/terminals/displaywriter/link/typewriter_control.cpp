@@ -16,7 +16,7 @@ constexpr Duration eotToStx = 50ms;  // Figure 22
 class TypewriterControl final : public LineControl {
 public:
     explicit TypewriterControl(Wiring wiring)
-        : to_(std::move(wiring)), turnaround_(to_.clock), silence_(to_.clock) {}
+        : wiring_(std::move(wiring)), turnaround_(wiring_.clock), silence_(wiring_.clock) {}
 
     void start() override {
         if (!cmc()) originate();
@@ -32,23 +32,23 @@ public:
             return Sent::Itself;
         }
         Bytes bytes;
-        const Sent sent = to_.code.encode(code, bytes);
+        const Sent sent = wiring_.code.encode(code, bytes);
         if (sent == Sent::Nothing) return sent;
-        for (int i = idlesAfter(code); i > 0; --i) to_.code.encode(del, bytes);
-        if (code != del) to_.show(std::u32string{asSent(code, sent)}, Origin::Sent);
+        for (int i = idlesAfter(code); i > 0; --i) wiring_.code.encode(del, bytes);
+        if (code != del) wiring_.show(std::u32string{asSent(code, sent)}, Origin::Sent);
         contending_ = false;
         if (sent == Sent::LineEnd && state_ == State::SendOriginate) {
-            to_.code.encode(circleC, bytes);
+            wiring_.code.encode(circleC, bytes);
             standBy();
         }
-        to_.link.send(bytes);
+        wiring_.link.send(bytes);
         return sent;
     }
 
     void receive(std::u32string_view codes) override {
         while (!codes.empty()) {
             const auto count = std::ranges::find_if(codes, isLineSignal) - codes.begin();
-            if (count > 0) to_.show(codes.substr(0, count), Origin::Received);
+            if (count > 0) wiring_.show(codes.substr(0, count), Origin::Received);
             if (count < std::ssize(codes)) signal(codes[count]);
             codes.remove_prefix(std::min<std::size_t>(count + 1, codes.size()));
         }
@@ -57,13 +57,13 @@ public:
 
     void breakReceived() override {
         if (state_ == State::SendAnswer) return;
-        to_.interrupted(!to_.link.drained());
+        wiring_.interrupted(!wiring_.link.drained());
         if (state_ == State::ReceiveOriginate) {
             abandonBlock();
             return standBy();
         }
         if (state_ != State::SendOriginate) return;
-        to_.link.discardOutput();
+        wiring_.link.discardOutput();
         standBy();
         if (cmc()) transmit({circleC});
     }
@@ -71,14 +71,14 @@ public:
     bool press(Function function) override {
         if (function == Function::CommStart) return commStart();
         if (function == Function::Attention) {
-            to_.interrupted(false);
+            wiring_.interrupted(false);
             return attention();
         }
         if (function != Function::Reset || !cmc() || state_ >= State::ReceiveAnswer ||
             state_ == State::Control) {
             return false;
         }
-        to_.interrupted(false);
+        wiring_.interrupted(false);
         atEot_ = AtEot::Reset;
         if (state_ == State::SendOriginate) attention();
         return true;
@@ -122,13 +122,13 @@ private:
     // What the next EOT received brings about.
     enum class AtEot { Turnaround, Identify, Reset, Intervene };
 
-    bool cmc() const { return to_.setup.mode == Mode::Cmc; }
-    bool emulatedHost() const { return to_.code.coding().framing != Framing::Raw; }
+    bool cmc() const { return wiring_.setup.mode == Mode::Cmc; }
+    bool emulatedHost() const { return wiring_.code.coding().framing != Framing::Raw; }
 
     void transmit(const std::u32string& codes) {
         Bytes bytes;
-        for (const Code code : codes) to_.code.encode(code, bytes);
-        to_.link.send(bytes);
+        for (const Code code : codes) wiring_.code.encode(code, bytes);
+        wiring_.link.send(bytes);
     }
 
     static Code asSent(Code code, Sent sent) {
@@ -138,13 +138,13 @@ private:
 
     // Delays, and Send Answer State: time for an IBM CMC's carrier to move.
     int idlesAfter(Code code) const {
-        if (!cmc() || to_.setup.speed != 134.5) return 0;
+        if (!cmc() || wiring_.setup.speed != 134.5) return 0;
         const bool indexes = code == lf || code == sbs || code == sps;
         if (state_ == State::SendAnswer) {
             const bool returns = isNewLine(code) || code == cr || code == irs;
             return indexes || returns || isTab(code) ? 16 : 0;
         }
-        if (isTab(code)) return 2 + (std::max(to_.format.longestTab() - 5, 0) + 9) / 10;
+        if (isTab(code)) return 2 + (std::max(wiring_.format.longestTab() - 5, 0) + 9) / 10;
         return indexes ? 1 : 0;
     }
 
@@ -152,7 +152,7 @@ private:
         turnaround_.stop();
         state_ = State::SendOriginate;
         transmit({circleD});
-        to_.changed();
+        wiring_.changed();
     }
 
     void standBy() {
@@ -175,13 +175,13 @@ private:
         case State::SendOriginate:
             // Line Abort. Hercules' ASCII has no circle C, and drops the line for a break.
             standBy();
-            to_.code.coding().isAscii() ? to_.link.sendBreak() : transmit({circleC});
+            wiring_.code.coding().isAscii() ? wiring_.link.sendBreak() : transmit({circleC});
             return true;
         case State::Standby:
             // Hercules sends no circle D of its own, so its host may be writing all the same.
-            if (emulatedHost()) to_.link.sendBreak();
+            if (emulatedHost()) wiring_.link.sendBreak();
             return emulatedHost();
-        case State::ReceiveOriginate: to_.link.sendBreak(); return true;
+        case State::ReceiveOriginate: wiring_.link.sendBreak(); return true;
         case State::ReceiveAnswer: atEot_ = AtEot::Intervene; return true;
         case State::SendAnswer:
             state_ = State::ReceiveAnswer;
@@ -213,7 +213,7 @@ private:
 
     void abandonBlock() {
         inBlock_ = false;
-        to_.code.endBlock();
+        wiring_.code.endBlock();
     }
 
     void eotReceived() {
@@ -241,22 +241,22 @@ private:
     void identifySelf() {
         const bool opened = state_ == State::SendOriginate;
         standBy();
-        transmit((opened ? std::u32string() : std::u32string{circleD}) + to_.setup.terminalId +
+        transmit((opened ? std::u32string() : std::u32string{circleD}) + wiring_.setup.terminalId +
                  circleC);
-        to_.changed();
+        wiring_.changed();
     }
 
     // A real 2703 sends circle C when its host starts to read, and Hercules does not. Until a
     // host shows that it writes one itself, its silence stands for it.
     void watchSilence() {
-        const Duration limit = to_.configuration.unlockAfter;
+        const Duration limit = wiring_.configuration.unlockAfter;
         if (!emulatedHost() || hostSendsEot_ || limit == 0ms || canSend()) return silence_.stop();
         silence_.start(limit, [this] {
             if (!canSend()) originate();
         });
     }
 
-    Wiring to_;
+    Wiring wiring_;
     State state_ = State::Control;
     AtEot atEot_ = AtEot::Turnaround;
     bool contending_ = false;  // STX has gone from the Control state, and no text yet

@@ -25,7 +25,7 @@ public:
     // Throws Error if the queue is full.
     void add(Job job);
     void cancel(std::size_t index);
-    // To be printed next.
+    // Makes a job the next to be printed.
     void promote(std::size_t index);
     // A released printer finishes its job, and starts no other until it is requested.
     void setReleased(bool released);

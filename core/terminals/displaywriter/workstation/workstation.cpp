@@ -147,9 +147,9 @@ void Workstation::refresh() {
 
 // A flood comes in many small turns of the line, and need not be drawn after each.
 void Workstation::drawWhenStill(int turns) {
-    constexpr int mostTurns = 32;
+    constexpr int maxTurns = 32;
     redraw_.start(0us, [this, turns] {
-        std::exchange(changing_, false) && turns < mostTurns ? drawWhenStill(turns + 1) : draw();
+        std::exchange(changing_, false) && turns < maxTurns ? drawWhenStill(turns + 1) : draw();
     });
 }
 

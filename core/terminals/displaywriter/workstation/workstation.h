@@ -28,10 +28,10 @@ public:
     void suggest(std::string_view answer);
     void press(Keystroke key);
     Page& task() const { return *pages_.front(); }
-    // A page is open above the task.
+    // Whether a page is open above the task.
     bool asking() const { return pages_.size() > 1; }
 
-    // Shown until the next keystroke, and kept for the Message key.
+    // Shows a message until the next keystroke, and keeps it for the Message key.
     void say(const std::string& message);
     // Something has changed that the display, the keyboard's lock or the hint may show.
     void refresh();
@@ -53,7 +53,7 @@ public:
     PrintQueue printer;
     ProgramDiskette program;
     Link link;
-    // The one that History Store is writing, which cannot be printed.
+    // The document that History Store is writing, which cannot be printed.
     std::string documentInUse;
 
 private:

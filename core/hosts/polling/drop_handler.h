@@ -8,19 +8,19 @@ namespace multidrop::polling {
 
 // Serves one drop that is answering: takes its messages, writes its screens and its printing,
 // and follows the 2265 manual's error recovery procedures.
-class Attendant {
+class DropHandler {
 public:
     // A visit that was Confused met a response that made no sense; the line may be out of step.
     enum class Visit { Empty, Traffic, Confused, Gone };
     using Done = std::function<void(Visit visit)>;
 
-    Attendant(const HostContext& context, const LinePlan& plan, Channel& channel, Drop drop,
-              Application& application);
+    DropHandler(const HostContext& context, const LinePlan& plan, Channel& channel, Drop drop,
+                Application& application);
 
     const Drop& drop() const { return display_.drop; }
-    // One poll, and what follows from it.
+    // Polls the drop once, and does what follows from its response.
     void visit(Done done);
-    // The same, for a poll that has just been answered.
+    // Goes on from a poll that the drop has just answered.
     void visit(const Reply& toPoll, Done done);
     // Takes a message that missed its poll, if it is this drop's and would not be sent again.
     bool takeLate(const Reply& reply);
@@ -31,7 +31,7 @@ private:
         Operator,
         Keying,  // an SD 1110's operator has begun a message, so output waits for it
         Host,
-        Held,  // the host's, with a 2265's keyboard locked
+        Held,  // the host's turn, with a 2265's keyboard locked
     };
 
     void poll();
@@ -41,8 +41,8 @@ private:
     void takeTurn();
     void output();
     void hold();
-    void look();
-    void looked(const Reply& reply);
+    void readScreen();
+    void screenRead(const Reply& reply);
     void write();
     void written(Channel::Outcome outcome);
     void goToFirstField(const Screenful& screen);
@@ -60,11 +60,11 @@ private:
     std::unique_ptr<Dialogue> dialogue_;
     Done done_;
     Visit visit_ = Visit::Empty;
-    int failures_ = 0;  // visits in a row
+    int failures_ = 0;  // how many visits in a row have failed
 
     Turn turn_ = Turn::Host;
     std::optional<Screenful> unwritten_;
-    polled::Text keyed_;  // found after a 2265's SOM, to be put back
+    polled::Text keyed_;  // text found after a 2265's SOM, to be put back
     bool lineAddressing_;
     bool awaitingMessage_ = false;  // the last command was a poll that has brought none
 

@@ -1,4 +1,4 @@
-#include "core/hosts/polling/attendant.h"
+#include "core/hosts/polling/drop_handler.h"
 
 namespace multidrop::polling {
 
@@ -24,8 +24,8 @@ std::string_view inWords(Outcome outcome) {
 
 }  // namespace
 
-Attendant::Attendant(const HostContext& context, const LinePlan& plan, Channel& channel, Drop drop,
-                     Application& application)
+DropHandler::DropHandler(const HostContext& context, const LinePlan& plan, Channel& channel,
+                         Drop drop, Application& application)
     : context_(context),
       channel_(channel),
       display_(drop, plan),
@@ -35,7 +35,7 @@ Attendant::Attendant(const HostContext& context, const LinePlan& plan, Channel& 
     dialogue_ = application.open(display_);
 }
 
-void Attendant::visit(Done done) {
+void DropHandler::visit(Done done) {
     done_ = std::move(done);
     visit_ = Visit::Empty;
     // A 2265 that missed its acknowledgment would send the message twice; a write ends that.
@@ -44,12 +44,12 @@ void Attendant::visit(Done done) {
     poll();
 }
 
-void Attendant::visit(const Reply& toPoll, Done done) {
+void DropHandler::visit(const Reply& toPoll, Done done) {
     done_ = std::move(done);
     polled(toPoll);
 }
 
-void Attendant::poll() {
+void DropHandler::poll() {
     Address address = drop().address;
     if (!display_.printing.empty()) address.device = generalAddress;
     awaitingMessage_ = true;
@@ -57,7 +57,7 @@ void Attendant::poll() {
                    [this](const Reply& reply) { polled(reply); });
 }
 
-void Attendant::polled(const Reply& reply) {
+void DropHandler::polled(const Reply& reply) {
     if (reply.kind == Reply::Kind::Eot) return output();
     // A 2265 offers its message again at the next poll. An SD 1110 waits, locked, for an answer.
     if (reply.kind == Reply::Kind::DataCheck && !drop().isIbm()) {
@@ -76,13 +76,13 @@ void Attendant::polled(const Reply& reply) {
     print();
 }
 
-bool Attendant::takeLate(const Reply& reply) {
+bool DropHandler::takeLate(const Reply& reply) {
     if (drop().isIbm() || !awaitingMessage_ || reply.device != drop().address.device) return false;
     accept(reply.text);
     return true;
 }
 
-void Attendant::accept(TextView text) {
+void DropHandler::accept(TextView text) {
     visit_ = Visit::Traffic;
     failures_ = 0;
     if (text.ends_with(can)) {
@@ -93,24 +93,24 @@ void Attendant::accept(TextView text) {
     dialogue_->message(screen_.answered(text));
 }
 
-void Attendant::refuse(const std::string& why) {
+void DropHandler::refuse(const std::string& why) {
     takeTurn();
     screen_.forget();
     dialogue_->refuse(why + " KEY THE MESSAGE AGAIN.");
 }
 
 // The operator has sent a message, and waits for the answer.
-void Attendant::takeTurn() {
+void DropHandler::takeTurn() {
     turn_ = Turn::Host;
     awaitingMessage_ = false;
     unwritten_.reset();
     keyed_.clear();
 }
 
-void Attendant::output() {
+void DropHandler::output() {
     if (unwritten_) return write();
     if (!dialogue_->hasOutput()) return turn_ == Turn::Host && drop().isIbm() ? hold() : print();
-    if (turn_ == Turn::Operator) return look();
+    if (turn_ == Turn::Operator) return readScreen();
     if (turn_ == Turn::Keying) return finish();
     unwritten_ = dialogue_->takeOutput();
     unwritten_->text += std::exchange(keyed_, {});
@@ -118,7 +118,7 @@ void Attendant::output() {
 }
 
 // A write that ends with EOT leaves a 2265's keyboard locked.
-void Attendant::hold() {
+void DropHandler::hold() {
     channel_.write(drop().address, Command::Write, {}, Channel::Ending::Eot,
                    [this](Outcome outcome) {
                        if (outcome != Outcome::Done) return fail("write", outcome);
@@ -128,14 +128,14 @@ void Attendant::hold() {
 }
 
 // Output that the operator did not ask for must not destroy what they are keying.
-void Attendant::look() {
+void DropHandler::readScreen() {
     visit_ = Visit::Traffic;
     awaitingMessage_ = false;
     channel_.fetch(drop().address, Command::Read, DataAdapter::lineTimeout,
-                   [this](const Reply& reply) { looked(reply); });
+                   [this](const Reply& reply) { screenRead(reply); });
 }
 
-void Attendant::looked(const Reply& reply) {
+void DropHandler::screenRead(const Reply& reply) {
     if (reply.kind != Reply::Kind::Message) return fail("read", Channel::failureOf(reply));
     channel_.end(Channel::Ending::Eot);
     if (drop().isIbm()) {
@@ -150,7 +150,7 @@ void Attendant::looked(const Reply& reply) {
     output();
 }
 
-void Attendant::write() {
+void DropHandler::write() {
     visit_ = Visit::Traffic;
     awaitingMessage_ = false;
     const std::optional<Text> addition = screen_.additionFor(unwritten_->text);
@@ -166,7 +166,7 @@ void Attendant::write() {
 }
 
 // After a failure the whole screen is written again with Erase/Write.
-void Attendant::written(Outcome outcome) {
+void DropHandler::written(Outcome outcome) {
     screen_.forget();
     if (outcome != Outcome::Done) return fail("write", outcome);
     const Screenful screen = *std::exchange(unwritten_, std::nullopt);
@@ -176,7 +176,7 @@ void Attendant::written(Outcome outcome) {
     finish();
 }
 
-void Attendant::goToFirstField(const Screenful& screen) {
+void DropHandler::goToFirstField(const Screenful& screen) {
     if (!drop().isIbm()) {
         // Table 5-4: a write leaves the cursor in the last field, and this puts it in the first.
         // The form is still usable if it fails, so it is tried once.
@@ -203,14 +203,14 @@ void Attendant::goToFirstField(const Screenful& screen) {
                    [this, what] { log(what, Outcome::TextNak); });
 }
 
-void Attendant::print() {
+void DropHandler::print() {
     if (display_.printing.empty() || context_.clock.now() < printAt_) return finish();
     visit_ = Visit::Traffic;
     channel_.write(printerBeside(drop().address), Command::Write, display_.printing.front(),
                    Channel::Ending::Eot, [this](Outcome outcome) { printed(outcome); });
 }
 
-void Attendant::printed(Outcome outcome) {
+void DropHandler::printed(Outcome outcome) {
     const Outcome before = std::exchange(printer_, outcome);
     printerSilences_ = outcome == Outcome::NoResponse ? printerSilences_ + 1 : 0;
     if (outcome == Outcome::Done) {
@@ -225,7 +225,7 @@ void Attendant::printed(Outcome outcome) {
     } else {
         log("write printer", outcome);
     }
-    if (printerSilences_ > mostRetries) {
+    if (printerSilences_ > maxRetries) {
         printerSilences_ = 0;
         display_.printing.clear();
         dialogue_->notify("NO PRINTER ANSWERS AT THIS TERMINAL.");
@@ -234,24 +234,24 @@ void Attendant::printed(Outcome outcome) {
 }
 
 // Each visit is one attempt. A drop is given up only if the last of them drew no response.
-void Attendant::fail(std::string_view what, Outcome outcome) {
+void DropHandler::fail(std::string_view what, Outcome outcome) {
     log(what, outcome);
-    const bool gone = ++failures_ > mostRetries && outcome == Outcome::NoResponse;
-    if (failures_ == mostRetries + 1 && !gone) log("three retries have failed; still trying");
+    const bool gone = ++failures_ > maxRetries && outcome == Outcome::NoResponse;
+    if (failures_ == maxRetries + 1 && !gone) log("three retries have failed; still trying");
     if (gone) log("off line after three retries");
     std::exchange(done_, {})(gone ? Visit::Gone : Visit::Confused);
 }
 
-void Attendant::finish() {
+void DropHandler::finish() {
     failures_ = 0;
     std::exchange(done_, {})(visit_);
 }
 
-void Attendant::log(std::string_view what, Outcome outcome) const {
+void DropHandler::log(std::string_view what, Outcome outcome) const {
     log(std::string(what) + ": " + std::string(inWords(outcome)));
 }
 
-void Attendant::log(const std::string& event) const {
+void DropHandler::log(const std::string& event) const {
     context_.log(drop().name() + " " + event);
 }
 
