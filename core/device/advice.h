@@ -11,11 +11,11 @@ struct Advice {
     std::string symptom;  // "every letter shows twice, because the host echoes it"
     Assignments remedy;
 
-    // For standard error: "SYMPTOM; try --set echoplex=on".
+    // For standard error: "SYMPTOM; try echoplex=on".
     std::string text() const {
         std::string text = symptom + (remedy.empty() ? "" : "; try");
         for (const auto& [name, value] : remedy)
-            text.append(" --set ").append(name).append("=").append(value);
+            text.append(" ").append(name).append("=").append(value);
         return text;
     }
 };
