@@ -14,7 +14,7 @@ using namespace polled;
 constexpr std::string_view nationalCodes = "#$`";
 constexpr std::string_view undefinedCodes = "@[\\^{}\x7F";
 
-constexpr auto features = std::to_array<Language>({
+constexpr auto languageFeatures = std::to_array<Language>({
     {"american", U"#$@", "DISPLAY STATION", "DATA SET READY", "ENTER PENDING", "POWER ON",
      "POWER OFF"},
     {"uk", U"#£@", "DISPLAY STATION", "DATA SET READY", "ENTER PENDING", "POWER ON", "POWER OFF"},
@@ -39,11 +39,11 @@ char Language::code(char32_t character) const {
 }
 
 std::span<const Language> languages() {
-    return features;
+    return languageFeatures;
 }
 
 const Language& language(std::string_view id) {
-    return *std::ranges::find(features, id, &Language::id);
+    return *std::ranges::find(languageFeatures, id, &Language::id);
 }
 
 char stored(char received) {
