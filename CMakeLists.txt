@@ -34,7 +34,7 @@ if(MULTIDROP_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets DBus Network SerialPort PrintSupport)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Network SerialPort PrintSupport Svg Multimedia)
 include(cmake/Resources.cmake)
 include(cmake/Unity.cmake)
 

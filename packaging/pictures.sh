@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes the README's pictures, from the real program. It needs the tests' packages, and librsvg2-bin.
+# Makes the README's pictures, from the real program, and the alarm's sound. It needs the tests' packages.
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -11,9 +11,10 @@ for model in ibm2265 sd1110 displaywriter ibm2250 cdc732; do
     "$program" script "$model" <(printf 'tour\nscreenshot %s window\n' "$folder/$model.png") >/dev/null
 done
 
-# The windows' icon.
-rsvg-convert -w 96 -h 96 "$root/resources/icons/multidrop.svg" |
-    convert png:- -depth 8 "rgba:$root/resources/icons/multidrop.rgba"
+# The alarm: a note and its octave, dying away.
+ffmpeg -loglevel error -y -f lavfi -i \
+    'aevalsrc=0.27*min(1\,400*t)*pow(1-5*t\,2)*(sin(1760*PI*t)+0.3*sin(3520*PI*t)):s=22050:d=0.2' \
+    -bitexact "$root/ui/panel/alarm.wav"
 
 # The start page, as a new user sees it once its own pictures have been taken.
 home=$(mktemp -d)

@@ -1,6 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(multidrop_ui STATIC ${sources})
-target_link_libraries(multidrop_ui PUBLIC multidrop_connection Qt6::Widgets Qt6::PrintSupport)
+target_link_libraries(multidrop_ui PUBLIC multidrop_connection Qt6::Widgets Qt6::PrintSupport Qt6::Svg
+  PRIVATE Qt6::Multimedia)
+qt_add_resources(multidrop_ui sounds PREFIX / FILES panel/alarm.wav)
 # GCC's -O2 alone vectorises a loop only if it knows the count, which no row of pixels has.
 target_compile_options(multidrop_ui PRIVATE -ftree-vectorize)
 multidrop_unite(multidrop_ui ${sources})

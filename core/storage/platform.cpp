@@ -1,20 +1,16 @@
 #include "core/storage/platform.h"
 
-#include <dlfcn.h>
 #include <fcntl.h>
-#include <malloc.h>
 #include <poll.h>
 #include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include <QCoreApplication>
-#include <QDBusConnection>
 #include <QSocketNotifier>
 #include <array>
 #include <cerrno>
 #include <climits>
-#include <clocale>
 #include <csignal>
 #include <system_error>
 
@@ -78,25 +74,6 @@ bool hasDisplay() {
     return !qEnvironmentVariableIsEmpty("DISPLAY") ||
            !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
            !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
-}
-
-std::function<void()> fontPreparation() {
-    // Qt would set the locale later, while fontconfig is reading numbers by it.
-    std::setlocale(LC_ALL, "");
-    const auto initialise = reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "FcInit"));
-    return [initialise] {
-        if (initialise != nullptr) initialise();
-    };
-}
-
-void reachDesktop() {
-    QDBusConnection::sessionBus();
-}
-
-void returnFreeMemory() {
-#ifdef __GLIBC__
-    malloc_trim(0);
-#endif
 }
 
 bool standardErrorIsTerminal() {

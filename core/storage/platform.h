@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -21,15 +20,6 @@ bool interrupted();
 void stopIfInterrupted();
 
 bool hasDisplay();
-// Work that Qt's first letter would wait for, and that another thread can do before there is an
-// application object. Call this itself on the main thread.
-std::function<void()> fontPreparation();
-// Likewise for the first widget, which waits for the desktop's accessibility service. It needs the
-// application object.
-void reachDesktop();
-// Gives the system back what has been freed.
-void returnFreeMemory();
-
 bool standardErrorIsTerminal();
 
 // For QSocketNotifier.

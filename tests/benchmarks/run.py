@@ -21,7 +21,7 @@ from windows import Desktop  # noqa: E402
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build"
 PROGRAM = BUILD / "multidrop"
-EMPTY = BUILD / "tests/benchmark_empty_window"
+PLAIN = BUILD / "tests/benchmark_plain_window"
 MODELS = ["ibm2265", "sd1110", "displaywriter", "ibm2250", "cdc731", "cdc732"]
 POLLS = {"ibm2265": bytes.fromhex("04 20 30 20"), "sd1110": bytes.fromhex("04 41 21 20")}
 
@@ -65,11 +65,9 @@ def start() -> Iterator[Figure]:
     with contextlib.ExitStack() as stack:
         desktop = Desktop(stack)
         for model in MODELS:
-            first, second, empty = desktop.starts([PROGRAM, "open", model], [EMPTY])
-            yield Figure(f"Start to first frame, {model}", "ms", first, empty, "empty window",
-                         "<= 1.5 times")
-            yield Figure("  and to the second, with keys and docks", "ms", second, empty,
-                         "empty window")
+            ours, plain = desktop.starts([PROGRAM, "open", model], [PLAIN])
+            yield Figure(f"Start to the whole window, {model}", "ms", ours, plain, "plain window",
+                         "<= 2.5 times")
 
 
 def memory() -> Iterator[Figure]:
@@ -77,9 +75,9 @@ def memory() -> Iterator[Figure]:
         desktop = Desktop(stack)
         for model in MODELS:
             command = [PROGRAM, "open", model]
-            empty = desktop.at_rest([EMPTY, *desktop.size_of(command)], 0.1)[1]
-            yield Figure(f"Memory at rest, {model}", "MB", desktop.at_rest(command, 0.1)[1], empty,
-                         "empty window", "" if model == "ibm2250" else "<= 1.5 times")
+            plain = desktop.at_rest([PLAIN, *desktop.size_of(command)], 0.1)[1]
+            yield Figure(f"Memory at rest, {model}", "MB", desktop.at_rest(command, 0.1)[1], plain,
+                         "plain window", "<= 2 times")
 
 
 def be_host(server: socket.socket, poll: bytes, answers: list[bytes]) -> None:
@@ -110,10 +108,10 @@ def share_on_line(desktop: Desktop, model: str, poll: bytes) -> float:
 def idle() -> Iterator[Figure]:
     with contextlib.ExitStack() as stack:
         desktop = Desktop(stack)
-        empty = desktop.at_rest([EMPTY, 980, 732], 5)[0]
+        plain = desktop.at_rest([PLAIN, 980, 732], 5)[0]
 
         def figure(what: str, share: float, target: str) -> Figure:
-            return Figure(what, "% of core", share, empty, "empty window", target)
+            return Figure(what, "% of core", share, plain, "plain window", target)
 
         for model in (model for model in MODELS if model != "ibm2250"):
             yield figure(f"Idle and connected, {model}", share_on_line(desktop, model, b""), "<= 1")

@@ -4,8 +4,8 @@
 #include <QGuiApplication>
 #include <QPainter>
 
-#include "ui/crt/dark_tube.h"
 #include "ui/crt/text_raster.h"
+#include "ui/crt/unlit_tube.h"
 #include "ui/qt_text.h"
 
 using namespace multidrop;
@@ -19,7 +19,7 @@ struct Bench {
     QSize area;
     TubeFace face;
     TextGrid grid;
-    DarkTube dark;
+    QImage unlit;
     QImage window;
     unsigned turn = 0;
 
@@ -27,7 +27,7 @@ struct Bench {
         : area(TubeFace::areaFor(screen.tube(), 800)),
           face(TubeFace::fitted(screen.tube(), area)),
           grid(TextGrid::on(face, screen)),
-          dark(screen.tube(), area),
+          unlit(unlitTube(screen.tube(), area)),
           window(area, QImage::Format_RGB32) {
         scroll();
     }
@@ -43,7 +43,7 @@ struct Bench {
         changed += raster.refresh(true, true);
         QPainter painter(&window);
         painter.setClipRegion(changed);
-        dark.paint(painter);
+        painter.drawImage(0, 0, unlit);
         painter.setCompositionMode(QPainter::CompositionMode_Plus);
         raster.paint(painter);
     }

@@ -58,7 +58,7 @@ class Desktop:
         wait_until(lambda: self.lit(x, y) == lit)
 
     def has_menus(self) -> bool:
-        """Whether the menu bar's first word has come, in the frame that completes a window."""
+        """Whether the menu bar's first word has been drawn."""
         return any(min(self.pixels[at + 24:at + 160:4]) < 128
                    for at in (self.first + y * self.stride for y in (8, 10)))
 
@@ -71,25 +71,22 @@ class Desktop:
             return (max(x for x in range(1366) if self.lit(x, 2)) + 1,
                     max(y for y in range(768) if self.lit(2, y)) + 1)
 
-    def frames(self, command: Command, size: tuple[int, int], menus: bool) -> list[float]:
-        """Milliseconds from exec until its last pixel is on the screen, and then its menus."""
+    def start(self, command: Command, size: tuple[int, int]) -> float:
+        """Milliseconds from exec until the window's menu bar and last pixel are on the screen."""
         self.wait_for(False)
         time.sleep(0.03)
         start = time.perf_counter()
         with self.running(command):
             self.wait_for(True, size[0] - 2, size[1] - 2)
-            times = [time.perf_counter()]
-            if menus:
-                wait_until(self.has_menus)
-                times.append(time.perf_counter())
+            wait_until(self.has_menus)
+            elapsed = time.perf_counter() - start
             time.sleep(0.03)
-        return [1000 * (moment - start) for moment in times]
+        return 1000 * elapsed
 
-    def starts(self, ours: Command, empty: Command, runs: int = 61) -> list[float]:
-        """The medians of our first frame, our second and the empty window's, started in turn."""
+    def starts(self, ours: Command, plain: Command, runs: int = 61) -> list[float]:
+        """The medians of our window's start and the plain window's, taken in turn."""
         size = self.size_of(ours)
-        times = [self.frames(ours, size, True) + self.frames([*empty, *size], size, False)
-                 for _ in range(runs)]
+        times = [(self.start(ours, size), self.start([*plain, *size], size)) for _ in range(runs)]
         return [statistics.median(column) for column in zip(*times)]
 
     def at_rest(self, command: Command, seconds: float) -> tuple[float, float]:

@@ -10,7 +10,8 @@
 namespace multidrop {
 namespace {
 
-// Inches. The first column and the top row are centred a quarter of an inch from the edges.
+// These are inches. The first column and the top row are centred a quarter of an inch from the
+// edges.
 constexpr double inset = 0.251;
 constexpr double columnPitch = 0.087;
 constexpr double rowPitch = 0.25;
@@ -46,7 +47,7 @@ const QImage& CardPainter::blank(int pixels) const {
     const auto kept = std::ranges::find(blanks_, pixels, &QImage::width);
     if (kept != blanks_.end()) return *kept;
     if (blanks_.size() == 4) blanks_.erase(blanks_.begin());
-    return blanks_.emplace_back(drawBlank(pixels).copy());  // without its paint engine
+    return blanks_.emplace_back(drawBlank(pixels));
 }
 
 QImage CardPainter::drawBlank(int pixels) const {

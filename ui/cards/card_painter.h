@@ -23,17 +23,17 @@ public:
 
     explicit CardPainter(const CodePage& page) : page_(page) {}
 
-    // The holes are transparent. With `markFaults`, a column with no EBCDIC code is tinted.
+    // Draws a card with clear holes. With `markFaults`, a column with no EBCDIC code is tinted.
     QImage picture(const Card& card, double width, double pixelRatio,
                    bool markFaults = false) const;
 
-    // The printed line alone, in the painter's pen, as large as `place` allows.
+    // Paints the printed line alone, in the painter's pen, as large as `place` allows.
     void paintText(QPainter& painter, const QRectF& place, const Card& card) const;
     QString textOf(const Card& card) const;
 
     static QPainterPath outline(const QRectF& card);
     static std::optional<Hole> holeAt(const QRectF& card, QPointF point);
-    // "Column 7: 12-1, EBCDIC C1, A"
+    // A column in words: "Column 7: 12-1, EBCDIC C1, A"
     QString describe(const Card& card, std::size_t column) const;
 
 private:

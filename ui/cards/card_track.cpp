@@ -188,13 +188,13 @@ bool CardTrack::event(QEvent* event) {
 }
 
 void CardTrack::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (opened && scene_.card && places().card.contains(event->position())) opened();
+    if (scene_.card && places().card.contains(event->position())) opened();
 }
 
 void CardTrack::wheelEvent(QWheelEvent* event) {
     constexpr int notch = 120;
     wheel_ += event->angleDelta().y();
-    if (stepped && wheel_ / notch != 0) stepped(-wheel_ / notch);
+    if (wheel_ / notch != 0) stepped(-wheel_ / notch);
     wheel_ %= notch;
 }
 

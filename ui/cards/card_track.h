@@ -2,9 +2,9 @@
 
 #include <QVariantAnimation>
 #include <QWidget>
-#include <functional>
 #include <optional>
 
+#include "core/device/signal.h"
 #include "ui/cards/card_painter.h"
 
 namespace multidrop {
@@ -32,8 +32,10 @@ public:
 
     CardTrack(const CodePage& page, QWidget* parent);
 
-    std::function<void()> opened;      // a double click on the card
-    std::function<void(int)> stepped;  // the wheel
+    // Called at a double click on the card.
+    Signal<> opened;
+    // Called with the number of cards that the wheel has turned by.
+    Signal<int> stepped;
 
     // With `fed`, the card is seen to come from the source as the last one goes to the stacker.
     void present(Scene scene, bool fed);

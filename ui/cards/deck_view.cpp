@@ -28,14 +28,14 @@ DeckView::DeckView(const Part& part, const Deck& deck, const CodePage& page, QWi
     column->setSpacing(0);
     column->addWidget(bar_);
     column->addWidget(track_, 1);
-    track_->opened = [this] { openCard(); };
-    track_->stepped = [this](int cards) { number_->stepBy(cards); };
+    cardOpened_ = track_->opened.connect([this] { openCard(); });
+    wheelTurned_ = track_->stepped.connect([this](int cards) { number_->stepBy(cards); });
 
-    frame_.setSingleShot(true);
-    frame_.setInterval(15);
-    connect(&frame_, &QTimer::timeout, this, [this] { refresh(); });
+    redrawTimer_.setSingleShot(true);
+    redrawTimer_.setInterval(15);
+    connect(&redrawTimer_, &QTimer::timeout, this, [this] { refresh(); });
     subscription_ = part.changed.connect([this] {
-        if (!frame_.isActive()) frame_.start();
+        if (!redrawTimer_.isActive()) redrawTimer_.start();
     });
 }
 
@@ -79,7 +79,7 @@ void DeckView::showCard(std::size_t index) {
 }
 
 void DeckView::refresh() {
-    frame_.stop();
+    redrawTimer_.stop();
     const bool fed = std::exchange(fed_, cardsFed()) < cardsFed();
     if (std::exchange(machineCard_, machineCard()) != machineCard() || fed) shown_ = machineCard_;
     present(fed);

@@ -17,7 +17,7 @@ class SlimToolBar;
 // What the hopper's and the stacker's views share: the track, stepping to any card, and saving.
 class DeckView : public QWidget {
 public:
-    // Counting from 0.
+    // Cards are counted from 0.
     std::size_t shownCard() const { return shown_; }
     void showCard(std::size_t index);
 
@@ -28,7 +28,7 @@ protected:
     virtual std::size_t cardsFed() const = 0;
     // The card that the machine is at. When this changes, the view goes to it.
     virtual std::size_t machineCard() const = 0;
-    // All but the card itself.
+    // What the track shows, apart from the card itself.
     virtual CardTrack::Scene scene() const = 0;
     virtual void openCard() = 0;
 
@@ -52,8 +52,10 @@ private:
     std::size_t shown_ = 0;
     std::size_t fed_ = 0;
     std::size_t machineCard_ = 0;
-    QTimer frame_;
+    QTimer redrawTimer_;
     Subscription subscription_;
+    Subscription cardOpened_;
+    Subscription wheelTurned_;
 };
 
 }  // namespace multidrop

@@ -8,7 +8,7 @@
 namespace multidrop {
 namespace {
 
-// In widths of a cell.
+// A letter's size and its pen's, in widths of a cell.
 struct Proportions {
     double width;
     double height;
@@ -168,7 +168,7 @@ QPainterPath CellPainter::joints(const Letter& letter) const {
     return spots;
 }
 
-// Signs that reach the edges of the cell, to join their neighbours.
+// Makes the signs that reach the edges of the cell, to join their neighbours.
 QPainterPath CellPainter::cellSign(char32_t character) const {
     const QPointF corner = placed(QPointF(Letter::width, Letter::height) / 2, {height_, true}) -
                            QPointF(penPixels_, penPixels_) / 2;

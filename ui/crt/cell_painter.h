@@ -26,7 +26,7 @@ CellLook lookAt(const TextScreen& screen, Position position, bool flashOn, bool 
 // Fits letters to a cell of whole pixels, with their stems and bars on the pixel grid.
 class CellPainter {
 public:
-    // How much light, of 255.
+    // Levels of light, out of 255.
     static constexpr int normalLevel = 205;
     static constexpr int brightLevel = 255;
 
@@ -39,7 +39,7 @@ public:
     CellPainter(Tube::Letters set, QSize cell);
 
     QSize cell() const { return cell_; }
-    // In drawing order.
+    // A cell's shapes, in drawing order.
     std::vector<Mark> marks(const CellLook& look) const;
 
 private:
@@ -66,7 +66,7 @@ private:
     QSize cell_;
     double pen_ = 1;
     int penPixels_ = 1;
-    // Between the middles of a capital's outer strokes.
+    // A letter's size, between the middles of a capital's outer strokes.
     int width_ = 0;
     int height_ = 0;
     QPointF origin_;

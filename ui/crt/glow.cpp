@@ -5,8 +5,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "ui/crt/dark_image.h"
-
 namespace multidrop {
 namespace {
 
@@ -18,7 +16,7 @@ constexpr int border = 2 * reach;
 // Levels are in quarters, so that 64 times the brightest fits 16 bits.
 constexpr int quarters = 4;
 
-// Of the phosphor's colour. Within a lit field it is held back, or the dark letters would be lost.
+// The glow's opacity. Within a lit field it is held back, or the dark letters would be lost.
 double strengthAt(double level) {
     const double field = std::clamp((level - 50) / 50, 0.0, 1.0);
     return 0.23 * (1 - std::exp2(-level / 20)) * (1 - 0.65 * field);
@@ -32,12 +30,13 @@ int grains(int pixels, int grain) {
 
 Glow::Glow(QSize plane, int grain)
     : grain_(grain),
-      image_(
-          darkImage({grains(plane.width(), grain) + border, grains(plane.height(), grain) + border},
-                    QImage::Format_ARGB32_Premultiplied)),
+      image_(grains(plane.width(), grain) + border, grains(plane.height(), grain) + border,
+             QImage::Format_ARGB32_Premultiplied),
       stride_(image_.width() + border),
       samples_(stride_ * (image_.height() + border)),
-      spreadAcross_(samples_.size()) {}
+      spreadAcross_(samples_.size()) {
+    image_.fill(0);
+}
 
 void Glow::setColour(const QColor& colour, double brightness) {
     for (std::size_t level = 0; level < colours_.size(); ++level) {

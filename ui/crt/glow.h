@@ -13,10 +13,10 @@ namespace multidrop {
 // under the sharp picture, which it therefore never blurs.
 class Glow {
 public:
-    // For a plane of 8-bit light. `grain` is how many of its pixels go to one of the glow's.
+    // `plane` is the size of an 8-bit image, and `grain` of its pixels go to one of the glow's.
     Glow(QSize plane, int grain);
 
-    // Takes effect where the glow is next updated.
+    // The colour takes effect where the glow is next updated.
     void setColour(const QColor& colour, double brightness);
     // Returns the part of the plane, and beyond it, whose glow has changed.
     QRect update(const QImage& plane, const QRect& changed);

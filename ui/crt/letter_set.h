@@ -18,7 +18,7 @@ struct Letter {
     QPainterPath solids;
     QPainterPath bridges;
     std::vector<QPointF> stops;  // as in a full stop
-    // Only for a letter of the dot matrix. Its lines and solids then join the dots up, for sizes
+    // Only a dot-matrix letter has dots. Its lines and solids then join them up, for sizes
     // at which they could not be told apart.
     std::vector<QPointF> dots;
 };

@@ -5,13 +5,12 @@
 #include <cmath>
 #include <cstring>
 
-#include "ui/crt/dark_image.h"
 #include "ui/qt_text.h"
 
 namespace multidrop {
 namespace {
 
-constexpr qsizetype mostSprites = 1024;
+constexpr qsizetype maxSprites = 1024;
 // A shorter afterglow is over before the next frame.
 constexpr Duration shortestPersistence = 25ms;
 // The afterglow is kept faint, so that new text can be read over the old.
@@ -54,14 +53,13 @@ TextRaster::TextRaster(const TextScreen& screen, const TextGrid& grid, bool effe
     : screen_(screen),
       grid_(grid),
       painter_(screen.tube().letters, grid.cell),
-      easel_(grid.cell, QImage::Format_Alpha8),
+      spriteCanvas_(grid.cell, QImage::Format_Alpha8),
       rows_(grid.rows, Row{.looks = std::vector<CellLook>(grid.columns)}),
-      beam_(darkImage(grid.rect().size(), QImage::Format_Indexed8)) {
+      beam_(grid.rect().size(), QImage::Format_Indexed8) {
+    beam_.fill(0U);
     if (!effects) return;
     glow_.emplace(beam_.size(), std::max(2, (grid.cell.width() + 1) / 3));
-    if (screen.tube().phosphor.persistence >= shortestPersistence) {
-        afterglow_ = darkImage(beam_.size(), QImage::Format_Indexed8);
-    }
+    if (screen.tube().phosphor.persistence >= shortestPersistence) afterglow_ = beam_.copy();
 }
 
 void TextRaster::setBrightness(double brightness) {
@@ -116,17 +114,17 @@ QRect TextRaster::refreshRow(int index, bool flashOn, bool cursorOn) {
 const QImage& TextRaster::sprite(const CellLook& look) {
     const auto key = keyOf(look);
     if (const auto found = sprites_.constFind(key); found != sprites_.cend()) return *found;
-    if (sprites_.size() >= mostSprites) sprites_.clear();
+    if (sprites_.size() >= maxSprites) sprites_.clear();
 
-    easel_.fill(0);
-    QPainter painter(&easel_);
+    spriteCanvas_.fill(0);
+    QPainter painter(&spriteCanvas_);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setCompositionMode(QPainter::CompositionMode_Source);
     for (const CellPainter::Mark& mark : painter_.marks(look)) {
         painter.fillPath(mark.shape, QColor(0, 0, 0, mark.level));
     }
     painter.end();
-    return *sprites_.insert(key, easel_.copy());
+    return *sprites_.insert(key, spriteCanvas_.copy());
 }
 
 void TextRaster::stamp(const QImage& sprite, const QRect& cell, Row& row, bool wasLit) {

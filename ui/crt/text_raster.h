@@ -21,7 +21,7 @@ public:
     TextRaster(const TextScreen& screen, const TextGrid& grid, bool effects);
 
     const TextGrid& grid() const { return grid_; }
-    // Catches up with the screen. This and `fade` return the pixels that have changed.
+    // Redraws what the screen has changed. This and `fade` return the pixels that have changed.
     QRegion refresh(bool flashOn, bool cursorOn);
     QRegion fade(Duration elapsed);
     bool fading() const;
@@ -49,8 +49,8 @@ private:
     TextGrid grid_;
     CellPainter painter_;
     QHash<std::pair<quint64, int>, QImage> sprites_;
-    // Each sprite is painted here. An image keeps its paint engine, which is far larger than one.
-    QImage easel_;
+    // Sprites are painted here and copied, since an image keeps its paint engine, which is large.
+    QImage spriteCanvas_;
     std::vector<Row> rows_;
     QImage beam_;
     QImage afterglow_;  // null if there is none to see

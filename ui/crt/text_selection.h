@@ -16,7 +16,7 @@ struct TextSelection {
 
     // The first and last column selected in a row; the first is the greater if there is none.
     std::pair<int, int> columns(int row, int screenColumns) const;
-    // Trailing blanks and empty last lines are cut.
+    // The selected text, without trailing blanks and empty last lines.
     QString text(const TextScreen& screen) const;
 };
 

@@ -6,7 +6,7 @@ class QIODevice;
 
 namespace multidrop {
 
-// The screen in its own letters, with its text laid invisibly over them to search and copy.
+// Writes the screen in its own letters, with its text laid invisibly over them to search and copy.
 void writeTextSvg(const TextScreen& screen, QIODevice& device);
 
 }  // namespace multidrop

@@ -14,9 +14,9 @@ namespace {
 
 using std::chrono::milliseconds;
 
-constexpr milliseconds shortestFrame = 16ms;
-constexpr milliseconds longestFrame = 250ms;
-constexpr milliseconds fadeFrame = 40ms;
+constexpr milliseconds minRedrawInterval = 16ms;
+constexpr milliseconds maxRedrawInterval = 250ms;
+constexpr milliseconds fadeInterval = 40ms;
 // However fast the screen changes, drawing it takes no more than this share of the time.
 constexpr int drawingShare = 4;
 // Half periods.
@@ -33,11 +33,12 @@ milliseconds halfPeriod(const Cursor& cursor) {
 }  // namespace
 
 TextView::TextView(TextScreen& screen, QWidget* parent)
-    : TubeView(screen, parent), screen_(screen), frameTimer_(this) {
+    : TubeView(screen, parent), screen_(screen), redrawTimer_(this) {
+    setCursor(Qt::IBeamCursor);
     age_.start();
-    frameTimer_.setSingleShot(true);
-    frameTimer_.setTimerType(Qt::PreciseTimer);
-    frameTimer_.callOnTimeout(this, [this] { nextFrame(); });
+    redrawTimer_.setSingleShot(true);
+    redrawTimer_.setTimerType(Qt::PreciseTimer);
+    redrawTimer_.callOnTimeout(this, [this] { redraw(); });
     subscription_ = screen.changed.connect([this] { screenChanged(); });
 }
 
@@ -45,12 +46,12 @@ TextView::~TextView() = default;
 
 void TextView::screenChanged() {
     if (std::exchange(stale_, true) || !isVisible()) return;
-    const milliseconds due = lastFrame_ + std::clamp(drawingShare * (frameCost_ + paintCost_),
-                                                     shortestFrame, longestFrame);
-    frameTimer_.start(std::max(0ms, due - now()));
+    const milliseconds due = lastRedraw_ + std::clamp(drawingShare * (redrawCost_ + paintCost_),
+                                                      minRedrawInterval, maxRedrawInterval);
+    redrawTimer_.start(std::max(0ms, due - now()));
 }
 
-void TextView::nextFrame() {
+void TextView::redraw() {
     if (!raster_) return update();
     for (const QRect& pixels : catchUp()) updatePixels(pixels);
 }
@@ -59,7 +60,7 @@ QRegion TextView::catchUp() {
     const milliseconds time = now();
     const Cursor& cursor = screen_.cursor();
     if (std::exchange(cursorPosition_, cursor.position) != cursor.position) cursorMoved_ = time;
-    QRegion changed = raster_->fade(time - std::exchange(lastFrame_, time));
+    QRegion changed = raster_->fade(time - std::exchange(lastRedraw_, time));
     changed += raster_->refresh(time / flashTime % 2 == 0,
                                 (time - cursorMoved_) / halfPeriod(cursor) % 2 == 0);
     if (std::exchange(stale_, false)) {
@@ -67,30 +68,30 @@ QRegion TextView::catchUp() {
         announceText();
     }
     scheduleAnimation();
-    frameCost_ = now() - time;
+    redrawCost_ = now() - time;
     return changed;
 }
 
 void TextView::scheduleAnimation() {
     const auto untilTurn = [this](milliseconds start, milliseconds half) {
-        return half - (lastFrame_ - start) % half;
+        return half - (lastRedraw_ - start) % half;
     };
     const Cursor& cursor = screen_.cursor();
     milliseconds wait = milliseconds::max();
-    if (raster_->fading()) wait = fadeFrame;
+    if (raster_->fading()) wait = fadeInterval;
     if (raster_->flashes()) wait = std::min(wait, untilTurn(0ms, flashTime));
     if (cursor.visible && cursor.blink != Cursor::Blink::Steady && !screen_.blanked()) {
         wait = std::min(wait, untilTurn(cursorMoved_, halfPeriod(cursor)));
     }
     if (wait == milliseconds::max() || screen_.brightness() == 0 || !isVisible()) {
-        frameTimer_.stop();
+        redrawTimer_.stop();
     } else {
-        frameTimer_.start(wait);
+        redrawTimer_.start(wait);
     }
 }
 
 void TextView::paintEvent(QPaintEvent* event) {
-    // A screenshot of the window must not show the frame before.
+    // A screenshot of the window must not show what the screen had before.
     if (stale_ && raster_ && event->rect() == rect() && event->region().rectCount() == 1) catchUp();
     const milliseconds start = now();
     TubeView::paintEvent(event);
@@ -99,7 +100,7 @@ void TextView::paintEvent(QPaintEvent* event) {
 
 void TextView::paintLive(QPainter& painter, const TubeFace& face) {
     const TextGrid grid = TextGrid::on(face, screen_);
-    // A hidden view has no frames, but may still be asked for a screenshot.
+    // A hidden view is not redrawn, but may still be asked for a screenshot.
     if (!raster_ || raster_->grid() != grid || !isVisible()) {
         raster_ = std::make_unique<TextRaster>(screen_, grid, effects());
         cursorMoved_ = now();
@@ -132,7 +133,7 @@ void TextView::showEvent(QShowEvent* /*event*/) {
 }
 
 void TextView::hideEvent(QHideEvent* /*event*/) {
-    frameTimer_.stop();
+    redrawTimer_.stop();
     raster_.reset();
 }
 
@@ -168,11 +169,6 @@ void TextView::paintSelection(QPainter& painter) const {
         if (first > last) continue;
         painter.fillRect(grid.rect({row, first}) | grid.rect({row, last}), QColor(44, 58, 110));
     }
-}
-
-// Not before, as loading a pointer would hold up the first frame.
-void TextView::enterEvent(QEnterEvent* /*event*/) {
-    setCursor(Qt::IBeamCursor);
 }
 
 void TextView::mousePressEvent(QMouseEvent* event) {

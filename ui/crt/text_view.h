@@ -33,7 +33,6 @@ protected:
     void paintEvent(QPaintEvent* event) override;
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
-    void enterEvent(QEnterEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
@@ -44,7 +43,7 @@ private:
 
     Milliseconds now() const { return Milliseconds(age_.elapsed()); }
     void screenChanged();
-    void nextFrame();
+    void redraw();
     QRegion catchUp();
     void scheduleAnimation();
     Position positionAt(const QMouseEvent& event) const;
@@ -53,11 +52,11 @@ private:
 
     TextScreen& screen_;
     std::unique_ptr<TextRaster> raster_;
-    QTimer frameTimer_;
+    QTimer redrawTimer_;
     QElapsedTimer age_;
     bool stale_ = false;
-    Milliseconds lastFrame_{};
-    Milliseconds frameCost_{};
+    Milliseconds lastRedraw_{};
+    Milliseconds redrawCost_{};
     Milliseconds paintCost_{};
     // The cursor's blink starts afresh when it moves, so that it is seen while typing.
     Position cursorPosition_;

@@ -11,7 +11,7 @@ namespace {
 // All in widths of the picture.
 constexpr double glassMargin = 0.031;
 constexpr double bezelWidth = 0.018;
-// A frame of a few long lines still stood on a tube of some height.
+// A picture of a few long lines still stood on a tube of some height.
 constexpr double leastGlassHeight = 0.42;
 
 QSizeF glassSize(const Tube& tube) {

@@ -13,7 +13,7 @@ struct TubeFace {
     QRect glass;
     QRect picture;
 
-    // As large as fits in `area`, and in the middle of it.
+    // The largest face that fits in `area`, in the middle of it.
     static TubeFace fitted(const Tube& tube, QSize area);
     // The area that a face with a picture of this width fills.
     static QSize areaFor(const Tube& tube, int pictureWidth);

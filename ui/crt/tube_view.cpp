@@ -7,6 +7,7 @@
 
 #include "core/codes/text.h"
 #include "ui/crt/accessible_tube.h"
+#include "ui/crt/unlit_tube.h"
 #include "ui/qt_text.h"
 
 namespace multidrop {
@@ -26,18 +27,11 @@ void TubeView::setEffects(bool on) {
     update();
 }
 
-void TubeView::setLit(bool lit) {
-    lit_ = lit;
-    update();
-}
-
 QImage TubeView::picture() {
     const QSize area = TubeFace::areaFor(screen_.tube(), stillWidth());
     const TubeFace still = TubeFace::fitted(screen_.tube(), area);
-    QImage image(area, QImage::Format_ARGB32_Premultiplied);
-    image.fill(Qt::transparent);
+    QImage image = unlitTube(screen_.tube(), area);
     QPainter painter(&image);
-    DarkTube(screen_.tube(), area).paint(painter);
     painter.setClipRect(still.glass);
     painter.setCompositionMode(QPainter::CompositionMode_Plus);
     paintStill(painter, still);
@@ -114,16 +108,6 @@ void TubeView::announceText() {
     }
 }
 
-const DarkTube& TubeView::darkTube() {
-    if (!darkTube_ || darkTube_->area() != pixelSize())
-        darkTube_.emplace(screen_.tube(), pixelSize());
-    return *darkTube_;
-}
-
-void TubeView::resizeEvent(QResizeEvent* /*event*/) {
-    darkTube();
-}
-
 void TubeView::paintEvent(QPaintEvent* /*event*/) {
     const TubeFace live = face();
     QPainter painter(this);
@@ -131,8 +115,8 @@ void TubeView::paintEvent(QPaintEvent* /*event*/) {
     // Onto the pixel grid, or a smoothly drawn image would be resampled.
     const QTransform device = painter.deviceTransform();
     painter.translate(qRound(device.dx()) - device.dx(), qRound(device.dy()) - device.dy());
-    darkTube().paint(painter);
-    if (!lit_) return;
+    if (unlit_.size() != pixelSize()) unlit_ = unlitTube(screen_.tube(), pixelSize());
+    painter.drawImage(0, 0, unlit_);
     painter.setClipRect(live.glass);
     painter.setCompositionMode(QPainter::CompositionMode_Plus);
     paintLive(painter, live);

@@ -2,10 +2,9 @@
 
 #include <QImage>
 #include <QWidget>
-#include <optional>
 
 #include "core/device/screen.h"
-#include "ui/crt/dark_tube.h"
+#include "ui/crt/tube_face.h"
 
 class QIODevice;
 
@@ -14,23 +13,21 @@ namespace multidrop {
 // A tube in its bezel, in its true proportions and as large as fits. A subclass adds the light.
 class TubeView : public QWidget {
 public:
-    // Glow and persistence.
+    // The effects are glow and persistence.
     void setEffects(bool on);
     bool effects() const { return effects_; }
-    // Unlit, it is only its bezel and glass.
-    void setLit(bool lit);
 
     // A screenshot whose size does not depend on the widget's. The widget need never be shown.
     virtual QImage picture();
     virtual void writeSvg(QIODevice& device) = 0;
-    // All the text if none is selected.
+    // The selected text, or all of it if none is selected.
     virtual QString selectedText() const;
     virtual void selectAll() {}
 
     const Screen& shownScreen() const { return screen_; }
     // The screen's rows, with '\n' between them.
     QString text() const;
-    // In the widget's coordinates, with its edges on whole device pixels.
+    // Where the picture is, in the widget's coordinates, with its edges on whole device pixels.
     QRectF pictureRect() const;
     // Where a character is, in the widget's coordinates, for screen readers and input methods.
     virtual QRect characterRect(Position position) const;
@@ -57,17 +54,14 @@ protected:
     // Tells a screen reader, if there is one, that the text or the cursor may have changed.
     void announceText();
 
-    void resizeEvent(QResizeEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
 private:
     QSize pixelSize() const;
-    const DarkTube& darkTube();
 
     Screen& screen_;
     bool effects_ = true;
-    bool lit_ = true;
-    std::optional<DarkTube> darkTube_;
+    QImage unlit_;
     QString announced_;
     int announcedCursor_ = 0;
 };

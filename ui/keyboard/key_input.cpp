@@ -11,9 +11,9 @@
 namespace multidrop {
 namespace {
 
-constexpr KeyInput::Finger inputMethod = -2;
+constexpr KeyInput::Source inputMethod = -2;
 
-KeyInput::Finger fingerOf(const QKeyEvent& event) {
+KeyInput::Source sourceOf(const QKeyEvent& event) {
     // The key's code changes if Shift is let go first, and its scan code does not.
     return event.nativeScanCode() != 0 ? event.nativeScanCode() : event.key();
 }
@@ -83,8 +83,8 @@ KeyInput::KeyInput(std::vector<Keyboard*> keyboards, QObject* parent)
     if (found == map_.keyboards().end()) return;
     typewriter_ = *found;
     paster_.emplace(*typewriter_, [this](const QString& report) {
-        if (onPastingChanged) onPastingChanged();
-        if (!report.isEmpty()) say(report);
+        pastingChanged();
+        if (!report.isEmpty()) message(report);
     });
 }
 
@@ -99,12 +99,12 @@ void KeyInput::setRemapped(const KeyMap::Remapping& remapped) {
 }
 
 void KeyInput::paste(const QString& text) {
-    if (!paster_) return say("This terminal has no keyboard to paste on.");
+    if (!paster_) return message("This terminal has no keyboard to paste on.");
     const bool was = pasting();
     paster_->add(text);
-    if (pasting() != was && onPastingChanged) onPastingChanged();
+    if (pasting() != was) pastingChanged();
     if (pasting() && typewriter_->locked()) {
-        say("Pasting waits for the keyboard to unlock: " + qs(typewriter_->lockReason()));
+        message("Pasting waits for the keyboard to unlock: " + qs(typewriter_->lockReason()));
     }
 }
 
@@ -126,7 +126,7 @@ bool KeyInput::eventFilter(QObject* watched, QEvent* event) {
         release(inputMethod);
         return true;
     case QEvent::FocusOut:
-        for (Held& held : held_) held.finger.reset();
+        for (Held& held : held_) held.source.reset();
         liftFinished();
         setShiftDown(false);
         return false;
@@ -152,21 +152,21 @@ std::optional<KeyMap::Entry> KeyInput::bound(const QKeyEvent& event) const {
 
 bool KeyInput::keyPressed(QWidget& widget, const QKeyEvent& event) {
     if (event.key() == Qt::Key_Shift) setShiftDown(true);
-    const Finger finger = fingerOf(event);
+    const Source source = sourceOf(event);
     const QKeyCombination pcKey = pcKeyOf(event);
-    if (event.isAutoRepeat() && holds(finger)) {
-        repeat(finger);
+    if (event.isAutoRepeat() && holds(source)) {
+        repeat(source);
     } else if (pcKey == QKeyCombination(Qt::ControlModifier, Qt::Key_Tab)) {
         focusAfter(widget);
     } else if (const std::optional<KeyMap::Entry> entry = bound(event)) {
-        press(finger, *entry->keyboard, entry->key);
+        press(source, *entry->keyboard, entry->key);
     } else if (isTyping(event)) {
-        type(finger, event.text());
+        type(source, event.text());
     } else if (isAlwaysTerminals(pcKey)) {
-        say(KeyMap::describe({pcKey}) + " does nothing on this terminal." +
-            (pcKey.keyboardModifiers() == Qt::ControlModifier
-                 ? " The application's shortcuts use Ctrl+Shift."
-                 : ""));
+        message(KeyMap::describe({pcKey}) + " does nothing on this terminal." +
+                (pcKey.keyboardModifiers() == Qt::ControlModifier
+                     ? " The application's shortcuts use Ctrl+Shift."
+                     : ""));
     } else {
         return false;
     }
@@ -178,55 +178,55 @@ bool KeyInput::keyReleased(const QKeyEvent& event) {
     if (event.key() == Qt::Key_Shift || !event.modifiers().testFlag(Qt::ShiftModifier)) {
         setShiftDown(false);
     }
-    const bool ours = holds(fingerOf(event));
-    if (ours && !event.isAutoRepeat()) release(fingerOf(event));
+    const bool ours = holds(sourceOf(event));
+    if (ours && !event.isAutoRepeat()) release(sourceOf(event));
     return ours;
 }
 
-void KeyInput::type(Finger finger, const QString& text) {
+void KeyInput::type(Source source, const QString& text) {
     for (const char32_t character : text.normalized(QString::NormalizationForm_C).toUcs4()) {
         const char32_t keyed = typewriter_ == nullptr ? 0 : typewriter_->keyed(character);
         if (keyed == 0) {
-            say("The keyboard has no " + characterName(character) + ".");
+            message("The keyboard has no " + characterName(character) + ".");
         } else {
-            press(finger, *typewriter_, keyWith(*typewriter_, keyed));
+            press(source, *typewriter_, keyWith(*typewriter_, keyed));
         }
     }
 }
 
-void KeyInput::press(Finger finger, Keyboard& keyboard, const Key& key) {
-    const Held stroke{finger, &keyboard, key, QDeadlineTimer(key.stroke, Qt::PreciseTimer)};
+void KeyInput::press(Source source, Keyboard& keyboard, const Key& key) {
+    const Held stroke{source, &keyboard, key, QDeadlineTimer(key.stroke, Qt::PreciseTimer)};
     liftWhere([&](const Held& held) {
-        return held.finger == finger ||
+        return held.source == source ||
                (held.keyboard == &keyboard && sameKey(held.key, stroke.key));
     });
     held_.push_back(stroke);
     changed();
     if (stroke.key.character >= U' ' && keyboard.locked()) {
-        return say("The keyboard is locked: " + qs(keyboard.lockReason()));
+        return message("The keyboard is locked: " + qs(keyboard.lockReason()));
     }
     guarded([&] { keyboard.down(stroke.key); });
 }
 
-void KeyInput::repeat(Finger finger) {
-    const auto found = std::ranges::find(held_, finger, &Held::finger);
+void KeyInput::repeat(Source source) {
+    const auto found = std::ranges::find(held_, source, &Held::source);
     if (found == held_.end() || !found->key.repeats) return;
     const Held again = *found;
-    press(finger, *again.keyboard, again.key);
+    press(source, *again.keyboard, again.key);
 }
 
-void KeyInput::release(Finger finger) {
+void KeyInput::release(Source source) {
     for (Held& held : held_) {
-        if (held.finger == finger) held.finger.reset();
+        if (held.source == source) held.source.reset();
     }
     liftFinished();
 }
 
 void KeyInput::liftFinished() {
-    liftWhere([](const Held& held) { return !held.finger && held.stroke.hasExpired(); });
+    liftWhere([](const Held& held) { return !held.source && held.stroke.hasExpired(); });
     QDeadlineTimer next(QDeadlineTimer::Forever);
     for (const Held& held : held_) {
-        if (!held.finger) next = std::min(next, held.stroke);
+        if (!held.source) next = std::min(next, held.stroke);
     }
     if (!next.isForever()) strokeTimer_.start(static_cast<int>(next.remainingTime()));
 }
@@ -242,8 +242,8 @@ void KeyInput::liftWhere(const std::function<bool(const Held&)>& which) {
     }
 }
 
-bool KeyInput::holds(Finger finger) const {
-    return std::ranges::find(held_, finger, &Held::finger) != held_.end();
+bool KeyInput::holds(Source source) const {
+    return std::ranges::find(held_, source, &Held::source) != held_.end();
 }
 
 bool KeyInput::isDown(const Keyboard& keyboard, const Key& key) const {
@@ -260,12 +260,8 @@ void KeyInput::guarded(const std::function<void()>& stroke) {
     try {
         stroke();
     } catch (const Error& error) {
-        say(qs(error.what()));
+        message(qs(error.what()));
     }
-}
-
-void KeyInput::say(const QString& message) const {
-    if (onMessage) onMessage(message);
 }
 
 }  // namespace multidrop

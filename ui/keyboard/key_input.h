@@ -15,13 +15,13 @@ class QWidget;
 
 namespace multidrop {
 
-// Works a station's keyboards from the PC's keyboard, the mouse and the clipboard. Its observers
-// hear when a key goes down or up, or the key map changes. The keyboards must outlive it.
+// Works a station's keyboards from the PC's keyboard, the mouse and the clipboard. The keyboards
+// must outlive it.
 class KeyInput final : public QObject {
 public:
     // What holds a key down: a PC key, by its scan code, or the mouse.
-    using Finger = qint64;
-    static constexpr Finger mouse = -1;
+    using Source = qint64;
+    static constexpr Source mouse = -1;
 
     // Characters go to the first keyboard that has any.
     explicit KeyInput(std::vector<Keyboard*> keyboards, QObject* parent = nullptr);
@@ -37,18 +37,19 @@ public:
     void cancelPaste();
     bool pasting() const { return paster_ && paster_->active(); }
 
-    void press(Finger finger, Keyboard& keyboard, const Key& key);
+    void press(Source source, Keyboard& keyboard, const Key& key);
     // Strikes the held key again, if it is one that repeats.
-    void repeat(Finger finger);
+    void repeat(Source source);
     // The key comes up once it has been down for its Key::stroke.
-    void release(Finger finger);
+    void release(Source source);
     bool isDown(const Keyboard& keyboard, const Key& key) const;
     bool shiftDown() const { return shiftDown_; }
 
-    // What could not be typed and why, as plain text.
-    std::function<void(const QString& message)> onMessage;
-    std::function<void()> onPastingChanged;
-
+    // Called with what could not be typed and why, as plain text.
+    Signal<const QString&> message;
+    // Called when pasting starts or ends.
+    Signal<> pastingChanged;
+    // Called when a key goes down or up, or the key map changes.
     Signal<> changed;
 
 protected:
@@ -56,7 +57,7 @@ protected:
 
 private:
     struct Held {
-        std::optional<Finger> finger;  // none once it has been let go
+        std::optional<Source> source;  // none once the key has been let go
         Keyboard* keyboard = nullptr;
         Key key;
         QDeadlineTimer stroke;
@@ -66,13 +67,12 @@ private:
     bool keyPressed(QWidget& widget, const QKeyEvent& event);
     bool keyReleased(const QKeyEvent& event);
     std::optional<KeyMap::Entry> bound(const QKeyEvent& event) const;
-    void type(Finger finger, const QString& text);
-    bool holds(Finger finger) const;
+    void type(Source source, const QString& text);
+    bool holds(Source source) const;
     void liftWhere(const std::function<bool(const Held&)>& which);
     void liftFinished();
     void setShiftDown(bool down);
     void guarded(const std::function<void()>& stroke);
-    void say(const QString& message) const;
 
     KeyMap map_;
     Keyboard* typewriter_ = nullptr;

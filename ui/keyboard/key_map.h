@@ -23,14 +23,14 @@ public:
     explicit KeyMap(std::vector<Keyboard*> keyboards) : keyboards_(std::move(keyboards)) {}
 
     const std::vector<Keyboard*>& keyboards() const { return keyboards_; }
-    // Every named function.
+    // Every named function of the keyboards.
     std::vector<Entry> entries() const;
     const Remapping& remapped() const { return remapped_; }
     void setRemapped(const Remapping& remapped) { remapped_ = remapped; }
 
     QList<QKeyCombination> pcKeys(const Key& key) const;
     void setPcKeys(const Key& key, const QList<QKeyCombination>& pcKeys);
-    // Gives it back the model's own.
+    // Gives the key back the model's own PC keys.
     void reset(const Key& key);
     // Where two keys have one PC key, the one that the user gave it to has it.
     std::optional<Entry> find(QKeyCombination pcKey) const;
@@ -39,9 +39,9 @@ public:
 
     // One spelling for each keystroke: Shift+Tab, never Backtab, and no keypad or AltGr flag.
     static QKeyCombination normalised(QKeyCombination pcKey);
-    // Ctrl+Shift, Alt+letter, F11 and Ctrl+Tab.
+    // Whether the application keeps a PC key: Ctrl+Shift, Alt+letter, F11 and Ctrl+Tab.
     static bool isApplications(QKeyCombination pcKey);
-    // "Return or Enter"
+    // The keys in words: "Return or Enter".
     static QString describe(const QList<QKeyCombination>& pcKeys);
 
 private:

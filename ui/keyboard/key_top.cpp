@@ -130,12 +130,12 @@ void paintKeyTop(QPainter& painter, const QRectF& place, double unit, const KeyC
         blank = QPixmap(QRectF({}, place.size() * ratio).toAlignedRect().size());
         blank.setDevicePixelRatio(ratio);
         blank.fill(Qt::transparent);
-        QPainter moulder(&blank);
-        moulder.setRenderHint(QPainter::Antialiasing);
-        moulder.translate(-place.topLeft());
-        paintBlank(moulder, shape, plastic.body, state.lit);
-        moulder.end();
-        QPixmapCache::insert(name, blank.copy());  // without its paint engine
+        QPainter blankPainter(&blank);
+        blankPainter.setRenderHint(QPainter::Antialiasing);
+        blankPainter.translate(-place.topLeft());
+        paintBlank(blankPainter, shape, plastic.body, state.lit);
+        blankPainter.end();
+        QPixmapCache::insert(name, blank);
     }
     painter.drawPixmap(place.topLeft(), blank);
 

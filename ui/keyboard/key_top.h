@@ -18,7 +18,7 @@ struct KeyTopState {
     bool operator==(const KeyTopState&) const = default;
 };
 
-// Whether a key has this function.
+// Whether a key top has anything in this one of its lower, upper and front places.
 bool exists(const Key& key);
 
 // Draws a sculpted key in `place`. `unit` is the width of a letter key.

@@ -126,7 +126,7 @@ private:
     double unit_ = usualUnit;
 };
 
-KeyboardView::KeyboardView(Keyboard& keyboard, KeyInput& input, QWidget* parent, Keys keys)
+KeyboardView::KeyboardView(Keyboard& keyboard, KeyInput& input, QWidget* parent)
     : QWidget(parent), keyboard_(keyboard), input_(input) {
     setAccessibleName(qs(keyboard.name()));
     QSizePolicy policy(QSizePolicy::Preferred, QSizePolicy::Preferred);
@@ -139,24 +139,12 @@ KeyboardView::KeyboardView(Keyboard& keyboard, KeyInput& input, QWidget* parent,
     });
     refreshTimer_.setSingleShot(true);
     refreshTimer_.callOnTimeout(this, [this] { refresh(); });
-    measure();
-    if (keys == Keys::Now) fitKeys();
-}
-
-void KeyboardView::fitKeys() {
-    const auto refresh = [this] {
+    const auto refreshSoon = [this] {
         if (!refreshTimer_.isActive()) refreshTimer_.start(0);
     };
-    keyboardChanges_ = keyboard_.changed.connect(refresh);
-    inputChanges_ = input_.changed.connect(refresh);
+    keyboardChanges_ = keyboard_.changed.connect(refreshSoon);
+    inputChanges_ = input_.changed.connect(refreshSoon);
     refresh();
-}
-
-void KeyboardView::measure() {
-    extent_ = {};
-    for (const KeyCap& cap : keyboard_.caps())
-        extent_ |= QRectF(cap.x, cap.y, cap.width, cap.height);
-    extent_.adjust(-margin, -margin, margin, margin);
 }
 
 void KeyboardView::makeButtons() {
@@ -164,11 +152,13 @@ void KeyboardView::makeButtons() {
         if (button->isDown()) released();
         delete button;
     }
-    measure();
+    extent_ = {};
     for (const KeyCap& cap : keyboard_.caps()) {
+        extent_ |= QRectF(cap.x, cap.y, cap.width, cap.height);
         buttons_.push_back(new Button(cap, *this));
         buttons_.back()->show();
     }
+    extent_.adjust(-margin, -margin, margin, margin);
     placeButtons();
     updateGeometry();
     update();

@@ -12,13 +12,7 @@ namespace multidrop {
 // A keyboard that can be clicked, and whose keys go down with the PC's. It never takes the focus.
 class KeyboardView final : public QWidget {
 public:
-    // With Later it has its size but no keys until fitKeys(), as they take a while to make.
-    enum class Keys { Now, Later };
-
-    KeyboardView(Keyboard& keyboard, KeyInput& input, QWidget* parent = nullptr,
-                 Keys keys = Keys::Now);
-
-    void fitKeys();
+    KeyboardView(Keyboard& keyboard, KeyInput& input, QWidget* parent = nullptr);
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
@@ -32,10 +26,9 @@ private:
     class Button;
 
     void refresh();
-    void measure();
     void makeButtons();
     void placeButtons();
-    // What the next key clicked is struck with.
+    // The modifier that applies to the next key that is clicked.
     KeyCap::Modifier chosen() const;
     void latch(KeyCap::Modifier modifier);
     void pressed(const KeyCap& cap);

@@ -10,7 +10,7 @@ namespace multidrop {
 namespace {
 
 constexpr int tabStop = 8;
-constexpr std::size_t mostNamed = 8;
+constexpr std::size_t maxNamed = 8;
 
 }  // namespace
 
@@ -89,7 +89,7 @@ void Paster::keyNext() {
         return;
     } else {
         ++missed_;
-        if (missing_.size() <= mostNamed && missing_.find(character) == std::u32string::npos) {
+        if (missing_.size() <= maxNamed && missing_.find(character) == std::u32string::npos) {
             missing_ += character;
         }
     }
@@ -106,10 +106,10 @@ void Paster::finish(const QString& why) {
     }
     if (missed_ > 0) {
         QStringList names;
-        for (const char32_t character : missing_.substr(0, mostNamed)) {
+        for (const char32_t character : missing_.substr(0, maxNamed)) {
             names += character == U'\n' ? "new-line key" : characterName(character);
         }
-        if (missing_.size() > mostNamed) names += "…";
+        if (missing_.size() > maxNamed) names += "…";
         sentences += "Left out " + qs(counted(missed_, "pasted character")) +
                      ": the keyboard has no " + names.join(", ") + ".";
     }

@@ -16,7 +16,7 @@ public:
     // `finished` gets what there is to tell the user, which may be nothing.
     Paster(Keyboard& keyboard, std::function<void(const QString& report)> finished);
 
-    // Goes after whatever is still to be keyed.
+    // Queues text after whatever is still to be keyed.
     void add(const QString& text);
     void cancel();
     bool active() const { return active_; }

@@ -5,7 +5,7 @@
 #include "core/connection/operations.h"
 #include "core/connection/session.h"
 #include "core/line/line_settings.h"
-#include "ui/widgets/settings_form.h"
+#include "ui/widgets/settings_editor.h"
 
 namespace multidrop {
 

@@ -17,7 +17,7 @@ public:
     const std::deque<Row>& rows() const { return rows_; }
     // How many rows have ever left from the front.
     std::size_t dropped() const { return dropped_; }
-    // Frames that are being folded and have no row yet.
+    // How many idle frames are being folded, and have no row yet.
     std::size_t folding() const { return folder_.folded(); }
     bool foldsIdle() const { return foldsIdle_; }
     void setFoldIdle(bool fold);

@@ -17,9 +17,9 @@ public:
     void catchUp();
     void search(const QString& text);
     bool searching() const { return !wanted_.isEmpty(); }
-    // The rows, whether or not they match.
+    // The number of rows, whether or not they match.
     std::size_t total() const { return all_.size(); }
-    // As --trace writes it.
+    // A row as --trace writes it.
     std::string line(int row) const { return traceLine(*shown_[row].row) + "\n"; }
 
     int rowCount(const QModelIndex& parent) const override;

@@ -1,36 +1,34 @@
 #pragma once
 
 #include <QDeadlineTimer>
-#include <QObject>
-#include <QProcess>
 #include <QTimer>
+#include <functional>
 
 #include "core/device/alarm.h"
 
 namespace multidrop {
 
-// Sounds an alarm through the first of the system's players that works, or else its bell.
-// It is enabled to begin with. The alarm must outlive it.
-class AlarmSound final : public QObject {
+// Plays a short bell on the desktop's sound device.
+void playBell();
+
+// Rings for each stroke of an alarm, and once a second while it sounds. It starts enabled. The
+// alarm must outlive it.
+class AlarmSound final {
 public:
-    explicit AlarmSound(Alarm& alarm, QObject* parent = nullptr);
-    ~AlarmSound() override;
+    explicit AlarmSound(Alarm& alarm, std::function<void()> play = playBell);
 
     void setEnabled(bool enabled);
 
 private:
     void alarmChanged();
-    void sound();
-    void play();
-    void tryNextPlayer();
+    void ring();
 
     Alarm& alarm_;
+    std::function<void()> play_;
     bool enabled_ = true;
     std::uint64_t strokes_;
-    std::size_t player_ = 0;
-    QDeadlineTimer rest_;
+    QDeadlineTimer silence_;
     QTimer repeatTimer_;
-    QProcess process_;
     Subscription subscription_;
 };
 

@@ -50,7 +50,7 @@ double textWidth(const Control& control) {
     return width;
 }
 
-// All but the lettering.
+// A control's width without its lettering.
 double bodyWidth(const Control& control) {
     if (control.kind == Kind::Knob) return knobWidth + 6;
     if (control.kind == Kind::Readout) return control.width * digitWidth + 20;
@@ -91,7 +91,7 @@ void paintBulb(QPainter& painter, const QRectF& lens, const QColor& colour) {
     painter.drawRoundedRect(lens, 2, 2);
 }
 
-// A window with its legend on it, flush with the plate.
+// A lamp is a window with its legend on it, flush with the plate.
 void paintLamp(QPainter& painter, const QRectF& place, const Control& control) {
     const QColor colour = qColor(control.colour);
     const QRectF lens = place.adjusted(3, 4, -3, -4);
@@ -132,7 +132,7 @@ void paintButton(QPainter& painter, const QRectF& place, const Control& control,
     paintLettering(painter, top.adjusted(3, 1, -3, -1), control, ink, ink, Qt::AlignHCenter);
 }
 
-// On, its upper half is pressed in and shows the colour behind it.
+// When a rocker is on, its upper half is pressed in and shows the colour behind it.
 void paintRocker(QPainter& painter, const QRectF& place, const Control& control) {
     const bool on = control.position != 0;
     const QRectF well(place.left() + 3, place.top() + 3, rockerWidth - 3, place.height() - 6);

@@ -96,7 +96,8 @@ protected:
     }
 };
 
-// It is too small to turn by pointing, so it is dragged, or clicked on the side it should go to.
+// A knob is too small to turn by pointing, so it is dragged, or clicked on the side it should go
+// to.
 class Knob final : public Faced<QDial> {
 public:
     Knob(const Control& shown, const Operate& operate, QWidget* parent) : Faced(shown, parent) {

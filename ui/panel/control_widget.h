@@ -12,7 +12,7 @@ namespace multidrop {
 // always do, with the control's own face.
 struct ControlWidget {
     QWidget* widget = nullptr;
-    // Catches up with the control.
+    // Makes the widget show the control's present state.
     std::function<void()> refresh;
 
     // `operate` gets the position that the user has chosen.

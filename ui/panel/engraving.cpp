@@ -5,7 +5,6 @@
 #include <QPainter>
 #include <QTextLayout>
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
 
@@ -35,16 +34,16 @@ const QFont& masterFont(const QString& line) {
     return line.size() == 1 && line.front() >= u'←' ? signs : words;
 }
 
-// One line at the master size.
-struct SetLine {
+// One line of a legend, at the master size.
+struct TypesetLine {
     double width = 0;
     double ascent = 0;
     QList<QGlyphRun> runs;
 };
 
 // Fitting a legend measures it many times, and there are only so many legends.
-const SetLine& setLine(const QString& line) {
-    static std::map<QString, SetLine> all;
+const TypesetLine& typesetLine(const QString& line) {
+    static std::map<QString, TypesetLine> all;
     const auto [found, fresh] = all.try_emplace(line);
     if (!fresh) return found->second;
     QTextLayout layout(line, masterFont(line));
@@ -55,16 +54,10 @@ const SetLine& setLine(const QString& line) {
     return found->second = {only.horizontalAdvance(), only.ascent(), layout.glyphRuns()};
 }
 
-double setWidth(const QString& legend, double pixelSize) {
-    double width = 0;
-    for (const QString& line : legend.split('\n')) width = std::max(width, setLine(line).width);
-    return width * pixelSize / masterSize;
-}
-
 double fittingSize(const QString& legend, QSizeF room, double pixelSize) {
     const auto breaks = static_cast<double>(legend.count('\n'));
     return std::min({pixelSize, room.height() / (breaks * lineStep + capitalHeight + 0.1),
-                     room.width() / (narrowest * std::max(0.1, setWidth(legend, 1)))});
+                     room.width() / (narrowest * std::max(0.1, legendWidth(legend, 1)))});
 }
 
 }  // namespace
@@ -80,32 +73,21 @@ QString brokenLegend(const QString& legend) {
 }
 
 double legendWidth(const QString& legend, double pixelSize) {
-    // Bold Helvetica's, from blank to underscore, in hundredths of its size.
-    static constexpr std::array<int, 64> widths{
-        28, 33, 47, 56, 56, 89, 72, 28, 33, 33, 39, 58, 28, 33, 28, 28, 56, 56, 56, 56, 56, 56,
-        56, 56, 56, 56, 33, 33, 58, 58, 58, 61, 98, 72, 72, 72, 72, 67, 61, 78, 72, 28, 56, 72,
-        61, 83, 72, 78, 67, 78, 72, 67, 61, 72, 67, 94, 67, 67, 61, 33, 28, 33, 58, 56};
-    constexpr int usual = 60;
-    int widest = 0;
-    int width = 0;
-    for (const QChar character : legend) {
-        const auto index = static_cast<std::size_t>(character.unicode() - ' ');
-        width = character == '\n' ? 0 : width + (index < widths.size() ? widths[index] : usual);
-        widest = std::max(widest, width);
-    }
-    return widest * pixelSize / 100;
+    double width = 0;
+    for (const QString& line : legend.split('\n')) width = std::max(width, typesetLine(line).width);
+    return width * pixelSize / masterSize;
 }
 
 void engrave(QPainter& painter, const QRectF& box, const QString& legend, double pixelSize,
              Qt::Alignment alignment) {
     if (legend.trimmed().isEmpty() || box.isEmpty()) return;
     const QString broken = brokenLegend(legend);
-    const bool roomy = setWidth(legend, pixelSize) * 0.9 <= box.width();
+    const bool roomy = legendWidth(legend, pixelSize) * 0.9 <= box.width();
     const bool whole = roomy || fittingSize(legend, box.size(), pixelSize) >
                                     fittingSize(broken, box.size(), pixelSize);
     const QString text = whole ? legend : broken;
     const double size = fittingSize(text, box.size(), pixelSize);
-    const double squeeze = std::min(1.0, box.width() / std::max(0.1, setWidth(text, size)));
+    const double squeeze = std::min(1.0, box.width() / std::max(0.1, legendWidth(text, size)));
 
     const double rise = static_cast<double>(text.count('\n')) * lineStep - capitalHeight;
     double baseline = box.center().y() - rise * size / 2;
@@ -116,7 +98,7 @@ void engrave(QPainter& painter, const QRectF& box, const QString& legend, double
             baseline = std::min(baseline, box.bottom() - 1 - depth * size / masterSize);
     }
     for (const QString& line : text.split('\n')) {
-        const double spare = box.width() - setWidth(line, size) * squeeze;
+        const double spare = box.width() - legendWidth(line, size) * squeeze;
         const QTransform device = painter.deviceTransform();
         const double onGrid = std::round(baseline * device.m22() + device.dy());
         painter.save();
@@ -124,7 +106,7 @@ void engrave(QPainter& painter, const QRectF& box, const QString& legend, double
                           (onGrid - device.dy()) / device.m22());
         painter.scale(squeeze * size / masterSize, size / masterSize);
         painter.setBrush(QBrush());  // Qt draws no glyph run under a brush that fits its object
-        const SetLine& set = setLine(line);
+        const TypesetLine& set = typesetLine(line);
         for (const QGlyphRun& run : set.runs) painter.drawGlyphRun({0, -set.ascent}, run);
         painter.restore();
         baseline += lineStep * size;
@@ -139,24 +121,10 @@ QColor mixed(const QColor& from, const QColor& to, double share) {
 
 void shade(QPainter& painter, const QRectF& box, double radius, const QColor& top,
            const QColor& bottom) {
-    // For each QGradient, Qt would work out and keep a table of 12 KB.
-    constexpr int steps = 64;
-    QImage ramp(1, steps, QImage::Format_ARGB32_Premultiplied);
-    const QRgb from = qPremultiply(top.rgba());
-    const QRgb to = qPremultiply(bottom.rgba());
-    for (int step = 0; step < steps; ++step) {
-        const auto part = [&](int (*of)(QRgb)) {
-            return (of(from) * (steps - 1 - step) + of(to) * step) / (steps - 1);
-        };
-        *reinterpret_cast<QRgb*>(ramp.scanLine(step)) =
-            qRgba(part(qRed), part(qGreen), part(qBlue), part(qAlpha));
-    }
-    QBrush brush(ramp);
-    // A pixel to spare at each end, where the brush would start again.
-    brush.setTransform(
-        QTransform::fromTranslate(0, box.top() - 1).scale(1, (box.height() + 2) / steps));
+    QLinearGradient gradient(box.topLeft(), box.bottomLeft());
+    gradient.setStops({{0, top}, {1, bottom}});
     painter.setPen(Qt::NoPen);
-    painter.setBrush(brush);
+    painter.setBrush(gradient);
     painter.drawRoundedRect(box, radius, radius);
 }
 

@@ -11,7 +11,7 @@ namespace multidrop {
 
 // The legend on two lines, broken at the blank nearest its middle, unless it is broken already.
 QString brokenLegend(const QString& legend);
-// The room that its widest line is given. It is the same with any fonts, and loads none.
+// The width of the legend's widest line.
 double legendWidth(const QString& legend, double pixelSize);
 // Letters a legend in the painter's pen, narrowed, broken and made smaller until it fits.
 void engrave(QPainter& painter, const QRectF& box, const QString& legend, double pixelSize,

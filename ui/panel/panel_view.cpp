@@ -1,7 +1,6 @@
 #include "ui/panel/panel_view.h"
 
 #include <QPainter>
-#include <QToolTip>
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -18,7 +17,7 @@ namespace {
 constexpr int sideMargin = 6;
 constexpr int topMargin = 4;
 // Lines are widened to end together, but not by more than this.
-constexpr double mostStretch = 1.45;
+constexpr double maxStretch = 1.45;
 // A lamp that follows the line changes faster than anyone can see.
 constexpr auto refreshDelay = 15ms;
 
@@ -63,19 +62,15 @@ void PanelView::operate(const Control& control, int position) {
     try {
         panel_.operate(control.legend, position);
     } catch (const Error& error) {
-        if (onMessage) {
-            onMessage(qs(error.what()));
-        } else {
-            QToolTip::showText(mapToGlobal(rect().center()), plainTip(qs(error.what())), this);
-        }
+        refused(qs(error.what()));
     }
     refresh();
 }
 
 // A row that must wrap is cut into lines of about one length.
-std::vector<PanelView::Line> PanelView::linesFor(int width) const {
+std::vector<PanelView::ItemRow> PanelView::linesFor(int width) const {
     const auto wrap = [](const std::vector<Item>& row, int room) {
-        std::vector<Line> lines(1);
+        std::vector<ItemRow> lines(1);
         int used = 0;
         for (const Item& item : row) {
             if (used > 0 && used + item.leastWidth > room) {
@@ -88,7 +83,7 @@ std::vector<PanelView::Line> PanelView::linesFor(int width) const {
         return lines;
     };
     constexpr int step = 8;
-    std::vector<Line> all;
+    std::vector<ItemRow> all;
     for (const std::vector<Item>& row : rows_) {
         int room = width - 2 * sideMargin;
         const std::size_t count = wrap(row, room).size();
@@ -121,15 +116,15 @@ int PanelView::heightForWidth(int width) const {
 }
 
 void PanelView::resizeEvent(QResizeEvent* /*event*/) {
-    const std::vector<Line> lines = linesFor(width());
+    const std::vector<ItemRow> lines = linesFor(width());
     int y = std::max(0, height() - heightOf(lines.size())) / 2 + topMargin;
-    for (const Line& line : lines) {
+    for (const ItemRow& line : lines) {
         place(line, y, std::min(width(), sizeHint().width()) - 2 * sideMargin);
         y += controlHeight;
     }
 }
 
-void PanelView::place(const Line& line, int y, int commonWidth) {
+void PanelView::place(const ItemRow& line, int y, int commonWidth) {
     int usual = 0;
     int least = 0;
     int stretching = 0;
@@ -139,7 +134,7 @@ void PanelView::place(const Line& line, int y, int commonWidth) {
         if (item->stretches) ++stretching;
     }
     const bool stretched =
-        stretching > 0 && usual < commonWidth && commonWidth < usual * mostStretch;
+        stretching > 0 && usual < commonWidth && commonWidth < usual * maxStretch;
     const double extra = stretched ? 1.0 * (commonWidth - usual) / stretching : 0;
     const double ease =
         usual == least ? 1 : std::clamp(1.0 * (commonWidth - least) / (usual - least), 0.0, 1.0);

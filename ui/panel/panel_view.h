@@ -2,7 +2,6 @@
 
 #include <QTimer>
 #include <QWidget>
-#include <functional>
 #include <vector>
 
 #include "core/device/panel.h"
@@ -19,8 +18,8 @@ public:
     QSize minimumSizeHint() const override;
     int heightForWidth(int width) const override;
 
-    // Why a control refused, as plain text. If this is not set, a tip beside the control says so.
-    std::function<void(const QString& message)> onMessage;
+    // Called with the reason, as plain text, when a control refuses to work.
+    Signal<const QString&> refused;
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -33,10 +32,10 @@ private:
         int leastWidth = 0;
         bool stretches = false;
     };
-    using Line = std::vector<const Item*>;
+    using ItemRow = std::vector<const Item*>;
 
-    std::vector<Line> linesFor(int width) const;
-    void place(const Line& line, int y, int commonWidth);
+    std::vector<ItemRow> linesFor(int width) const;
+    void place(const ItemRow& line, int y, int commonWidth);
     void operate(const Control& control, int position);
     void refresh();
 

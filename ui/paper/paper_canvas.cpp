@@ -27,13 +27,13 @@ PaperCanvas::PaperCanvas(const Paper& paper, QWidget* parent)
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
     viewport()->setCursor(Qt::IBeamCursor);
     viewport()->setAttribute(Qt::WA_OpaquePaintEvent);
-    frame_.setSingleShot(true);
-    frame_.setInterval(30);
-    connect(&frame_, &QTimer::timeout, this, [this] { refresh(); });
+    redrawTimer_.setSingleShot(true);
+    redrawTimer_.setInterval(30);
+    connect(&redrawTimer_, &QTimer::timeout, this, [this] { refresh(); });
     dragging_.setInterval(30);
     connect(&dragging_, &QTimer::timeout, this, [this] { extendSelection(); });
     subscription_ = paper.changed.connect([this] {
-        if (!frame_.isActive()) frame_.start();
+        if (!redrawTimer_.isActive()) redrawTimer_.start();
     });
 }
 
@@ -91,7 +91,7 @@ void PaperCanvas::refresh() {
         following_ = true;
     }
     layOut();
-    if (changed) changed();
+    changed();
 }
 
 void PaperCanvas::scrollTo(double top) {
@@ -125,7 +125,7 @@ void PaperCanvas::fitWidth() {
 void PaperCanvas::select(PaperSpan span) {
     highlights_.selection = span;
     viewport()->update();
-    if (changed) changed();
+    changed();
 }
 
 void PaperCanvas::highlight(std::u32string sought) {
@@ -152,8 +152,8 @@ PaperPlace PaperCanvas::placeAt(QPointF point) const {
 }
 
 void PaperCanvas::paintEvent(QPaintEvent* /*event*/) {
-    if (frame_.isActive()) {
-        frame_.stop();
+    if (redrawTimer_.isActive()) {
+        redrawTimer_.stop();
         refresh();
     }
     QPainter painter(viewport());

@@ -2,7 +2,6 @@
 
 #include <QAbstractScrollArea>
 #include <QTimer>
-#include <functional>
 
 #include "ui/paper/paper_scene.h"
 
@@ -13,8 +12,8 @@ class PaperCanvas final : public QAbstractScrollArea {
 public:
     PaperCanvas(const Paper& paper, QWidget* parent);
 
-    // Called, no more than once a frame, when the paper or the page in view has changed.
-    std::function<void()> changed;
+    // Called, at most once for each redraw, when the paper or the page in view has changed.
+    Signal<> changed;
 
     void zoomBy(double factor);
     void fitWidth();
@@ -25,7 +24,7 @@ public:
     // Scrolls to a place, if it is not in view.
     void reveal(PaperPlace place);
     void scrollToLine(std::size_t line);
-    // At a point of the viewport.
+    // The place on the paper at a point of the viewport.
     PaperPlace placeAt(QPointF point) const;
 
     QSize sizeHint() const override { return {540, 360}; }
@@ -65,7 +64,7 @@ private:
     bool following_ = true;
     bool layingOut_ = false;
     std::size_t discarded_ = 0;
-    QTimer frame_;
+    QTimer redrawTimer_;
     QTimer dragging_;
     Subscription subscription_;
 };

@@ -70,37 +70,37 @@ PaperPlace PaperScene::placeAt(QPointF point) const {
                       std::max(std::round((point.x() - cell.left()) / cell.width()), 0.0))};
 }
 
-void PaperScene::paint(QPainter& painter, const Window& window,
+void PaperScene::paint(QPainter& painter, const Viewport& viewport,
                        const Highlights& highlights) const {
     const QTransform origin = painter.worldTransform();
     const auto moveTo = [&](double top) {
         painter.setWorldTransform(origin);
-        painter.translate(0, (top - window.top) * window.scale);
-        painter.scale(window.scale, window.scale);
+        painter.translate(0, (top - viewport.top) * viewport.scale);
+        painter.scale(viewport.scale, viewport.scale);
     };
     const auto& pages = printout().pages();
-    const std::size_t firstPage = pageAt(window.top);
+    const std::size_t firstPage = pageAt(viewport.top);
     double top = topOf(firstPage);
     // Fanfold that is still to come through the printer lies below the last page.
     for (std::size_t page = firstPage;
-         top < window.bottom && (page < pages.size() || printout().stock().fanfold); ++page) {
+         top < viewport.bottom && (page < pages.size() || printout().stock().fanfold); ++page) {
         const Form& form = pages[std::min(page, pages.size() - 1)].form;
         moveTo(top);
-        paintPage(painter, form, window.scale);
+        paintPage(painter, form, viewport.scale);
         top = page + 1 < pages.size() ? topOf(page + 1) : top + sheet_.size(form).height();
     }
     for (std::size_t index = printout().lineAt(firstPage); index < printout().size(); ++index) {
         const QRectF cell = cells(index, 0, 1);
-        if (cell.top() > window.bottom) break;
-        if (cell.bottom() + cell.height() < window.top) continue;
+        if (cell.top() > viewport.bottom) break;
+        if (cell.bottom() + cell.height() < viewport.top) continue;
         const Printout::Line line = printout().line(index);
         moveTo(topOf(line.page));
         paintHighlights(painter, index, highlights);
         sheet_.paintLine(painter, pages[line.page].form, line);
     }
     painter.setWorldTransform(origin);
-    paintJobEnds(painter, window);
-    paintCarriage(painter, window);
+    paintJobEnds(painter, viewport);
+    paintCarriage(painter, viewport);
 }
 
 void PaperScene::paintPage(QPainter& painter, const Form& form, double scale) const {
@@ -137,9 +137,9 @@ void PaperScene::paintHighlights(QPainter& painter, std::size_t index,
          index == end.line ? std::min(end.column, length) : length + 1, selectionColour);
 }
 
-bool PaperScene::hidesInk(const QRectF& pixels, const Window& window) const {
-    const QRectF area = QRectF(pixels.topLeft() / window.scale, pixels.size() / window.scale)
-                            .translated(0, window.top)
+bool PaperScene::hidesInk(const QRectF& pixels, const Viewport& viewport) const {
+    const QRectF area = QRectF(pixels.topLeft() / viewport.scale, pixels.size() / viewport.scale)
+                            .translated(0, viewport.top)
                             .adjusted(0, 2, 0, -2);
     for (std::size_t line = placeAt(area.topLeft()).line; line < printout().size(); ++line) {
         const QRectF ink = cells(line, 0, printout().line(line).reading().size());
@@ -150,7 +150,7 @@ bool PaperScene::hidesInk(const QRectF& pixels, const Window& window) const {
 }
 
 // A rule with a tab that names the job, at the fold if the job ended by skipping to it.
-void PaperScene::paintJobEnds(QPainter& painter, const Window& window) const {
+void PaperScene::paintJobEnds(QPainter& painter, const Viewport& viewport) const {
     const auto endOf = [&](const Printout::Job& job) {
         const Printout::Line last = printout().line(job.lines.end - 1);
         const bool folded = last.ejected && printout().line(job.lines.end).page > last.page;
@@ -158,13 +158,13 @@ void PaperScene::paintJobEnds(QPainter& painter, const Window& window) const {
     };
     const auto& jobs = printout().jobs();
     const QFontMetricsF metrics(painter.font());
-    const double right = width() * window.scale;
+    const double right = width() * viewport.scale;
     auto job = std::ranges::partition_point(jobs, [&](const Printout::Job& each) {
-        return endOf(each) < window.top - metrics.height() / window.scale;
+        return endOf(each) < viewport.top - metrics.height() / viewport.scale;
     });
-    for (; job != jobs.end() && endOf(*job) < window.bottom + metrics.height() / window.scale;
+    for (; job != jobs.end() && endOf(*job) < viewport.bottom + metrics.height() / viewport.scale;
          ++job) {
-        const double y = std::round((endOf(*job) - window.top) * window.scale);
+        const double y = std::round((endOf(*job) - viewport.top) * viewport.scale);
         painter.fillRect(QRectF(0, y - 1, right, 1), QColor(jobColour));
         const QString name = job->name.empty() ? QString("job %1").arg(job - jobs.begin() + 1)
                                                : qs(job->name).simplified();
@@ -173,9 +173,9 @@ void PaperScene::paintJobEnds(QPainter& painter, const Window& window) const {
         const QSizeF size(std::ceil(metrics.horizontalAdvance(label)) + 14,
                           std::ceil(metrics.height()) + 2);
         QRectF tab({std::floor(right) - size.width(), y - size.height()}, size);
-        if (hidesInk(tab, window)) tab.moveTop(y - 1);
-        if (hidesInk(tab.adjusted(0, 1, 0, 0), window)) {
-            tab.setLeft(right - printout().stock().left() * pointsPerInch * window.scale + 1);
+        if (hidesInk(tab, viewport)) tab.moveTop(y - 1);
+        if (hidesInk(tab.adjusted(0, 1, 0, 0), viewport)) {
+            tab.setLeft(right - printout().stock().left() * pointsPerInch * viewport.scale + 1);
             label = metrics.elidedText("End", Qt::ElideRight, tab.width());
         }
         painter.setPen(Qt::NoPen);
@@ -186,19 +186,19 @@ void PaperScene::paintJobEnds(QPainter& painter, const Window& window) const {
     }
 }
 
-void PaperScene::paintCarriage(QPainter& painter, const Window& window) const {
+void PaperScene::paintCarriage(QPainter& painter, const Viewport& viewport) const {
     const auto column = static_cast<std::size_t>(paper_.column());
     const QRectF cell = cells(printout().size(), column, column + 1);
-    if (cell.bottom() < window.top || cell.top() > window.bottom) return;
-    const double y = (cell.center().y() - window.top) * window.scale;
-    const double right = width() * window.scale;
+    if (cell.bottom() < viewport.top || cell.top() > viewport.bottom) return;
+    const double y = (cell.center().y() - viewport.top) * viewport.scale;
+    const double right = width() * viewport.scale;
     painter.setPen(Qt::NoPen);
     painter.setBrush(QColor(carriageColour));
     painter.drawPolygon(QPolygonF({{-6, y - 4}, {1, y}, {-6, y + 4}}));
     painter.drawPolygon(QPolygonF({{right + 6, y - 4}, {right - 1, y}, {right + 6, y + 4}}));
     if (column == 0) return;
-    const QPointF tip(cell.center().x() * window.scale,
-                      (cell.bottom() - window.top) * window.scale);
+    const QPointF tip(cell.center().x() * viewport.scale,
+                      (cell.bottom() - viewport.top) * viewport.scale);
     painter.drawPolygon(QPolygonF({tip, tip + QPointF(4, 6), tip + QPointF(-4, 6)}));
 }
 

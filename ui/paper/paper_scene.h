@@ -11,7 +11,7 @@ namespace multidrop {
 // The whole length of paper as it lies on the screen: in points, from the first page's top left.
 class PaperScene {
 public:
-    struct Window {
+    struct Viewport {
         double top = 0;
         double bottom = 0;
         double scale = 1;  // pixels to the point
@@ -33,11 +33,11 @@ public:
     // The foot of the last line with ink, and of the line that the carriage is on.
     double inkEnd() const;
     double carriageEnd() const;
-    // The nearest gap between two columns.
+    // The gap between two columns that is nearest to a point.
     PaperPlace placeAt(QPointF point) const;
 
-    // The painter's origin is the paper's left edge at window.top, and it is not yet scaled.
-    void paint(QPainter& painter, const Window& window, const Highlights& highlights) const;
+    // The painter's origin is the paper's left edge at viewport.top, and it is not yet scaled.
+    void paint(QPainter& painter, const Viewport& viewport, const Highlights& highlights) const;
 
 private:
     const Printout& printout() const { return paper_.printout(); }
@@ -45,9 +45,9 @@ private:
     std::size_t pageAt(double y) const;
     void paintPage(QPainter& painter, const Form& form, double scale) const;
     void paintHighlights(QPainter& painter, std::size_t index, const Highlights& highlights) const;
-    bool hidesInk(const QRectF& pixels, const Window& window) const;
-    void paintJobEnds(QPainter& painter, const Window& window) const;
-    void paintCarriage(QPainter& painter, const Window& window) const;
+    bool hidesInk(const QRectF& pixels, const Viewport& viewport) const;
+    void paintJobEnds(QPainter& painter, const Viewport& viewport) const;
+    void paintCarriage(QPainter& painter, const Viewport& viewport) const;
 
     const Paper& paper_;
     SheetPainter sheet_;

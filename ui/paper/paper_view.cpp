@@ -57,7 +57,7 @@ PaperView::PaperView(Paper& paper, QWidget* parent)
     canvas_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(canvas_, &QWidget::customContextMenuRequested, this,
             [this](QPoint point) { showContextMenu(point); });
-    canvas_->changed = [this] { showState(); };
+    canvasChanges_ = canvas_->changed.connect([this] { showState(); });
     showState();
 }
 

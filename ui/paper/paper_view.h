@@ -46,6 +46,7 @@ private:
     QAction* selectAll_ = nullptr;
     QAction* jobs_ = nullptr;
     QList<QAction*> needInk_;
+    Subscription canvasChanges_;
 };
 
 }  // namespace multidrop

@@ -11,7 +11,6 @@
 #include <QTableView>
 #include <QToolBar>
 #include <QVBoxLayout>
-#include <array>
 
 #include "core/codes/text.h"
 #include "core/device/duration.h"
@@ -83,10 +82,6 @@ TableView::TableView(Table& table, QWidget* parent)
     setAccessibleName(qs(table.name()));
     due_.setSingleShot(true);
     connect(&due_, &QTimer::timeout, this, &TableView::refresh);
-}
-
-// This takes milliseconds, which a window whose table is hidden should not spend.
-void TableView::furnish() {
     rows_ = new Rows(table_, this);
     grid_ = new QTableView;
     summary_ = new QLabel;
@@ -98,11 +93,9 @@ void TableView::furnish() {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
-    for (QWidget* child : std::array<QWidget*, 3>{makeToolBar(), grid_, summary_}) {
-        layout->addWidget(child, child == grid_ ? 1 : 0);
-        child->show();
-    }
-    layout->activate();
+    layout->addWidget(makeToolBar());
+    layout->addWidget(grid_, 1);
+    layout->addWidget(summary_);
 }
 
 QWidget* TableView::makeToolBar() {
@@ -186,13 +179,12 @@ void TableView::copyRow() const {
 }
 
 void TableView::showEvent(QShowEvent* /*event*/) {
-    if (grid_ == nullptr) furnish();
     refresh();
 }
 
 // A selection that is out of sight would go on marking other parts.
 void TableView::hideEvent(QHideEvent* /*event*/) {
-    if (grid_ != nullptr) grid_->clearSelection();
+    grid_->clearSelection();
 }
 
 QSize TableView::sizeHint() const {

@@ -25,14 +25,12 @@ protected:
 private:
     class Rows;
 
-    void furnish();
     QWidget* makeToolBar();
     void prepareGrid();
     void refresh();
     void copyRow() const;
 
     Table& table_;
-    // These three are made when it is first shown.
     Rows* rows_ = nullptr;
     QTableView* grid_ = nullptr;
     QLabel* summary_ = nullptr;

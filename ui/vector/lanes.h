@@ -14,8 +14,8 @@ using Eights = std::uint64_t __attribute__((vector_size(16)));
 inline constexpr int byteCount = 16;
 inline constexpr int wordCount = 8;
 
-// Call it before a long stretch of this work. A library's AVX code can leave the registers' upper
-// halves in use, and until they are freed SSE2 runs at half its speed.
+// Call prepare() before a long stretch of this work. A library's AVX code can leave the registers'
+// upper halves in use, and until they are freed SSE2 runs at half its speed.
 #if defined(__x86_64__)
 [[gnu::target("avx")]] inline void freeUpperHalves() {
     __builtin_ia32_vzeroupper();
@@ -39,7 +39,7 @@ template <typename Vector>
     std::memcpy(to, &value, sizeof value);
 }
 
-// The first 4, 8 or 16 bytes alone.
+// Loads only the first 4, 8 or 16 bytes.
 template <int Count>
 [[gnu::always_inline]] inline Bytes loadFirst(const void* from) {
     if constexpr (Count == 4) return reinterpret_cast<Bytes>(Fours{load<std::uint32_t>(from)});

@@ -16,7 +16,7 @@ namespace multidrop {
 // Every stroke of the beam, in grid units from the top left. A point is a very short line.
 QList<QLineF> strokesOf(std::span<const Element> elements, const Lettering& lettering);
 
-// Light on glass.
+// Writes the screen as it looks: light lines on dark glass.
 void writeScreenSvg(const VectorScreen& screen, bool glow, QIODevice& device);
 
 // A sheet from the 2285 Display Copier: black lines on grey paper, 8 1/2 by 11 inches.
@@ -26,7 +26,7 @@ public:
         : strokes_(strokesOf(elements, lettering)) {}
 
     QImage image(int dotsPerInch) const;
-    // The extension picks PNG, SVG or PDF. Throws Error.
+    // The path's extension picks PNG, SVG or PDF. Throws Error.
     void save(const std::string& path) const;
 
 private:

@@ -35,7 +35,7 @@ private:
     void screenChanged();
     void renderMoment();
     Duration now() const { return Duration(clock_.nsecsElapsed() / 1000); }
-    // Nothing off the glass.
+    // The grid point under a position in the widget, or nothing if that is off the glass.
     std::optional<GridPoint> gridPoint(QPointF position) const;
 
     VectorScreen& screen_;

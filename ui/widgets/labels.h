@@ -5,18 +5,18 @@
 // Labels that show their text as it is, never as markup.
 namespace multidrop {
 
-// It wraps.
+// A label that wraps.
 QLabel* plainLabel(const QString& text = {});
-// Smaller and paler, for help.
+// A smaller and paler label, for help.
 QLabel* noteLabel(const QString& text = {});
-// In red, and hidden while it is empty.
+// A label in red, which is hidden while it is empty.
 class TroubleLabel final : public QLabel {
 public:
     TroubleLabel();
     void say(const QString& text);
 };
 
-// One line, cut short with an ellipsis if it must be; the tooltip has it all.
+// A label of one line, cut short with an ellipsis if need be. Its tooltip has the whole text.
 class ElidedLabel final : public QLabel {
 public:
     ElidedLabel();
@@ -28,9 +28,9 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 };
 
-// For a menu or a button, where & would mark a shortcut.
+// The text for a menu or a button, where a lone & would mark a shortcut.
 QString withoutMnemonic(QString text);
-// With a capital letter and a full stop, unless it starts with a file's name.
+// The text with a full stop, and with a capital letter unless it starts with a file's name.
 QString sentence(QString text);
 
 }  // namespace multidrop

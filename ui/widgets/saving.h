@@ -21,11 +21,11 @@ struct ChosenFile {
     std::size_t kind = 0;  // the extension that was typed wins over the kind that was picked
 };
 
-// `stem` may be a host's text: only its letters and digits are suggested.
+// Shows a save dialog. `stem` may be a host's text: only its letters and digits are suggested.
 std::optional<ChosenFile> askWhereToSave(QWidget* parent, const QString& title, const QString& stem,
                                          const std::vector<FileKind>& kinds);
 
-// Throws Error once the user has cancelled.
+// Work calls this to say how much is done. It throws Error once the user has cancelled.
 using Progress = std::function<void(std::size_t done)>;
 
 // Runs `work` in another thread, so it must use only its own copies. A progress dialog shows if it

@@ -113,7 +113,7 @@ QWidget* Gallery::makeCard(const Model& model) {
     return card;
 }
 
-// The pictures are taken one at a time after the first frame, so that the page opens at once.
+// The pictures are taken one at a time once the page is drawn, so that the page opens at once.
 void Gallery::paintEvent(QPaintEvent* /*event*/) {
     if (taken_ < pictures_.size() && !camera_.isActive()) camera_.start(0);
 }

@@ -7,7 +7,7 @@ namespace multidrop {
 class KeyMap;
 struct Model;
 
-// The model's first steps and its key map, in a window that can stay open beside it.
+// Shows the model's first steps and key map, in a window that can stay open beside the terminal.
 void showHelp(QWidget* parent, const Model& model, const KeyMap& keys);
 void showAbout(QWidget* parent);
 

@@ -20,26 +20,25 @@ constexpr double nameplateLetters = 16;
 
 }  // namespace
 
-MachineView::MachineView(Station& station, KeyInput& input,
-                         const std::function<void(const QString&)>& onMessage, QWidget* parent)
-    : QWidget(parent), look_(station.look), tube_(makeTubeView(*station.first<Screen>(), this)) {
+MachineView::MachineView(Station& station, KeyInput& input, QWidget* parent)
+    : QWidget(parent), look_(station.look) {
     setAccessibleName(qs(station.title));
     setAttribute(Qt::WA_OpaquePaintEvent);
-    setFocusPolicy(Qt::ClickFocus);
-    setFocusProxy(tube_);
-    input.attach(tube_);
+    setFocusPolicy(Qt::StrongFocus);
+    if (auto* screen = station.first<Screen>()) {
+        tube_ = makeTubeView(*screen, this);
+        setFocusPolicy(Qt::ClickFocus);
+        setFocusProxy(tube_);
+    }
+    input.attach(hasTube() ? static_cast<QWidget*>(tube_) : this);
     for (Part* part : station.parts) {
         if (auto* panel = dynamic_cast<Panel*>(part)) {
-            auto* view = new PanelView(*panel, this);
-            view->onMessage = onMessage;
-            panels_.push_back(view);
+            panels_.push_back(new PanelView(*panel, this));
         } else if (auto* keyboard = dynamic_cast<Keyboard*>(part)) {
             (keyboard_ == nullptr ? keyboard_ : secondKeyboard_) =
-                new KeyboardView(*keyboard, input, this, KeyboardView::Keys::Later);
+                new KeyboardView(*keyboard, input, this);
         }
     }
-    // Painted last, so that its glass has the longest to be ready.
-    tube_->raise();
 }
 
 void MachineView::showKeyboard(bool shown) {
@@ -48,25 +47,15 @@ void MachineView::showKeyboard(bool shown) {
     arrange();
 }
 
-void MachineView::setControlsDrawn(bool drawn) {
-    controlsDrawn_ = drawn;
-    update(nameplate_);
-    tube_->setLit(drawn);
-    for (QWidget* child : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
-        if (child != tube_) child->setUpdatesEnabled(drawn);
-    }
-    for (KeyboardView* view : {keyboard_, secondKeyboard_}) {
-        if (drawn && view != nullptr) view->fitKeys();
-    }
-}
-
 QSize MachineView::sizeHint() const {
+    if (!hasTube()) return minimumSizeHint();
     // A tall tube has its keyboard beside it, and so wants a wide window.
     const QSize tube = tube_->sizeHint();
     return {tube.width() < tube.height() * 6 / 5 ? 1340 : 980, 800};
 }
 
 QSize MachineView::tubeIn(QSize room) const {
+    if (!hasTube()) return {0, 0};
     const QSize shape = TubeFace::areaFor(tube_->shownScreen().tube(), 2000);
     return shape.scaled(room.expandedTo({1, 1}), Qt::KeepAspectRatio);
 }
@@ -171,9 +160,9 @@ void MachineView::arrange() {
     const QRect room = rect().adjusted(margin, margin, -margin, -margin);
     const Plan under = stacked(room);
     const Plan beside = sideBySide(room);
-    // Under is how the machines stood, so beside must be clearly better.
+    // The real keyboards stood under the tube, so one goes beside it only for a clear gain.
     const Plan& plan = beside.tube.width() > under.tube.width() * 115 / 100 ? beside : under;
-    tube_->setGeometry(plan.tube);
+    if (hasTube()) tube_->setGeometry(plan.tube);
     for (const auto& [widget, box] : plan.others) widget->setGeometry(box);
     nameplate_ = plan.nameplate;
     update();
@@ -186,18 +175,8 @@ void MachineView::resizeEvent(QResizeEvent* /*event*/) {
 void MachineView::paintEvent(QPaintEvent* event) {
     QPainter painter(this);
     const QColor cabinet = qColor(look_.cabinet);
-    // In bands, each within a shade of the next, which fill far sooner than a gradient.
-    constexpr int bands = 48;
-    const QRegion shown = event->region() - tube_->pictureRect().toRect().translated(tube_->pos());
-    for (int band = 0; band < bands; ++band) {
-        const QColor colour =
-            mixed(cabinet.lighter(105), cabinet.darker(112), band / (bands - 1.0));
-        const int top = height() * band / bands;
-        const QRect strip(0, top, width(), height() * (band + 1) / bands - top);
-        for (const QRect& part : shown.intersected(strip)) painter.fillRect(part, colour);
-    }
-
-    if (!controlsDrawn_ || !event->rect().intersects(nameplate_)) return;
+    shade(painter, rect(), 0, cabinet.lighter(105), cabinet.darker(112));
+    if (!event->rect().intersects(nameplate_)) return;
     painter.setRenderHint(QPainter::Antialiasing);
     shade(painter, nameplate_, 3, QColor(0xF2F2F0), QColor(0x8C8C88));
     const QRectF face = QRectF(nameplate_).adjusted(1.5, 1.5, -1.5, -1.5);

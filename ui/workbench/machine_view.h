@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QWidget>
-#include <functional>
 #include <vector>
 
 #include "core/device/station.h"
@@ -16,14 +15,12 @@ class TubeView;
 // beside it, whichever leaves the tube larger.
 class MachineView final : public QWidget {
 public:
-    // `onMessage` is told why a control refused.
-    MachineView(Station& station, KeyInput& input,
-                const std::function<void(const QString&)>& onMessage, QWidget* parent = nullptr);
+    MachineView(Station& station, KeyInput& input, QWidget* parent = nullptr);
 
+    // A station need not have a screen, and tube() may be called only if it has.
+    bool hasTube() const { return tube_ != nullptr; }
     TubeView& tube() const { return *tube_; }
     void showKeyboard(bool shown);
-    // The tube's light, the keys, the panels and the nameplate. They keep their places meanwhile.
-    void setControlsDrawn(bool drawn);
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override { return {520, 400}; }
@@ -48,11 +45,10 @@ private:
     void arrange();
 
     Look look_;
-    TubeView* tube_;
+    TubeView* tube_ = nullptr;
     std::vector<QWidget*> panels_;
     KeyboardView* keyboard_ = nullptr;
     KeyboardView* secondKeyboard_ = nullptr;
-    bool controlsDrawn_ = true;
     bool keyboardShown_ = true;
     QRect nameplate_;
 };

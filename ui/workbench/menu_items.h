@@ -7,7 +7,7 @@ namespace multidrop {
 
 class Preferences;
 
-// `letter` is its shortcut with Ctrl+Shift, or empty.
+// `letter` is the item's shortcut with Ctrl+Shift, or empty.
 QAction* addItem(QMenu& menu, const QString& text, const QString& letter,
                  const std::function<void()>& chosen);
 QAction* addSwitch(QMenu& menu, const QString& text, const QString& letter,

@@ -14,7 +14,7 @@ namespace multidrop {
 struct OpenLine {
     OpenLine(const Model& model, const RunOptions& options, std::string profileName);
 
-    // Its model, line and settings as they now are.
+    // The model, line and settings as they now are.
     Profile profile() const;
     const Drop& dropOf(const Station& station) const;
 
@@ -24,7 +24,7 @@ struct OpenLine {
     std::string name;  // of the profile that it was opened from, if any
 };
 
-// "Connected to localhost:2703"
+// The line's state for a status bar: "Connected to localhost:2703"
 QString statusText(const Line& line);
 
 }  // namespace multidrop

@@ -10,7 +10,7 @@ class Screen;
 class TubeView;
 
 TubeView* makeTubeView(Screen& screen, QWidget* parent);
-// A unit's parts, from the top down.
+// Fills `box` with a view for each of a unit's parts, from the top down.
 void addUnitViews(const Unit& unit, QWidget& box);
 
 }  // namespace multidrop

@@ -1,24 +1,12 @@
 #include "ui/workbench/preferences.h"
 
-#include <QEvent>
 #include <QStandardPaths>
 
 namespace multidrop {
 
-Preferences::File::File()
-    : QSettings(
-          QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation) + "/windows.ini",
-          QSettings::IniFormat) {
-    delay_.setSingleShot(true);
-    delay_.setInterval(std::chrono::milliseconds(300));
-    delay_.callOnTimeout([this] { sync(); });
-}
-
-bool Preferences::File::event(QEvent* event) {
-    if (event->type() != QEvent::UpdateRequest) return QSettings::event(event);
-    delay_.start();
-    return true;
-}
+Preferences::Preferences()
+    : file_(QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation) + "/windows.ini",
+            QSettings::IniFormat) {}
 
 QVariant Preferences::value(const QString& key, const QVariant& fallback) const {
     return file_.value(key, fallback);

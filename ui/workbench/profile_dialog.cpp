@@ -9,16 +9,16 @@
 #include "core/connection/session.h"
 #include "core/line/line_settings.h"
 #include "ui/qt_text.h"
-#include "ui/widgets/settings_form.h"
+#include "ui/widgets/settings_editor.h"
 #include "ui/workbench/line_editor.h"
 
 namespace multidrop {
 namespace {
 
-class ProfileDialog final : public FormDialog {
+class ProfileDialog final : public ApplyDialog {
 public:
     ProfileDialog(QWidget* parent, const QString& title, Profile start, bool connecting)
-        : FormDialog(parent, title),
+        : ApplyDialog(parent, title),
           profile_(std::move(start)),
           model_(&findModel(profile_.model)) {
         auto* form = new QFormLayout;
@@ -50,7 +50,8 @@ public:
         const int shown = tabs_->currentIndex();
         for (int tab = 0; tab < tabs_->count(); ++tab) {
             tabs_->setCurrentIndex(tab);
-            for (Assignment& one : static_cast<SettingsForm*>(tabs_->widget(tab))->assignments()) {
+            for (Assignment& one :
+                 static_cast<SettingsEditor*>(tabs_->widget(tab))->assignments()) {
                 chosen.settings.push_back(std::move(one));
             }
         }
@@ -80,9 +81,10 @@ private:
         for (const Setting& setting : lineSettings()) {
             (setting.name.starts_with("fault-") ? faults : line).push_back(setting);
         }
-        tabs_->addTab(new SettingsForm(model_->settings, profile_.settings), "T&erminal Settings");
-        tabs_->addTab(new SettingsForm(line, profile_.settings), "L&ine Settings");
-        tabs_->addTab(new SettingsForm(faults, profile_.settings), "&Faults");
+        tabs_->addTab(new SettingsEditor(model_->settings, profile_.settings),
+                      "T&erminal Settings");
+        tabs_->addTab(new SettingsEditor(line, profile_.settings), "L&ine Settings");
+        tabs_->addTab(new SettingsEditor(faults, profile_.settings), "&Faults");
     }
 
     Profile profile_;
@@ -97,20 +99,18 @@ private:
 bool askToConnect(QWidget* parent, const Profile& start, const ApplyProfile& apply) {
     ProfileDialog dialog(parent, "Connect the " + qs(findModel(start.model).title), start, true);
     std::string saved;
-    dialog.apply = [&] {
+    return dialog.run("Connect", [&] {
         const Profile chosen = dialog.profile();
         if (!chosen.name.empty()) ProfileFile().save(chosen, std::exchange(saved, {}));
         saved = chosen.name;
         apply(chosen);
-    };
-    return dialog.run("Connect");
+    });
 }
 
 bool editProfile(QWidget* parent, const QString& title, const Profile& start,
                  const ApplyProfile& apply) {
     ProfileDialog dialog(parent, title, start, false);
-    dialog.apply = [&] { apply(dialog.profile()); };
-    return dialog.run("Save");
+    return dialog.run("Save", [&] { apply(dialog.profile()); });
 }
 
 }  // namespace multidrop

@@ -13,12 +13,11 @@
 namespace multidrop {
 namespace {
 
-void layOut(StationFrame& window) {
+void layOut(StationView& window) {
     // Showing any other kind of window would close a menu that the user has open.
     window.setWindowFlag(Qt::Tool);
     window.setAttribute(Qt::WA_DontShowOnScreen);
     window.show();
-    window.showEverything();
     // Not processEvents(): that would let the line run on.
     for (int pass = 0; pass < 3; ++pass)
         QApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
@@ -52,22 +51,22 @@ void saveScreenshot(Screen& screen, const std::string& path) {
 }
 
 QImage windowPicture(Session& session, Station& station, QSize screen) {
-    StationFrame frame(station, session.line());
-    StationWindow::addMenuTitles(frame);
-    frame.fitTo(screen);
-    layOut(frame);
-    return frame.grab().toImage();
+    StationView view(station, session.line());
+    StationWindow::addMenuTitles(view);
+    view.fitTo(screen);
+    layOut(view);
+    return view.grab().toImage();
 }
 
 QImage machinePicture(Session& session, Station& station, QSize size) {
-    StationFrame frame(station, session.line());
-    frame.statusBar()->hide();
+    StationView view(station, session.line());
+    view.statusBar()->hide();
     const QSize full = size.scaled(1200, 1200, Qt::KeepAspectRatio);
-    frame.fitTo(full);
-    frame.resize(full);
-    layOut(frame);
-    return frame.grab().toImage().scaled(size, Qt::KeepAspectRatioByExpanding,
-                                         Qt::SmoothTransformation);
+    view.fitTo(full);
+    view.resize(full);
+    layOut(view);
+    return view.grab().toImage().scaled(size, Qt::KeepAspectRatioByExpanding,
+                                        Qt::SmoothTransformation);
 }
 
 }  // namespace multidrop

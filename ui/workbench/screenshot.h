@@ -3,7 +3,7 @@
 #include <QImage>
 #include <string>
 
-// Failures throw Error.
+// Pictures of screens and windows. Failures throw Error.
 namespace multidrop {
 
 class Screen;
@@ -11,13 +11,13 @@ class Session;
 class Station;
 class TubeView;
 
-// The extension picks .png, .svg or .txt.
+// The path's extension picks .png, .svg or .txt.
 void saveScreenshot(TubeView& tube, const std::string& path);
 void saveScreenshot(Screen& screen, const std::string& path);
 
 // The station's window as a newcomer would see it on a screen of this size. No display is needed.
 QImage windowPicture(Session& session, Station& station, QSize screen = {1366, 768});
-// The same without menus and status bar, `size` pixels large.
+// That window without its menus and status bar, `size` pixels large.
 QImage machinePicture(Session& session, Station& station, QSize size);
 void savePng(const QImage& image, const std::string& path);
 

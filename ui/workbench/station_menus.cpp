@@ -52,7 +52,9 @@ void StationWindow::fillFileMenu(QMenu& menu) {
         connect(recent, &QMenu::aboutToShow, [this, recent] { fillRecentMenu(*recent); });
         menu.addSeparator();
     }
-    addItem(menu, "Save &Screenshot…", "S", [this] { saveScreenshotAs(false); });
+    addItem(menu, "Save &Screenshot…", "S", [this] {
+        saveScreenshotAs(false);
+    })->setEnabled(machine().hasTube());
     addItem(menu, "Save &Picture of Window…", "", [this] { saveScreenshotAs(true); });
     addItem(menu, "Save Run as Scrip&t…", "", [this] {
         saveText("Script", "script", [this] { return line_.journal.script(); });
@@ -88,10 +90,12 @@ void StationWindow::fillEditMenu(QMenu& menu) {
     addItem(menu, "Copy &Screenshot", "I", [this] {
         QApplication::clipboard()->setImage(machine().tube().picture());
         flash("A picture of the screen is on the clipboard");
-    });
+    })->setEnabled(machine().hasTube());
     addItem(menu, "&Paste", "V", [this] { input().paste(QApplication::clipboard()->text()); });
     addItem(menu, "S&top Pasting", "X", [this] { input().cancelPaste(); });
-    addItem(menu, "Select &All", "A", [this] { machine().tube().selectAll(); });
+    addItem(menu, "Select &All", "A", [this] {
+        machine().tube().selectAll();
+    })->setEnabled(machine().hasTube());
     if (station().first<Paper>() != nullptr)
         addItem(menu, "&Find on Paper", "F", [this] { findOnPaper(); });
     menu.addSeparator();

@@ -11,7 +11,6 @@
 #include "core/codes/text.h"
 #include "core/connection/operations.h"
 #include "core/device/error.h"
-#include "core/storage/platform.h"
 #include "core/storage/text_file.h"
 #include "ui/crt/tube_view.h"
 #include "ui/keyboard/key_map_dialog.h"
@@ -22,7 +21,7 @@
 #include "ui/widgets/labels.h"
 #include "ui/widgets/messages.h"
 #include "ui/widgets/saving.h"
-#include "ui/widgets/settings_form.h"
+#include "ui/widgets/settings_editor.h"
 #include "ui/workbench/banner.h"
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/profile_dialog.h"
@@ -33,7 +32,7 @@
 namespace multidrop {
 
 StationWindow::StationWindow(Workbench& workbench, OpenLine& line, Station& station)
-    : StationFrame(station, line.session.line()),
+    : StationView(station, line.session.line()),
       workbench_(workbench),
       line_(line),
       monitor_(addLazyDock("Line Monitor", Qt::BottomDockWidgetArea, [this] {
@@ -47,7 +46,6 @@ StationWindow::StationWindow(Workbench& workbench, OpenLine& line, Station& stat
     applyPreferences();
     restorePlace();
     retitle();
-    QTimer::singleShot(1s, this, platform::returnFreeMemory);
     preferences_ = workbench.preferences().changed.connect([this] { applyPreferences(); });
     lineMessages_ =
         line.session.message.connect([this](const std::string& text) { showLineMessage(text); });
@@ -74,9 +72,7 @@ void StationWindow::rememberPlace() {
 
 void StationWindow::applyPreferences() {
     const Preferences& preferences = workbench_.preferences();
-    if (machine().tube().effects() != preferences.on("effects")) {
-        machine().tube().setEffects(preferences.on("effects"));
-    }
+    if (machine().hasTube()) machine().tube().setEffects(preferences.on("effects"));
     machine().showKeyboard(preferences.on(key("keyboard")));
     if (sound_) sound_->setEnabled(preferences.on("sound"));
     KeyMap::Remapping remapped;
@@ -220,12 +216,12 @@ bool StationWindow::mayClose() {
 // Typing after a click on the paper or the cards is meant for the terminal.
 void StationWindow::keyPressEvent(QKeyEvent* event) {
     const bool character = !event->text().isEmpty() && event->text().front().isPrint();
-    if (!character || machine().tube().hasFocus() || event->modifiers().testFlag(Qt::AltModifier)) {
+    if (!character || machine().hasFocus() || event->modifiers().testFlag(Qt::AltModifier)) {
         event->ignore();
         return;
     }
     machine().setFocus();
-    if (machine().tube().hasFocus()) QCoreApplication::sendEvent(&machine().tube(), event);
+    if (machine().hasFocus()) QCoreApplication::sendEvent(focusWidget(), event);
 }
 
 void StationWindow::copy() {
@@ -234,7 +230,7 @@ void StationWindow::copy() {
         attempt(this, [&] { paper->copy(); });
         return;
     }
-    QGuiApplication::clipboard()->setText(machine().tube().selectedText());
+    if (machine().hasTube()) QGuiApplication::clipboard()->setText(machine().tube().selectedText());
 }
 
 void StationWindow::findOnPaper() {

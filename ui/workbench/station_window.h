@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "ui/workbench/open_line.h"
-#include "ui/workbench/station_frame.h"
+#include "ui/workbench/station_view.h"
 
 class QMenu;
 
@@ -14,7 +14,7 @@ class PaperView;
 class Workbench;
 
 // A station's window at work: its menus, files, line and preferences.
-class StationWindow final : public StationFrame {
+class StationWindow final : public StationView {
 public:
     StationWindow(Workbench& workbench, OpenLine& line, Station& station);
     ~StationWindow() override;
@@ -23,7 +23,7 @@ public:
     // Gives the station a file, and offers what can be done with it. Throws Error.
     void load(const std::string& path);
     void showLineMessage(const std::string& message);
-    // Asks first, if output that is not saved would go with it.
+    // Whether the window may close. The user is asked if unsaved output would go with it.
     bool mayClose();
     void rememberPlace();
     void retitle();

@@ -36,7 +36,7 @@ QPalette paletteOf(const Shades& shades) {
 
 void applyTheme(const QString& name) {
     static const QPalette desktop = [] {
-        // Qt's own is too pale to read, and our help is written in it.
+        // Qt's placeholder colour is too pale to read, and our help is written in it.
         QPalette own = QApplication::palette();
         const bool isDark = own.color(QPalette::Window).lightness() < 128;
         own.setColor(QPalette::PlaceholderText, (isDark ? dark : light).pale);
@@ -47,7 +47,7 @@ void applyTheme(const QString& name) {
     if (wanted != QApplication::palette()) QApplication::setPalette(wanted);
 }
 
-// The frame is not known until the window has been shown.
+// The window's border is not known until the window has been shown.
 QSize roomOnScreen(const QWidget& window) {
     return window.screen()->availableSize() -
            (window.frameSize() - window.size()).expandedTo({4, 36});

@@ -13,7 +13,7 @@ namespace multidrop {
 class StartWindow;
 class StationWindow;
 
-// Owns the open lines and their windows. Observers hear when a line is opened or closed.
+// Owns the open lines and their windows.
 class Workbench final : public QObject {
 public:
     // Runs script verbs on a session; the start page's pictures are made so.

@@ -61,13 +61,13 @@ struct Rig {
                        .up = [this](std::string_view) { log += '>'; }},
                       "NEW-LINE"};
     KeyInput input{{&keyboard}};
+    Subscription told = input.message.connect([this](const QString& text) { messages += text; });
     QWidget window;
     QWidget tube{&window};
     QPushButton other{&window};
     KeyboardView view{keyboard, input, &window};
 
     Rig() {
-        input.onMessage = [this](const QString& message) { messages += message; };
         tube.setFocusPolicy(Qt::StrongFocus);
         input.attach(&tube);
         view.resize(view.sizeHint());
@@ -245,7 +245,7 @@ private slots:
     void pasteCanBeCancelledOrFail() {
         Rig rig;
         int changes = 0;
-        rig.input.onPastingChanged = [&] { ++changes; };
+        const Subscription counted = rig.input.pastingChanged.connect([&] { ++changes; });
         rig.afterStroke = [&] { rig.keyboard.setBusy(rig.log == "AB"); };
         rig.input.paste("ABCQY");
         QTRY_COMPARE_WITH_TIMEOUT(rig.log, "AB", patience);

@@ -20,10 +20,10 @@ struct Rig {
     Session session;
     KeyInput input{session.station().all<Keyboard>()};
     QStringList messages;
+    Subscription told = input.message.connect([this](const QString& text) { messages += text; });
 
     explicit Rig(std::string_view model, Assignments settings = {})
         : session(findModel(model), options(std::move(settings))) {
-        input.onMessage = [this](const QString& message) { messages += message; };
         session.connectAndWait();
         session.sleep(5s);
     }

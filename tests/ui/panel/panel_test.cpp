@@ -2,10 +2,7 @@
 #include <QFile>
 #include <QLineEdit>
 #include <QPainter>
-#include <QScopeGuard>
-#include <QTemporaryDir>
 #include <QTest>
-#include <QtEndian>
 
 #include "core/device/error.h"
 #include "ui/panel/alarm_sound.h"
@@ -37,9 +34,9 @@ struct Rig {
     QWidget window;
     QLineEdit tube{&window};
     PanelView view{panel, &window};
+    Subscription told = view.refused.connect([this](const QString& why) { log += why; });
 
     Rig() {
-        view.onMessage = [this](const QString& message) { log += message; };
         view.setGeometry({QPoint(0, 40), view.sizeHint()});
         window.show();
         window.activateWindow();
@@ -77,19 +74,6 @@ int lightOf(QWidget* widget) {
 
 QString spoken(QWidget* widget) {
     return QAccessible::queryAccessibleInterface(widget)->text(QAccessible::Name);
-}
-
-// Stands in for a sound player on the search path.
-void addPlayer(const QTemporaryDir& folder, const QString& name, const QByteArray& commands) {
-    QFile file(folder.filePath(name));
-    QVERIFY(file.open(QIODevice::WriteOnly));
-    file.write("#!/bin/sh\nPATH=/bin:/usr/bin\ncd '" + folder.path().toUtf8() + "'\n" + commands);
-    file.setPermissions(QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
-}
-
-QByteArray contentOf(const QString& path) {
-    QFile file(path);
-    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
 }  // namespace
@@ -183,34 +167,27 @@ private slots:
         }
     }
 
-    void theAlarmFindsAPlayerThatWorksAndDoesNotChatter() {
-        const QTemporaryDir folder;
-        addPlayer(folder, "paplay", "echo refused >>log; exit 1\n");
-        addPlayer(folder, "aplay", "cat >tone.wav; echo played >>log\n");
-        const auto restore = qScopeGuard([path = qgetenv("PATH")] { qputenv("PATH", path); });
-        qputenv("PATH", folder.path().toUtf8());
-        const auto log = [&] { return contentOf(folder.filePath("log")); };
-
+    void theAlarmDoesNotChatterAndRepeatsUntilSilenced() {
+        int played = 0;
         Alarm alarm;
-        AlarmSound sound(alarm);
+        AlarmSound sound(alarm, [&] { ++played; });
         sound.setEnabled(false);
         alarm.strike();
         alarm.setSounding(true);
         alarm.setSounding(false);
         sound.setEnabled(true);
         QTest::qWait(300);
-        QCOMPARE(log(), "");
+        QCOMPARE(played, 0);
         for (int i = 0; i < 1000; ++i) alarm.strike();
-        QTRY_COMPARE_WITH_TIMEOUT(log(), "refused\nplayed\n", patience);
-
-        const QByteArray wav = contentOf(folder.filePath("tone.wav"));
-        QCOMPARE(wav.left(4) + wav.mid(8, 8) + wav.mid(36, 4), "RIFFWAVEfmt data");
-        QCOMPARE(qFromLittleEndian<quint32>(wav.constData() + 4), wav.size() - 8);
-        QCOMPARE(qFromLittleEndian<quint32>(wav.constData() + 40), wav.size() - 44);
-        QVERIFY(wav.count('\0') < wav.size() / 4);
-
+        QCOMPARE(played, 1);
         alarm.setSounding(true);
-        QTRY_VERIFY_WITH_TIMEOUT(log().startsWith("refused\nplayed\nplayed\nplayed\n"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(played >= 3, patience);
+
+        QFile tone(":/panel/alarm.wav");
+        QVERIFY(tone.open(QIODevice::ReadOnly));
+        const QByteArray wav = tone.readAll();
+        QCOMPARE(wav.left(4) + wav.mid(8, 8), "RIFFWAVEfmt ");
+        QVERIFY(wav.count('\0') < wav.size() / 4);
     }
 };
 

@@ -20,7 +20,7 @@
 #include "core/media/paper.h"
 #include "core/storage/files.h"
 #include "ui/crt/tube_view.h"
-#include "ui/widgets/settings_form.h"
+#include "ui/widgets/settings_editor.h"
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/station_window.h"
 
@@ -47,10 +47,35 @@ void choose(const QWidget& window, const QString& text) {
     QFAIL(qPrintable("no menu item " + text));
 }
 
+// A teleprinter: a keyboard and paper, and no screen.
+class Teleprinter final : public Terminal {
+public:
+    Teleprinter() {
+        std::vector<KeyCap> caps;
+        addCharacterKeys(caps, 0, 0, U"ABC");
+        keyboard_.setCaps(std::move(caps));
+        station_.title = station_.look.nameplate = "Teleprinter";
+        station_.parts = {&keyboard_};
+        station_.units = {{.title = "Printer", .parts = {&paper_}}};
+    }
+
+    std::span<Station> stations() override { return {&station_, 1}; }
+    void receive(ByteSpan /*characters*/) override {}
+    void lineChanged(LineEvent /*event*/) override {}
+
+private:
+    Paper paper_{"Paper"};
+    Keyboard keyboard_{"Keyboard", {}, {.character = [this](char32_t c) { paper_.type(c); }}};
+    Station station_;
+};
+
 struct Desk {
     StationWindow& open(const char* model, const char* line, Assignments settings = {}) {
+        return open(findModel(model), line, std::move(settings));
+    }
+    StationWindow& open(const Model& model, const char* line, Assignments settings = {}) {
         settings.emplace_back("pace", "fast");
-        workbench.open(findModel(model), {.line = LineAddress::parse(line), .settings = settings});
+        workbench.open(model, {.line = LineAddress::parse(line), .settings = settings});
         for (QWidget* widget : QApplication::topLevelWidgets()) {
             auto* window = dynamic_cast<StationWindow*>(widget);
             if (window != nullptr && &window->openLine() == workbench.lines().back().get())
@@ -70,9 +95,9 @@ struct Desk {
 void drop(QWidget& window, const QString& path) {
     QMimeData data;
     data.setUrls({QUrl::fromLocalFile(path)});
-    QDragEnterEvent enter({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDragEnterEvent enter(QPoint(50, 50), Qt::CopyAction, &data, Qt::LeftButton, {});
     QApplication::sendEvent(&window, &enter);
-    QDropEvent let({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDropEvent let(QPointF(50, 50), Qt::CopyAction, &data, Qt::LeftButton, {});
     QApplication::sendEvent(&window, &let);
 }
 
@@ -160,6 +185,25 @@ private slots:
         QVERIFY(QApplication::clipboard()->image().width() > 1000);
     }
 
+    void aStationWithNoScreenHasAWorkingWindow() {
+        Model model = findModel("displaywriter");
+        model.create = [](const Context&) -> std::unique_ptr<Terminal> {
+            return std::make_unique<Teleprinter>();
+        };
+        Desk desk;
+        StationWindow& window = desk.open(model, "none");
+        QVERIFY(QTest::qWaitForWindowActive(&window, patience));
+        QTest::keyClicks(window.focusWidget(), "CAB");
+        QVERIFY(window.station().first<Paper>()->contains("CAB"));
+        for (const char* item : {"Copy", "Copy Screenshot", "Save Screenshot…", "Zoom In",
+                                 "Glow and Persistence", "Find on Paper"}) {
+            choose(window, item);
+        }
+        const QWidget& keyboard = *named<QWidget>(window, "Keyboard");
+        QVERIFY(keyboard.isVisible() && window.machine().rect().contains(keyboard.geometry()));
+        QVERIFY(keyboard.height() >= keyboard.minimumSizeHint().height());
+    }
+
     void theMonitorSearchesPausesAndStrikes() {
         Desk desk;
         StationWindow& window = desk.open("ibm2265", "test");
@@ -230,7 +274,7 @@ private slots:
     }
 
     void aFormGivesWhatDiffersAndRefusesWhatIsWrong() {
-        SettingsForm form(lineSettings(), {{"flow", "hardware"}, {"unknown", "x"}});
+        SettingsEditor form(lineSettings(), {{"flow", "hardware"}, {"unknown", "x"}});
         QCOMPARE(form.assignments(), Assignments{Assignment("flow", "hardware")});
         named<QLineEdit>(form, "frame")->setText("8X1");
         QVERIFY_THROWS_EXCEPTION(Error, form.assignments());

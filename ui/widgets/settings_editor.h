@@ -13,11 +13,11 @@ namespace multidrop {
 
 class TroubleLabel;
 
-// A form made from settings' descriptions, each with its help.
-class SettingsForm final : public QScrollArea {
+// A field for each of a list of settings, with its help.
+class SettingsEditor final : public QScrollArea {
 public:
     // Those of `given` that are not described are left out.
-    SettingsForm(std::vector<Setting> described, const Assignments& given);
+    SettingsEditor(std::vector<Setting> described, const Assignments& given);
 
     // Those that are not at their defaults. Throws Error, and goes to the field that is wrong.
     Assignments assignments();
@@ -38,18 +38,18 @@ private:
 };
 
 // A dialog whose OK runs `apply`, and stays open to show the Error that it throws.
-class FormDialog : public QDialog {
+class ApplyDialog : public QDialog {
 public:
-    FormDialog(QWidget* parent, const QString& title);
+    ApplyDialog(QWidget* parent, const QString& title);
 
-    // Adds the buttons, and says whether the user went through with it.
-    bool run(const QString& okText = "OK");
+    // Adds the buttons, shows the dialog, and says whether the user went through with it.
+    bool run(const QString& okText, std::function<void()> apply);
     void accept() override;
 
-    std::function<void()> apply;
     QBoxLayout* body;
 
 private:
+    std::function<void()> apply_;
     TroubleLabel* trouble_;
 };
 

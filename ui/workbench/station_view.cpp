@@ -1,4 +1,4 @@
-#include "ui/workbench/station_frame.h"
+#include "ui/workbench/station_view.h"
 
 #include <QBoxLayout>
 #include <QDockWidget>
@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 
+#include "ui/panel/panel_view.h"
 #include "ui/qt_text.h"
 #include "ui/widgets/labels.h"
 #include "ui/workbench/banner.h"
@@ -33,12 +34,12 @@ QColor lampColour(const Line& line) {
 
 }  // namespace
 
-StationFrame::StationFrame(Station& station, const Line& line)
+StationView::StationView(Station& station, const Line& line)
     : station_(station),
       line_(line),
       input_(station.all<Keyboard>()),
       banner_(new Banner),
-      machine_(new MachineView(station, input_, [this](const QString& why) { flash(why); })),
+      machine_(new MachineView(station, input_)),
       hint_(new ElidedLabel),
       lamp_(new QLabel("●")),
       state_(new ElidedLabel) {
@@ -61,8 +62,9 @@ StationFrame::StationFrame(Station& station, const Line& line)
     statusBar()->addPermanentWidget(lamp_);
     statusBar()->addPermanentWidget(state_);
 
-    input_.onMessage = [this](const QString& message) { flash(message); };
-    input_.onPastingChanged = [this] { refreshSoon(); };
+    flashRefusals(*machine_);
+    subscriptions_.push_back(input_.message.connect([this](const QString& text) { flash(text); }));
+    subscriptions_.push_back(input_.pastingChanged.connect([this] { refreshSoon(); }));
     flashTimer_.setSingleShot(true);
     flashTimer_.callOnTimeout([this] { refresh(); });
     refreshTimer_.setSingleShot(true);
@@ -74,44 +76,28 @@ StationFrame::StationFrame(Station& station, const Line& line)
 }
 
 // The keyboards' views use the input, which is a member and so would go first.
-StationFrame::~StationFrame() {
+StationView::~StationView() {
     delete takeCentralWidget();
 }
 
-void StationFrame::setSurroundingsDrawn(bool drawn) {
-    machine_->setControlsDrawn(drawn);
-    for (QWidget* child : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
-        const bool part = !child->isWindow() && child != centralWidget();
-        if (part || drawn) child->setUpdatesEnabled(drawn);
+void StationView::flashRefusals(const QWidget& views) {
+    for (QObject* child : views.children()) {
+        if (auto* panel = dynamic_cast<PanelView*>(child)) {
+            subscriptions_.push_back(
+                panel->refused.connect([this](const QString& why) { flash(why); }));
+        }
     }
 }
 
-void StationFrame::showEvent(QShowEvent* /*event*/) {
-    if (everythingShown_) return;
-    setSurroundingsDrawn(false);
-    // In case the style leaves the frame itself nothing to paint.
-    QTimer::singleShot(300ms, this, &StationFrame::showEverything);
-}
-
-void StationFrame::paintEvent(QPaintEvent* /*event*/) {
-    if (!everythingShown_) QTimer::singleShot(0, this, &StationFrame::showEverything);
-}
-
-void StationFrame::showEverything() {
-    if (std::exchange(everythingShown_, true)) return;
-    setSurroundingsDrawn(true);
-    for (std::size_t i = 0; i < docks_.size(); ++i) {
-        if (!docks_[i]->visibleRegion().isEmpty()) fillDock(i);
-    }
-}
-
-void StationFrame::fillDock(std::size_t index) {
+void StationView::fillDock(std::size_t index) {
     QWidget& box = *docks_[index]->widget();
-    if (everythingShown_ && box.layout() == nullptr) addUnitViews(station_.units[index], box);
+    if (box.layout() != nullptr) return;
+    addUnitViews(station_.units[index], box);
+    flashRefusals(box);
 }
 
-QDockWidget* StationFrame::addLazyDock(const QString& title, Qt::DockWidgetArea area,
-                                       const std::function<void()>& seen) {
+QDockWidget* StationView::addLazyDock(const QString& title, Qt::DockWidgetArea area,
+                                      const std::function<void()>& seen) {
     auto* dock = new QDockWidget(title, this);
     dock->setObjectName(title);
     addDockWidget(area, dock);
@@ -121,7 +107,7 @@ QDockWidget* StationFrame::addLazyDock(const QString& title, Qt::DockWidgetArea 
     return dock;
 }
 
-void StationFrame::showOnFirstOutput(const Unit& unit, QDockWidget& dock) {
+void StationView::showOnFirstOutput(const Unit& unit, QDockWidget& dock) {
     for (const Part* part : unit.parts) {
         subscriptions_.push_back(part->changed.connect([this, part, &dock, seen = false]() mutable {
             if (seen || !part->unsaved()) return;
@@ -132,7 +118,7 @@ void StationFrame::showOnFirstOutput(const Unit& unit, QDockWidget& dock) {
 }
 
 // The window widens, if it can, so that the tube keeps its size.
-void StationFrame::reveal(QDockWidget& dock) {
+void StationView::reveal(QDockWidget& dock) {
     const bool alone =
         std::ranges::all_of(docks_, [&](auto* one) { return one == &dock || one->isHidden(); });
     dock.show();
@@ -148,7 +134,7 @@ void StationFrame::reveal(QDockWidget& dock) {
     resizeDocks({&dock}, {std::min(width() * 2 / 5, dockWidth)}, Qt::Horizontal);
 }
 
-void StationFrame::addUnits() {
+void StationView::addUnits() {
     std::map<Unit::Place, QDockWidget*> firstAt;
     for (const Unit& unit : station_.units) {
         const auto area =
@@ -170,7 +156,7 @@ void StationFrame::addUnits() {
     for (const auto& [place, dock] : firstAt) dock->raise();
 }
 
-void StationFrame::fitTo(QSize room) {
+void StationView::fitTo(QSize room) {
     const bool docked = std::ranges::any_of(station_.units, isShown);
     const QSize machine = machine_->sizeHint();
     const QSize size =
@@ -185,24 +171,24 @@ void StationFrame::fitTo(QSize room) {
     }
 }
 
-void StationFrame::flash(const QString& message) {
+void StationView::flash(const QString& message) {
     flashed_ = sentence(message);
     flashTimer_.start(std::chrono::seconds(4));
     refresh();
 }
 
-void StationFrame::refreshSoon() {
+void StationView::refreshSoon() {
     if (!refreshTimer_.isActive()) refreshTimer_.start(40);
 }
 
-QString StationFrame::hint() const {
+QString StationView::hint() const {
     if (flashTimer_.isActive()) return flashed_;
     if (input_.pasting())
         return "Pasting, as fast as the terminal takes it. Edit > Stop Pasting ends it.";
     return qs(station_.hint());
 }
 
-void StationFrame::refresh() {
+void StationView::refresh() {
     hint_->say(hint());
     QFont font = this->font();
     font.setBold(flashTimer_.isActive());

@@ -1,16 +1,13 @@
-#include "ui/crt/dark_tube.h"
+#include "ui/crt/unlit_tube.h"
 
 #include <QPainter>
 #include <QPainterPath>
-#include <QThreadPool>
 #include <algorithm>
-#include <cmath>
+
+#include "ui/crt/tube_face.h"
 
 namespace multidrop {
 namespace {
-
-// Pixels of the glass to one of its small picture.
-constexpr int coarseness = 6;
 
 // A rectangle with round corners and sides that bow outwards to touch `box`.
 QPainterPath cushion(const QRectF& box, double radius, double bow) {
@@ -80,46 +77,19 @@ void paintGlass(QPainter& painter, const Tube& tube, const QRectF& glass, double
     painter.strokePath(outline, QPen(QColor(0, 0, 0, 220), std::max(1.0, width * 0.1)));
 }
 
-QImage pictureOf(const Tube& tube, const TubeFace& face, const QRect& place, QSize size) {
-    QImage image(size, QImage::Format_ARGB32_Premultiplied);
+}  // namespace
+
+QImage unlitTube(const Tube& tube, QSize area) {
+    const TubeFace face = TubeFace::fitted(tube, area);
+    QImage image(area, QImage::Format_ARGB32_Premultiplied);
     image.fill(Qt::transparent);
     QPainter painter(&image);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
-    painter.setWindow(place);
     paintBezel(painter, face.bezel, face.bezelThickness());
     paintGlass(painter, tube, face.glass, face.bezelThickness());
     painter.end();
     return image;
-}
-
-}  // namespace
-
-DarkTube::DarkTube(const Tube& tube, QSize area) : area_(area) {
-    const auto task = std::make_shared<std::packaged_task<std::vector<Piece>()>>(
-        [tube, area] { return draw(tube, area); });
-    pieces_ = task->get_future();
-    // Outside this pool, QPainter would hand each band of each fill to it, at a greater cost.
-    if (!QThreadPool::globalInstance()->tryStart([task] { (*task)(); })) (*task)();
-}
-
-std::vector<DarkTube::Piece> DarkTube::draw(const Tube& tube, QSize area) {
-    const TubeFace face = TubeFace::fitted(tube, area);
-    // Clear of the round corners and their shadow.
-    const int inset = static_cast<int>(std::ceil(face.bezelThickness() * 1.1)) + 2;
-    const QRect smooth = face.glass.adjusted(inset, inset, -inset, -inset);
-    std::vector<Piece> pieces;
-    for (const QRect& side : QRegion(face.bezel) - (smooth.isValid() ? smooth : QRect()))
-        pieces.push_back({side, pictureOf(tube, face, side, side.size())});
-    if (smooth.isValid()) {
-        QImage glass = pictureOf(tube, face, smooth, smooth.size() / coarseness + QSize(2, 2));
-        pieces.push_back({smooth, std::move(glass).convertToFormat(QImage::Format_RGB32)});
-    }
-    return pieces;
-}
-
-void DarkTube::paint(QPainter& painter) const {
-    for (const auto& [place, image] : pieces_.get()) painter.drawImage(place, image);
 }
 
 }  // namespace multidrop

@@ -1,4 +1,4 @@
-#include "ui/widgets/settings_form.h"
+#include "ui/widgets/settings_editor.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -32,7 +32,7 @@ protected:
 
 }  // namespace
 
-SettingsForm::SettingsForm(std::vector<Setting> described, const Assignments& given)
+SettingsEditor::SettingsEditor(std::vector<Setting> described, const Assignments& given)
     : described_(std::move(described)) {
     auto* page = new QWidget;
     auto* grid = new QGridLayout(page);
@@ -66,14 +66,15 @@ SettingsForm::SettingsForm(std::vector<Setting> described, const Assignments& gi
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
 }
 
-QSize SettingsForm::sizeHint() const {
+QSize SettingsEditor::sizeHint() const {
     constexpr int width = 720;
     return {
         width,
         std::min(widget()->heightForWidth(width - verticalScrollBar()->sizeHint().width()), 380)};
 }
 
-SettingsForm::Field SettingsForm::choiceField(const Setting& setting, const std::string* given) {
+SettingsEditor::Field SettingsEditor::choiceField(const Setting& setting,
+                                                  const std::string* given) {
     auto* box = new Unscrolled<QComboBox>;
     // Where the line decides the default, naming a value is not the same as leaving it.
     const bool byLine = !setting.lineDefaults.empty();
@@ -94,7 +95,8 @@ SettingsForm::Field SettingsForm::choiceField(const Setting& setting, const std:
             }};
 }
 
-SettingsForm::Field SettingsForm::integerField(const Setting& setting, const std::string* given) {
+SettingsEditor::Field SettingsEditor::integerField(const Setting& setting,
+                                                   const std::string* given) {
     auto* box = new Unscrolled<QSpinBox>;
     box->setRange(static_cast<int>(setting.least), static_cast<int>(setting.most));
     const int usual = qs(setting.defaultValue).toInt();
@@ -106,7 +108,7 @@ SettingsForm::Field SettingsForm::integerField(const Setting& setting, const std
             }};
 }
 
-SettingsForm::Field SettingsForm::textField(const Setting& setting, const std::string* given) {
+SettingsEditor::Field SettingsEditor::textField(const Setting& setting, const std::string* given) {
     auto* edit = new QLineEdit(qs(given == nullptr ? setting.defaultValue : *given));
     if (setting.kind == Setting::Kind::Secret) edit->setEchoMode(QLineEdit::Password);
     if (setting.kind == Setting::Kind::Folder) {
@@ -124,7 +126,7 @@ SettingsForm::Field SettingsForm::textField(const Setting& setting, const std::s
             }};
 }
 
-Assignments SettingsForm::assignments() {
+Assignments SettingsEditor::assignments() {
     Assignments given;
     for (std::size_t i = 0; i < fields_.size(); ++i) {
         const auto value = fields_[i].value();
@@ -140,13 +142,14 @@ Assignments SettingsForm::assignments() {
     return given;
 }
 
-FormDialog::FormDialog(QWidget* parent, const QString& title)
+ApplyDialog::ApplyDialog(QWidget* parent, const QString& title)
     : QDialog(parent), body(new QVBoxLayout(this)), trouble_(new TroubleLabel) {
     setWindowTitle(title);
 }
 
 // The buttons join last, so that they are last in the order of tabbing.
-bool FormDialog::run(const QString& okText) {
+bool ApplyDialog::run(const QString& okText, std::function<void()> apply) {
+    apply_ = std::move(apply);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     buttons->button(QDialogButtonBox::Ok)->setText(okText);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
@@ -156,9 +159,9 @@ bool FormDialog::run(const QString& okText) {
     return exec() == Accepted;
 }
 
-void FormDialog::accept() {
+void ApplyDialog::accept() {
     try {
-        apply();
+        apply_();
         QDialog::accept();
     } catch (const Error& error) {
         trouble_->say(sentence(error.what()));
@@ -168,12 +171,11 @@ void FormDialog::accept() {
 bool askForSettings(QWidget* parent, const QString& title, const QString& help,
                     const std::vector<Setting>& described, const Assignments& given,
                     const std::function<void(const Assignments&)>& apply) {
-    FormDialog dialog(parent, title);
-    auto* form = new SettingsForm(described, given);
+    ApplyDialog dialog(parent, title);
+    auto* form = new SettingsEditor(described, given);
     dialog.body->addWidget(plainLabel(sentence(help)));
     dialog.body->addWidget(form, 1);
-    dialog.apply = [&] { apply(form->assignments()); };
-    return dialog.run();
+    return dialog.run("OK", [&] { apply(form->assignments()); });
 }
 
 }  // namespace multidrop

@@ -19,37 +19,31 @@ class MachineView;
 
 // What a station's window shows: the machine, a dock for each unit, the hint and the line's state.
 // StationWindow adds what it does.
-class StationFrame : public QMainWindow {
+class StationView : public QMainWindow {
 public:
-    StationFrame(Station& station, const Line& line);
-    ~StationFrame() override;
+    StationView(Station& station, const Line& line);
+    ~StationView() override;
 
     Station& station() const { return station_; }
     MachineView& machine() const { return *machine_; }
-    // The size that suits it on a screen with so much room.
+    // Gives the window the size that suits it on a screen with so much room.
     void fitTo(QSize room);
-    // The first frame has only the dark tube in its cabinet, so that the window opens at once. The
-    // rest follows by itself in the second, or now if this is called.
-    void showEverything();
 
 protected:
-    void showEvent(QShowEvent* event) override;
-    void paintEvent(QPaintEvent* event) override;
-
     KeyInput& input() { return input_; }
     Banner& banner() const { return *banner_; }
     const std::vector<QDockWidget*>& unitDocks() const { return docks_; }
     // `seen` is called whenever the dock comes into view, so that it need not be filled before.
     QDockWidget* addLazyDock(const QString& title, Qt::DockWidgetArea area,
                              const std::function<void()>& seen);
-    // In place of the hint, for a few seconds.
+    // Shows a message in place of the hint, for a few seconds.
     void flash(const QString& message);
     void reveal(QDockWidget& dock);
 
 private:
     void refreshSoon();
     void showOnFirstOutput(const Unit& unit, QDockWidget& dock);
-    void setSurroundingsDrawn(bool drawn);
+    void flashRefusals(const QWidget& views);
     void addUnits();
     void fillDock(std::size_t index);
     void refresh();
@@ -64,7 +58,6 @@ private:
     QLabel* lamp_;
     ElidedLabel* state_;
     std::vector<QDockWidget*> docks_;
-    bool everythingShown_ = false;
     QString flashed_;
     QTimer flashTimer_;
     QTimer refreshTimer_;
