@@ -18,7 +18,7 @@ std::string fieldWords(const std::vector<Setting>& described, const Assignments&
     for (const auto& [name, given] : fields) {
         std::string value = Settings(described).secret(name) ? masked(given) : given;
         if (value.find_first_of(" \t\"") != std::string::npos) {
-            value = '"' + join(split(value, '"'), "\"\"") + '"';
+            value = '"' + QString::fromStdString(value).replace('"', "\"\"").toStdString() + '"';
         }
         words.append(" ").append(name).append("=").append(value);
     }

@@ -21,7 +21,7 @@ std::unique_ptr<PageWriter> PageWriter::pdf(QIODevice& file, const Stock& stock,
                                             std::string_view title) {
     auto document = std::make_unique<QPdfWriter>(&file);
     document->setCreator("Multidrop");
-    document->setTitle(QString::fromStdString(title));
+    document->setTitle(QString::fromStdString(std::string(title)));
     document->setResolution(static_cast<int>(pointsPerInch));
     auto writer = std::make_unique<PageWriter>(*document, stock, Size::Real);
     writer->owned_ = std::move(document);
