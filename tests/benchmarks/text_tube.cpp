@@ -65,7 +65,7 @@ void plainFont(benchmark::State& state) {
     for ([[maybe_unused]] auto iteration : state) {
         bench.scroll();
         QPainter painter(&bench.window);
-        bench.dark.paint(painter);
+        painter.drawImage(0, 0, bench.unlit);
         painter.setFont(font);
         painter.setPen(Qt::green);
         int row = 0;
