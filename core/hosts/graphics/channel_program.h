@@ -20,7 +20,7 @@ public:
     Bytes encoded() const;
     bool ended() const { return endings_.size() == commands_.size(); }
     void takeEnding(const channel::Frame& ending) { endings_.push_back(ending); }
-    // What the first such command read; nothing if there was none.
+    // The data that the first `command` in the chain read; empty if the chain has none.
     ByteSpan dataOf(channel::Command command) const;
 
 private:

@@ -9,7 +9,7 @@ using channel::Address;
 using channel::Command;
 using channel::ManualInput;
 
-constexpr int share = channel::bufferSize / channel::mostDisplays;
+constexpr int share = channel::bufferSize / channel::maxDisplays;
 
 // The operator can load a program over the host's. This no-op, "MD", shows that nobody has.
 constexpr std::array<Byte, 4> signature{0x2A, 0xC0, 0xD4, 0xC4};
@@ -30,7 +30,7 @@ DisplayTask::DisplayTask(const HostContext& context, Byte unit)
 
 void DisplayTask::greet() {
     due_.greeting = true;
-    look();
+    inspect();
 }
 
 void DisplayTask::showMenu() {
@@ -44,25 +44,26 @@ void DisplayTask::take(const channel::Frame& received) {
     } else if (awaitsEnding()) {
         commands_.takeEnding(received);
         if (!commands_.ended()) return;
-        if (state_ == State::Looking) return looked();
+        if (state_ == State::Inspecting) return inspected();
         state_ = State::Waiting;
     }
-    look();
+    inspect();
 }
 
-void DisplayTask::look() {
+void DisplayTask::inspect() {
     if (state_ != State::Waiting || !(due_.key || due_.stop || due_.tick || due_.greeting)) return;
     commands_ = ChannelProgram(unit_);
-    // Always first: a detect's attention may be on its way, and any other command clears its sense.
+    // Sense comes first: a detect's attention may be on its way, and any other command clears its
+    // sense.
     commands_.read(Command::Sense, 4);
     if (due_.key) commands_.read(Command::ReadManualInput, 3);
     commands_.setAddress(Command::SetAddressAndStop, base_);
     commands_.read(Command::ReadBuffer, liveLength());
     serving_ = std::exchange(due_, {});
-    send(State::Looking);
+    send(State::Inspecting);
 }
 
-void DisplayTask::looked() {
+void DisplayTask::inspected() {
     const ChannelProgram done = std::exchange(commands_, ChannelProgram(unit_));
     const auto sense = channel::Sense::decoded(done.dataOf(Command::Sense));
     const auto input = ManualInput::decoded(done.dataOf(Command::ReadManualInput));
@@ -72,9 +73,9 @@ void DisplayTask::looked() {
                       std::equal(signature.begin(), signature.end(), live_.begin());
     const bool unused = !sense.bufferRunning && !sense.lightPenDetect && !sense.endOrderSequence;
     if (!page_ && (ours || (serving_.greeting && unused))) return showMenu();
-    if (!ours) return answerForStranger(sense, input);
+    if (!ours) return serveForeignProgram(sense, input);
 
-    if (isMenuKey(input) || (sense.lightPenDetect && within("MENU", sense.address))) {
+    if (isMenuKey(input) || (sense.lightPenDetect && isWithin("MENU", sense.address))) {
         next_ = menuPage();
     }
     if (!next_ && sense.lightPenDetect) page_->pen(*this, sense.address);
@@ -84,7 +85,7 @@ void DisplayTask::looked() {
 }
 
 // A program that is not the host's is kept going, until CANCEL or key 0 asks for the menu.
-void DisplayTask::answerForStranger(const channel::Sense& sense, const ManualInput& input) {
+void DisplayTask::serveForeignProgram(const channel::Sense& sense, const ManualInput& input) {
     if (page_ || serving_.greeting)
         log("another program is loaded; key 0 or CANCEL shows the menu");
     page_.reset();
@@ -94,7 +95,7 @@ void DisplayTask::answerForStranger(const channel::Sense& sense, const ManualInp
     const bool goesOn = sense.bufferRunning || sense.lightPenDetect;
     commands_.setAddress(goesOn ? Command::SetAddressAndStart : Command::SetAddressAndStop,
                          sense.address);
-    // It may interrupt again at once, and for ever.
+    // The program may interrupt again at once, and for ever, so its restarts are paced.
     state_ = State::Pausing;
     pause_.start(sense.lightPenDetect ? channel::shortestFrame : 0ms,
                  [this] { send(State::Answering); });
@@ -151,7 +152,7 @@ ByteSpan DisplayTask::live(const std::string& label, std::size_t length) const {
     return ByteSpan(live_).subspan(program_.at(label) - base_, length);
 }
 
-bool DisplayTask::within(const std::string& name, Address address) const {
+bool DisplayTask::isWithin(const std::string& name, Address address) const {
     return program_.labels.contains(name) && address >= program_.at(name) &&
            address < program_.at(name + "_END");
 }
@@ -166,10 +167,10 @@ void DisplayTask::soundAlarm() {
     commands_.control(Command::SetAudibleAlarm);
 }
 
-void DisplayTask::wake() {
+void DisplayTask::requestTick() {
     tick_.start(channel::shortestFrame, [this] {
         due_.tick = true;
-        look();
+        inspect();
     });
 }
 

@@ -9,15 +9,15 @@
 namespace multidrop::graphics {
 
 // Serves one display, in its own quarter of the buffer. Each event takes two channel programs: one
-// looks at the display and stops it, and one carries the page's answer and starts it again.
-class DisplayTask final : public Console {
+// inspects the display and stops it, and one carries the page's answer and starts it again.
+class DisplayTask final : public Display {
 public:
     DisplayTask(const HostContext& context, Byte unit);
 
     // Shows the menu, unless the operator has a program of their own on the display.
     void greet();
     void take(const channel::Frame& received);
-    bool awaitsEnding() const { return state_ == State::Looking || state_ == State::Answering; }
+    bool awaitsEnding() const { return state_ == State::Inspecting || state_ == State::Answering; }
     bool idle() const { return state_ == State::Waiting; }
 
     void show(const Source& source) override;
@@ -25,26 +25,26 @@ public:
     void drawFigure(std::span<const channel::Deflection> figure, std::size_t kept) override;
     std::size_t figureRoom() const override;
     ByteSpan live(const std::string& label, std::size_t length) const override;
-    bool within(const std::string& name, channel::Address address) const override;
+    bool isWithin(const std::string& name, channel::Address address) const override;
     void lightKeys(int count) override;
     void soundAlarm() override;
-    void wake() override;
-    void turnTo(std::unique_ptr<Page> page) override { next_ = std::move(page); }
+    void requestTick() override;
+    void switchTo(std::unique_ptr<Page> page) override { next_ = std::move(page); }
     void log(const std::string& event) override;
 
 private:
-    enum class State { Waiting, Looking, Pausing, Answering };
+    enum class State { Waiting, Inspecting, Pausing, Answering };
     struct Events {
         bool key = false;
-        bool stop = false;
+        bool stop = false;  // a detect or an End Order Sequence
         bool tick = false;
         bool greeting = false;
     };
 
     void showMenu();
-    void look();
-    void looked();
-    void answerForStranger(const channel::Sense& sense, const channel::ManualInput& input);
+    void inspect();
+    void inspected();
+    void serveForeignProgram(const channel::Sense& sense, const channel::ManualInput& input);
     void answer();
     void send(State state);
     std::size_t liveLength() const;

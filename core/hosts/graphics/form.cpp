@@ -15,7 +15,7 @@ struct Field {
     Rule rule = Rule::Any;
 
     std::string label() const { return std::string(caption); }
-    // Why the text will not do; empty if it will.
+    // Why the text is refused; empty if it is valid.
     std::string fault(std::string_view text) const {
         if (rule == Rule::Needed && text.empty()) return "PLEASE FILL IN THE " + label() + ".";
         if (rule == Rule::Number && toInteger(text).value_or(0) < 1) {
@@ -35,7 +35,7 @@ constexpr auto fields = std::to_array<Field>({
     {"REMARKS", 48},
 });
 
-constexpr std::size_t mostListed = 8;
+constexpr std::size_t maxListed = 8;
 
 std::string column(std::string_view text, std::size_t width) {
     std::u32string characters = fromUtf8(text);
@@ -43,34 +43,34 @@ std::string column(std::string_view text, std::size_t width) {
     return toUtf8(characters);
 }
 
-class Form final : public Page {
+class OrderForm final : public Page {
 public:
-    void open(Console& console) override {
-        console.lightKeys(1);
-        console.log("form");
-        show(console, Name, "");
+    void open(Display& display) override {
+        display.lightKeys(1);
+        display.log("form");
+        show(display, Name, "");
     }
 
-    void pen(Console& console, channel::Address address) override {
+    void pen(Display& display, channel::Address address) override {
         for (std::size_t i = 0; i < fields.size(); ++i) {
-            if (!console.within(fields[i].label(), address)) continue;
-            read(console);
-            show(console, i, "");
+            if (!display.isWithin(fields[i].label(), address)) continue;
+            read(display);
+            show(display, i, "");
         }
     }
 
-    void key(Console& console, const channel::ManualInput& input) override {
-        if (input.key == channel::ManualInput::Key::End) submit(console);
+    void key(Display& display, const channel::ManualInput& input) override {
+        if (input.key == channel::ManualInput::Key::End) submit(display);
         if (input.key != channel::ManualInput::Key::Cancel) return;
         values_ = {};
-        show(console, Name, "CANCELLED.");
+        show(display, Name, "CANCELLED.");
     }
 
 private:
-    void read(const Console& console) {
+    void read(const Display& display) {
         for (std::size_t i = 0; i < fields.size(); ++i) {
             std::string text;
-            for (const Byte code : console.live(fields[i].label() + "_TEXT", fields[i].width)) {
+            for (const Byte code : display.live(fields[i].label() + "_TEXT", fields[i].width)) {
                 if (const char32_t character = channel::characterOf(code))
                     appendUtf8(text, character);
             }
@@ -78,25 +78,25 @@ private:
         }
     }
 
-    void submit(Console& console) {
-        read(console);
+    void submit(Display& display) {
+        read(display);
         for (std::size_t i = 0; i < fields.size(); ++i) {
             if (const std::string fault = fields[i].fault(values_[i]); !fault.empty()) {
-                console.soundAlarm();
-                return show(console, i, fault);
+                display.soundAlarm();
+                return show(display, i, fault);
             }
         }
         const std::string number = std::to_string(++orders_);
-        console.log("order " + number + ": " + join(values_, " | "));
+        display.log("order " + number + ": " + join(values_, " | "));
         listed_.push_front(column(number, 5) + column(values_[Quantity], 4) +
                            column(values_[Part], 16) + column(values_[Department], 8) +
                            values_[Name]);
-        if (listed_.size() > mostListed) listed_.pop_back();
+        if (listed_.size() > maxListed) listed_.pop_back();
         values_[Part] = values_[Quantity] = values_[Remarks] = "";
-        show(console, Part, "ORDER " + number + " ACCEPTED.");
+        show(display, Part, "ORDER " + number + " ACCEPTED.");
     }
 
-    void show(Console& console, std::size_t cursor, const std::string& message) const {
+    void show(Display& display, std::size_t cursor, const std::string& message) const {
         Source source = heading("PARTS ORDER");
         for (std::size_t i = 0; i < fields.size(); ++i) {
             const Field& field = fields[i];
@@ -117,7 +117,7 @@ private:
         int y = 443;
         for (const std::string& order : listed_) source.write({56, y -= 40}, order);
         source.write({56, 43}, "JUMP: NEXT FIELD     END: SEND THE ORDER     CANCEL: START AGAIN");
-        console.show(source);
+        display.show(source);
     }
 
     std::array<std::string, fields.size()> values_;
@@ -128,7 +128,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Page> formPage() {
-    return std::make_unique<Form>();
+    return std::make_unique<OrderForm>();
 }
 
 }  // namespace multidrop::graphics

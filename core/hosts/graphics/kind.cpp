@@ -10,12 +10,14 @@ namespace {
 
 constexpr Duration callInterval = 1s;
 // Long enough for a page to cross a slow serial line.
-constexpr Duration longestSilence = 20s;
+constexpr Duration answerTimeout = 20s;
 
 class GraphicsHost final : public Endpoint {
 public:
     explicit GraphicsHost(HostContext context)
-        : context_(std::move(context)), watch_(context_.clock) {
+        : context_(std::move(context)),
+          displays_(context_.settings.integer("displays")),
+          timer_(context_.clock) {
         channel::setLineFormat(context_.line);
     }
 
@@ -29,12 +31,12 @@ public:
             reset(State::Down);
             context_.line.hangUp();
         }
-        if (state_ == State::Serving) watch();
+        if (state_ == State::Serving) restartAnswerTimer();
     }
 
     void lineChanged(LineEvent event) override {
         if (event == LineEvent::Disconnected) reset(State::Down);
-        if (event == LineEvent::Drained && state_ == State::Serving) watch();
+        if (event == LineEvent::Drained && state_ == State::Serving) restartAnswerTimer();
         if (event != LineEvent::Connected) return;
         channel::setLineFormat(context_.line);
         channel::onCable(context_.line) ? call() : serve();
@@ -50,7 +52,7 @@ private:
     void reset(State state) {
         state_ = state;
         reader_.reset();
-        watch_.stop();
+        timer_.stop();
         tasks_ = {};
     }
 
@@ -59,12 +61,12 @@ private:
         reset(State::Calling);
         context_.line.send(
             channel::Frame{.code = static_cast<Byte>(channel::Command::NoOperation)}.encoded());
-        watch_.start(callInterval, [this] { call(); });
+        timer_.start(callInterval, [this] { call(); });
     }
 
     void serve() {
         reset(State::Serving);
-        for (int unit = 0; unit < context_.settings.integer("displays"); ++unit) {
+        for (int unit = 0; unit < displays_; ++unit) {
             task(static_cast<Byte>(unit)).greet();
         }
     }
@@ -72,7 +74,7 @@ private:
     void take(const channel::Frame& frame) {
         if (state_ == State::Serving) return task(frame.unit).take(frame);
         // The answers to earlier calls may follow.
-        watch_.start(callInterval / 5, [this] { serve(); });
+        timer_.start(callInterval / 5, [this] { serve(); });
     }
 
     // Any display that speaks is served, whatever the setting says.
@@ -81,23 +83,24 @@ private:
         return *tasks_[unit];
     }
 
-    void watch() {
-        watch_.stop();
+    void restartAnswerTimer() {
+        timer_.stop();
         if (std::ranges::none_of(tasks_,
                                  [](const auto& each) { return each && each->awaitsEnding(); })) {
             return;
         }
-        watch_.start(longestSilence, [this] {
+        timer_.start(answerTimeout, [this] {
             context_.log("the 2840 does not answer; calling it again");
             call();
         });
     }
 
     HostContext context_;
+    int displays_;  // how many are given the menu
     State state_ = State::Down;
     channel::FrameReader reader_{Direction::FromTerminal};
-    std::array<std::unique_ptr<DisplayTask>, channel::mostDisplays> tasks_;
-    Timer watch_;
+    std::array<std::unique_ptr<DisplayTask>, channel::maxDisplays> tasks_;
+    Timer timer_;
 };
 
 }  // namespace
@@ -105,7 +108,7 @@ private:
 HostKind kind() {
     return {.id = "graphics",
             .summary = "A channel for the 2250: a light-pen menu, a sketch pad, a solid and a form",
-            .settings = {Setting::integer("displays", 1, 1, channel::mostDisplays,
+            .settings = {Setting::integer("displays", 1, 1, channel::maxDisplays,
                                           "How many displays are given the menu")},
             .create = [](const HostContext& context) -> std::unique_ptr<Endpoint> {
                 return std::make_unique<GraphicsHost>(context);

@@ -81,7 +81,7 @@ constexpr auto choices = std::to_array<Choice>({
 
 class Menu final : public Page {
 public:
-    void open(Console& console) override {
+    void open(Display& display) override {
         const Source title = numerals({20, 890});
         Source source;
         source << title.str() << title.str();
@@ -96,20 +96,21 @@ public:
             source.button(std::string(choice.name), face, box({x - 160, 36}, {x + 160, 220}));
             x += 336;
         }
-        console.show(source);
-        console.lightKeys(1 + static_cast<int>(choices.size()));
-        console.log("menu");
+        display.show(source);
+        display.lightKeys(1 + static_cast<int>(choices.size()));
+        display.log("menu");
     }
 
-    void pen(Console& console, channel::Address address) override {
+    void pen(Display& display, channel::Address address) override {
         for (const Choice& choice : choices) {
-            if (console.within(std::string(choice.name), address)) console.turnTo(choice.page());
+            if (display.isWithin(std::string(choice.name), address))
+                display.switchTo(choice.page());
         }
     }
 
-    void key(Console& console, const channel::ManualInput& input) override {
+    void key(Display& display, const channel::ManualInput& input) override {
         if (input.key == channel::ManualInput::Key::Function && input.number <= choices.size()) {
-            console.turnTo(choices[input.number - 1].page());
+            display.switchTo(choices[input.number - 1].page());
         }
     }
 };

@@ -13,11 +13,11 @@ class Page;
 
 // What a page can do with its display. The display is stopped while a page is being called, and
 // is started again afterwards.
-class Console {
+class Display {
 public:
-    virtual ~Console() = default;
+    virtual ~Display() = default;
 
-    // Replaces the program. It is regenerated with the pen disabled until it says otherwise.
+    // Replaces the buffer program. Each frame begins with the pen disabled.
     // All that comes before a label LIVE is read back for each event.
     virtual void show(const Source& source) = 0;
     virtual void write(const std::string& label, ByteSpan bytes) = 0;
@@ -28,15 +28,15 @@ public:
     virtual std::size_t figureRoom() const = 0;
     virtual ByteSpan live(const std::string& label, std::size_t length) const = 0;
     // Whether an address is between the labels `name` and `name`_END.
-    virtual bool within(const std::string& name, channel::Address address) const = 0;
+    virtual bool isWithin(const std::string& name, channel::Address address) const = 0;
 
     // Lights lamps 0 to `count` - 1.
     virtual void lightKeys(int count) = 0;
     virtual void soundAlarm() = 0;
     // Asks for one tick(), a frame from now.
-    virtual void wake() = 0;
-    // Takes effect when the present call returns.
-    virtual void turnTo(std::unique_ptr<Page> page) = 0;
+    virtual void requestTick() = 0;
+    // Changes to another page when the present call returns.
+    virtual void switchTo(std::unique_ptr<Page> page) = 0;
     virtual void log(const std::string& event) = 0;
 };
 
@@ -45,10 +45,10 @@ class Page {
 public:
     virtual ~Page() = default;
 
-    virtual void open(Console& console) = 0;
-    virtual void pen(Console& console, channel::Address address) = 0;
-    virtual void key(Console& console, const channel::ManualInput& input) = 0;
-    virtual void tick(Console& /*console*/) {}
+    virtual void open(Display& display) = 0;
+    virtual void pen(Display& display, channel::Address address) = 0;
+    virtual void key(Display& display, const channel::ManualInput& input) = 0;
+    virtual void tick(Display& /*display*/) {}
 };
 
 std::unique_ptr<Page> menuPage();

@@ -14,7 +14,10 @@ using channel::Deflection;
 constexpr std::size_t promptWidth = 72;
 constexpr int buttonY = 993;
 
+enum class Tool { Lines, Freehand, Undo, Clear };
+
 struct Button {
+    Tool tool = Tool::Lines;
     std::string_view name;
     int x = 0;
 
@@ -22,12 +25,14 @@ struct Button {
 };
 
 // Function keys 1 to 4 do the same.
-constexpr auto buttons =
-    std::to_array<Button>({{"LINES", 336}, {"FREEHAND", 462}, {"UNDO", 658}, {"CLEAR", 770}});
+constexpr auto buttons = std::to_array<Button>({{Tool::Lines, "LINES", 336},
+                                                {Tool::Freehand, "FREEHAND", 462},
+                                                {Tool::Undo, "UNDO", 658},
+                                                {Tool::Clear, "CLEAR", 770}});
 
 class SketchPad final : public Page {
 public:
-    void open(Console& console) override {
+    void open(Display& display) override {
         Source source = heading("SKETCH PAD");
         for (const Button& button : buttons) {
             source.button(std::string(button.name), {button.x, buttonY}, button.name, Size::Basic);
@@ -38,38 +43,38 @@ public:
             // A rubber band from the cross to the last corner, when this is a no-op.
             << "BAND: GTRU SLACK\nGEVM\nANCHOR: DRAW 0,0\nSLACK: GEVM\nCHOSEN: MOVE 0,0\nMOVE 0,0";
         source.draw({{0, 50}, {1023, 50}}).moveTo({14, 23}) << "GECP\nPROMPT:";
-        console.show(source.characters("", promptWidth));
-        console.lightKeys(1 + static_cast<int>(buttons.size()));
-        console.log("sketch pad");
-        update(console);
+        display.show(source.characters("", promptWidth));
+        display.lightKeys(1 + static_cast<int>(buttons.size()));
+        display.log("sketch pad");
+        update(display);
     }
 
-    void pen(Console& console, channel::Address address) override {
-        if (console.within("TIP", address)) press(console);
+    void pen(Display& display, channel::Address address) override {
+        if (display.isWithin("TIP", address)) press(display);
         for (const Button& button : buttons) {
-            if (console.within(std::string(button.name), address)) choose(button.name);
+            if (display.isWithin(std::string(button.name), address)) choose(button.tool);
         }
-        update(console);
+        update(display);
     }
 
-    void key(Console& console, const channel::ManualInput& input) override {
+    void key(Display& display, const channel::ManualInput& input) override {
         drawing_ = false;
         if (input.key == channel::ManualInput::Key::Function && input.number <= buttons.size()) {
-            choose(buttons[input.number - 1].name);
+            choose(buttons[input.number - 1].tool);
         }
-        update(console);
+        update(display);
     }
 
-    void tick(Console& console) override {
+    void tick(Display& display) override {
         if (!drawing_ || !freehand_) return;
-        if (distanceFromLast(cross(console)) < 4) return console.wake();
-        add(console, cross(console));
-        update(console);
+        if (distanceFromLast(cross(display)) < 4) return display.requestTick();
+        add(display, cross(display));
+        update(display);
     }
 
 private:
-    static Deflection cross(const Console& console) {
-        const ByteSpan data = console.live("CROSS", 4);
+    static Deflection cross(const Display& display) {
+        const ByteSpan data = display.live("CROSS", 4);
         Deflection at =
             channel::absoluteData(channel::halfwordAt(data, 0), channel::halfwordAt(data, 2));
         at.blanked = false;
@@ -80,30 +85,30 @@ private:
         return std::max(std::abs(at.x - figure_.back().x), std::abs(at.y - figure_.back().y));
     }
 
-    void press(Console& console) {
-        Deflection at = cross(console);
-        console.log("pen pressed at " + std::to_string(at.x) + "," + std::to_string(at.y));
+    void press(Display& display) {
+        Deflection at = cross(display);
+        display.log("pen pressed at " + std::to_string(at.x) + "," + std::to_string(at.y));
         if (drawing_ && (freehand_ || distanceFromLast(at) <= 8)) {
             drawing_ = false;
             return;
         }
         at.blanked = !std::exchange(drawing_, true);
-        add(console, at);
+        add(display, at);
     }
 
-    void add(Console& console, Deflection to) {
+    void add(Display& display, Deflection to) {
         // A line that was begun and never drawn takes no room.
         if (to.blanked && !figure_.empty() && figure_.back().blanked) shorten(figure_.size() - 1);
-        if (figure_.size() < console.figureRoom()) return figure_.push_back(to);
+        if (figure_.size() < display.figureRoom()) return figure_.push_back(to);
         drawing_ = false;
-        console.soundAlarm();
+        display.soundAlarm();
     }
 
-    void choose(std::string_view name) {
+    void choose(Tool tool) {
         drawing_ = false;
-        if (name == "LINES" || name == "FREEHAND") freehand_ = name == "FREEHAND";
-        if (name == "CLEAR") shorten(0);
-        if (name != "UNDO") return;
+        if (tool == Tool::Lines || tool == Tool::Freehand) freehand_ = tool == Tool::Freehand;
+        if (tool == Tool::Clear) shorten(0);
+        if (tool != Tool::Undo) return;
         // One straight line, or one whole freehand stroke.
         std::size_t size = figure_.size();
         while (size > 0 && figure_[size - 1].blanked) --size;
@@ -117,35 +122,35 @@ private:
         written_ = std::min(written_, size);
     }
 
-    std::string_view prompt(const Console& console) const {
-        if (figure_.size() >= console.figureRoom())
+    std::string_view prompt(const Display& display) const {
+        if (figure_.size() >= display.figureRoom())
             return "THE BUFFER IS FULL. UNDO OR CLEAR MAKES ROOM.";
         if (!drawing_) return "TOUCH THE CROSS, AND IT FOLLOWS THE PEN. PRESS TO START A LINE.";
         return freehand_ ? "MOVE THE PEN TO DRAW. PRESS AGAIN TO STOP."
                          : "PRESS AT EACH CORNER. PRESS TWICE TO END THE LINE.";
     }
 
-    void update(Console& console) {
+    void update(Display& display) {
         Bytes band;
         channel::append(band, encoded(drawing_ ? channel::Order::Gnop4 : channel::Order::Gtru));
-        console.write("BAND", band);
+        display.write("BAND", band);
         if (drawing_) {
             Bytes anchor;
             channel::appendAbsolute(anchor, {figure_.back().x, figure_.back().y});
-            console.write("ANCHOR", anchor);
+            display.write("ANCHOR", anchor);
         }
         const Button& chosen = buttons[freehand_ ? 1 : 0];
         Bytes underline;
         channel::appendAbsolute(underline, {chosen.x - 6, buttonY - 18, true});
         channel::appendAbsolute(underline, {chosen.right() + 6, buttonY - 18});
-        console.write("CHOSEN", underline);
-        console.write("PROMPT", codesOf(prompt(console), promptWidth));
-        console.drawFigure(figure_, std::exchange(written_, figure_.size()));
-        if (drawing_ && freehand_) console.wake();
+        display.write("CHOSEN", underline);
+        display.write("PROMPT", codesOf(prompt(display), promptWidth));
+        display.drawFigure(figure_, std::exchange(written_, figure_.size()));
+        if (drawing_ && freehand_) display.requestTick();
     }
 
     std::vector<Deflection> figure_;
-    std::size_t written_ = 0;  // how much of it the buffer has
+    std::size_t written_ = 0;  // how much of the figure is in the buffer
     bool freehand_ = false;
     bool drawing_ = false;
 };

@@ -24,7 +24,7 @@ std::string buttonName(int number) {
 
 class Solid final : public Page {
 public:
-    void open(Console& console) override {
+    void open(Display& display) override {
         Source source = heading("WIRE FRAME");
         source.write({28, 903}, "KEY");
         for (int number = 1; number <= functions; ++number) {
@@ -35,35 +35,35 @@ public:
         source.write({28, 23}, "PRESS A LIT FUNCTION KEY, OR POINT AT ITS NAME. KEY 0 IS THE MENU.")
                 .moveTo({364, 993})
             << "GECP\nNAME:";
-        console.show(source.characters("", nameWidth));
-        console.lightKeys(1 + functions);
-        console.log("solid");
+        display.show(source.characters("", nameWidth));
+        display.lightKeys(1 + functions);
+        display.log("solid");
         turn(0, 2, 0.3);
         turn(2, 1, -0.55);
-        draw(console);
+        draw(display);
     }
 
-    void pen(Console& console, channel::Address address) override {
+    void pen(Display& display, channel::Address address) override {
         for (int number = 1; number <= functions; ++number) {
-            if (console.within(buttonName(number), address)) perform(console, Function{number});
+            if (display.isWithin(buttonName(number), address)) perform(display, Function{number});
         }
     }
 
-    void key(Console& console, const channel::ManualInput& input) override {
+    void key(Display& display, const channel::ManualInput& input) override {
         if (input.key == channel::ManualInput::Key::Function && input.number <= functions) {
-            perform(console, Function{input.number});
+            perform(display, Function{input.number});
         }
     }
 
-    void tick(Console& console) override {
+    void tick(Display& display) override {
         if (!spinning_) return;
         turn(2, 0, 0.014);
         turn(2, 1, 0.005);
-        draw(console);
+        draw(display);
     }
 
 private:
-    void perform(Console& console, Function function) {
+    void perform(Display& display, Function function) {
         switch (function) {
         case Function::Left: turn(2, 0, -notch); break;
         case Function::Right: turn(2, 0, notch); break;
@@ -71,16 +71,16 @@ private:
         case Function::Down: turn(2, 1, -notch); break;
         case Function::RollLeft: turn(0, 1, notch); break;
         case Function::RollRight: turn(0, 1, -notch); break;
-        case Function::Larger: resize(console, 40); break;
-        case Function::Smaller: resize(console, -40); break;
+        case Function::Larger: resize(display, 40); break;
+        case Function::Smaller: resize(display, -40); break;
         case Function::Next: solid_ = (solid_ + 1) % wireFrames().size(); break;
         case Function::Spin: spinning_ = !spinning_; break;
         }
-        draw(console);
+        draw(display);
     }
 
-    void resize(Console& console, int by) {
-        if (radius_ + by < 80 || radius_ + by > 400) return console.soundAlarm();
+    void resize(Display& display, int by) {
+        if (radius_ + by < 80 || radius_ + by > 400) return display.soundAlarm();
         radius_ += by;
     }
 
@@ -108,7 +108,7 @@ private:
                 solidCentre.y + static_cast<int>(std::lround(vertex[1] * scale)), blanked};
     }
 
-    void draw(Console& console) const {
+    void draw(Display& display) const {
         const WireFrame& solid = wireFrames()[solid_];
         std::vector<channel::Deflection> figure;
         for (const auto& [first, second] : solid.edges) {
@@ -118,9 +118,9 @@ private:
             // The beam has one brightness, so the nearer edges are gone over again.
             if (from[2] + to[2] > 0.3) figure.insert(figure.end(), {seen(from), seen(to)});
         }
-        console.write("NAME", codesOf(solid.name, nameWidth));
-        console.drawFigure(figure, 0);
-        if (spinning_) console.wake();
+        display.write("NAME", codesOf(solid.name, nameWidth));
+        display.drawFigure(figure, 0);
+        if (spinning_) display.requestTick();
     }
 
     std::size_t solid_ = 0;

@@ -48,7 +48,7 @@ Source& Source::statement(std::string_view mnemonic, Point point) {
 
 Source& Source::step(std::string_view mnemonic, Point by) {
     const int longest = std::max(std::abs(by.x), std::abs(by.y));
-    for (int left = (longest + channel::mostIncrement - 1) / channel::mostIncrement; left > 0;
+    for (int left = (longest + channel::maxIncrement - 1) / channel::maxIncrement; left > 0;
          --left) {
         const Point part{by.x / left, by.y / left};
         statement(mnemonic, part);

@@ -22,7 +22,7 @@ enum class Size { Basic, Large };
 constexpr int spacing(Size size) {
     return channel::characterSpacing(size == Size::Large);
 }
-// From the centre of the first character to that of the last.
+// The distance from the centre of the first character to that of the last.
 int lengthOf(std::string_view text, Size size);
 
 Path box(Point corner, Point opposite);
@@ -33,14 +33,14 @@ class Source {
 public:
     const std::string& str() const { return text_; }
 
-    // Statements as they are, with '\n' between them.
+    // Appends statements as they are, with '\n' between them.
     Source& operator<<(std::string_view statements);
     Source& moveTo(Point point);
-    // Incremental data, in as many steps as it takes.
+    // These two append incremental data, in as many steps as it takes.
     Source& moveBy(Point by) { return step("MOVE", by); }
     Source& drawBy(Point by) { return step("DRAW", by); }
     Source& draw(const Path& path);
-    // Protected text.
+    // Appends protected text, whose first character is centred on `first`.
     Source& write(Point first, std::string_view text, Size size = Size::Basic);
     Source& centre(Point middle, std::string_view text, Size size = Size::Basic);
     // A TEXT statement, filled out with spaces or cut to `width`.
@@ -58,7 +58,7 @@ private:
     std::string text_;
 };
 
-// Filled out with spaces or cut to `width`.
+// The text's character codes, filled out with spaces or cut to `width`.
 Bytes codesOf(std::string_view text, std::size_t width);
 
 }  // namespace multidrop::graphics

@@ -6,7 +6,7 @@
 namespace multidrop::graphics {
 namespace {
 
-// As many as can be drawn, with the rest of the menu, in 25 ms.
+// The mesh has as many lines as can be drawn, with the rest of the menu, in 25 ms.
 constexpr int meshes = 30;
 constexpr double bearing = 0.56;  // radians, about the vertical
 constexpr double tilt = 0.56;     // radians, above the horizon
@@ -14,7 +14,7 @@ constexpr double plotScale = 355;
 constexpr Point plotCentre{512, 520};
 constexpr double peak = 0.86;
 
-// On the square from -1 to 1.
+// The surface's height, on the square from -1 to 1.
 struct Place {
     double u = 0;
     double v = 0;

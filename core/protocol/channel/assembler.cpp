@@ -36,7 +36,7 @@ Byte withParameter(const OrderRule& rule, std::string_view operand) {
     if (rule.mnemonic == "GECV" && is("SMALL")) return rule.code + 2;
     throw Error::badInput(std::string(rule.mnemonic) + " takes " +
                           (text ? "BASIC or LARGE" : "ABS or nothing") + ", not " +
-                          quoted(operand));
+                          quotedExcerpt(operand));
 }
 
 // One pass over the text. The first finds the labels, and the second is given them.
@@ -51,8 +51,8 @@ private:
     struct Directive {
         std::string_view name;
         void (Pass::*run)(const Operands&);
-        std::size_t least;
-        std::size_t most;
+        std::size_t min;
+        std::size_t max;
         std::string_view usage;
     };
     static const Directive* findDirective(std::string_view name);
@@ -73,10 +73,10 @@ private:
     void equate(const Operands& operands);
     void end(const Operands& operands);
 
-    long value(std::string_view operand, long least, long most) const;
-    // For what moves the rest of the program, and so must be known in the first pass.
-    long settledValue(std::string_view operand, long least, long most) const;
-    long checked(std::string_view operand, long least, long most, const Labels& labels) const;
+    long value(std::string_view operand, long min, long max) const;
+    // The value of an operand that moves the rest of the program, so the first pass must know it.
+    long settledValue(std::string_view operand, long min, long max) const;
+    long checked(std::string_view operand, long min, long max, const Labels& labels) const;
     Halfword datum(std::string_view operand) const {
         return static_cast<Halfword>(value(operand, -0x8000, 0xFFFF));
     }
@@ -110,8 +110,8 @@ const Pass::Directive* Pass::findDirective(std::string_view name) {
         {"EQU", &Pass::equate, 1, 1, "a value"},
         {"END", &Pass::end, 0, 1, "the address to start at, or nothing"},
     });
-    const auto* found = std::ranges::find(all, name, &Directive::name);
-    return found == all.end() ? nullptr : found;
+    const auto found = std::ranges::find(all, name, &Directive::name);
+    return found == all.end() ? nullptr : &*found;
 }
 
 void Pass::line(std::string_view text) {
@@ -133,8 +133,8 @@ void Pass::line(std::string_view text) {
     const Operands operands = splitOperands(rest);
     if (const OrderRule* rule = findOrder(upperCase(word))) return order(*rule, operands);
     const Directive* directive = findDirective(upperCase(word));
-    if (directive == nullptr) throw Error::badInput(quoted(word) + " is not an order");
-    if (operands.size() < directive->least || operands.size() > directive->most) {
+    if (directive == nullptr) throw Error::badInput(quotedExcerpt(word) + " is not an order");
+    if (operands.size() < directive->min || operands.size() > directive->max) {
         throw Error::badInput(upperCase(word) + " takes " + std::string(directive->usage));
     }
     (this->*directive->run)(operands);
@@ -179,7 +179,7 @@ void Pass::deflect(const Operands& operands, bool blanked) {
     const bool absolute = mode_ == Mode::Absolute;
     const auto coordinate = [&](std::string_view operand) {
         return static_cast<int>(absolute ? value(operand, 0, 1023)
-                                         : value(operand, leastIncrement, mostIncrement));
+                                         : value(operand, minIncrement, maxIncrement));
     };
     Bytes bytes;
     (absolute ? appendAbsolute : appendIncremental)(
@@ -194,7 +194,8 @@ void Pass::text(const Operands& operands) {
         if (!codes) codes = hexOperand(operand);
         if (upperCase(operand) == "NL") codes = Bytes{newLineCode};
         if (upperCase(operand) == "NULL") codes = Bytes{nullCode};
-        if (!codes) throw Error::badInput(quoted(operand) + " is not 'TEXT', NL, NULL or X'C1'");
+        if (!codes)
+            throw Error::badInput(quotedExcerpt(operand) + " is not 'TEXT', NL, NULL or X'C1'");
         emit(*codes);
     }
 }
@@ -243,37 +244,39 @@ void Pass::end(const Operands& operands) {
     ended_ = true;
 }
 
-long Pass::value(std::string_view operand, long least, long most) const {
-    if (known_ != nullptr) return checked(operand, least, most, *known_);
+long Pass::value(std::string_view operand, long min, long max) const {
+    if (known_ != nullptr) return checked(operand, min, max, *known_);
     return 0;
 }
 
-long Pass::settledValue(std::string_view operand, long least, long most) const {
-    return checked(operand, least, most, program_.labels);
+long Pass::settledValue(std::string_view operand, long min, long max) const {
+    return checked(operand, min, max, program_.labels);
 }
 
-long Pass::checked(std::string_view operand, long least, long most, const Labels& labels) const {
+long Pass::checked(std::string_view operand, long min, long max, const Labels& labels) const {
     const long result = evaluate(operand, [&](const std::string& label) -> long {
         if (label == "*") return here_;
         if (const auto found = labels.find(label); found != labels.end()) return found->second;
-        throw Error::badInput("the label " + quoted(label) + " is not defined" +
+        throw Error::badInput("the label " + quotedExcerpt(label) + " is not defined" +
                               (&labels == known_ ? "" : " above this line"));
     });
-    if (result >= least && result <= most) return result;
-    throw Error::badInput(std::to_string(result) + " is not from " + std::to_string(least) +
-                          " to " + std::to_string(most));
+    if (result >= min && result <= max) return result;
+    throw Error::badInput(std::to_string(result) + " is not from " + std::to_string(min) + " to " +
+                          std::to_string(max));
 }
 
 void Pass::addLabel(std::string_view label) {
-    constexpr std::size_t mostAtOnce = 100;
+    constexpr std::size_t maxLabelsAtOnePlace = 100;
     std::string name = upperCase(label);
     if (!isLabel(name)) {
-        throw Error::badInput(quoted(label) + " is not a label: a letter, then letters and digits");
+        throw Error::badInput(quotedExcerpt(label) +
+                              " is not a label: a letter, then letters and digits");
     }
     if (program_.labels.contains(name) || std::ranges::count(unbound_, name) > 0) {
-        throw Error::badInput("the label " + quoted(name) + " is defined twice");
+        throw Error::badInput("the label " + quotedExcerpt(name) + " is defined twice");
     }
-    if (unbound_.size() == mostAtOnce) throw Error::badInput("one place has over 100 labels");
+    if (unbound_.size() == maxLabelsAtOnePlace)
+        throw Error::badInput("one place has over 100 labels");
     unbound_.push_back(std::move(name));
 }
 

@@ -43,8 +43,8 @@ Bytes padded(ByteSpan bytes, std::size_t size) {
 }  // namespace
 
 const CommandRule* commandRule(Byte code) {
-    const auto* rule = std::ranges::find(commandTable, Command{code}, &CommandRule::command);
-    return rule == commandTable.end() ? nullptr : rule;
+    const auto rule = std::ranges::find(commandTable, Command{code}, &CommandRule::command);
+    return rule == commandTable.end() ? nullptr : &*rule;
 }
 
 Bytes Sense::encoded() const {

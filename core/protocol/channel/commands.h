@@ -10,7 +10,7 @@
 // What a channel and a 2840 say to each other (2840 Operations with the Channel).
 namespace multidrop::channel {
 
-inline constexpr int mostDisplays = 4;
+inline constexpr int maxDisplays = 4;
 
 enum class Command : Byte {
     TestIo = 0x00,
@@ -36,10 +36,10 @@ struct CommandRule {
     std::string_view name;
     Feature feature = Feature::None;
     bool needsStop = false;
-    std::size_t leastData = 0;
+    std::size_t minData = 0;
 };
 
-// Nothing for a code that the 2840 rejects.
+// Returns null for a command code that the 2840 rejects.
 const CommandRule* commandRule(Byte code);
 
 namespace status {
@@ -51,7 +51,7 @@ inline constexpr Byte unitCheck = 0x02;
 inline constexpr Byte done = channelEnd | deviceEnd;
 }  // namespace status
 
-// Read Cursor sends it in place of the cursor's byte.
+// What Read Cursor sends in place of the cursor's byte.
 inline constexpr Byte cursorCode = 0x1A;
 
 struct Sense {

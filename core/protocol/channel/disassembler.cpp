@@ -10,9 +10,9 @@ namespace {
 constexpr int textBytes = 16;
 constexpr int constantBytes = 6;
 
-// The halfwords from `address` that come before the next order, `most` bytes at most.
-int dataLength(ByteSpan buffer, int address, int most) {
-    const int room = std::min(most, static_cast<int>(buffer.size()) - address);
+// The halfwords from `address` that come before the next order, `max` bytes at most.
+int dataLength(ByteSpan buffer, int address, int max) {
+    const int room = std::min(max, static_cast<int>(buffer.size()) - address);
     int length = 0;
     while (length < room && buffer[address + length] != setMode) length += 2;
     return length;

@@ -12,7 +12,7 @@ struct Statement {
     Address address = 0;
     int length = 0;
     bool isOrder = false;
-    Mode mode = Mode::None;  // that of the data, or the one that the order enters
+    Mode mode = Mode::None;  // the mode of the data, or the one that the order enters
 
     int end() const { return address + length; }
 };

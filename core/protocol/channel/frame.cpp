@@ -47,7 +47,7 @@ FrameReader::Result FrameReader::takeHeader(Byte byte) {
                                                          : "an ending (02) or attention (03)"));
     case 1:
         frame_.unit = byte;
-        if (byte < mostDisplays) break;
+        if (byte < maxDisplays) break;
         return broken("unit " + toHex(byte) + " is not a display (00 to 03)");
     case 2: frame_.code = byte; break;
     case 3: frame_.chained = (byte & chainFlag) != 0; break;

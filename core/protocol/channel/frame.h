@@ -54,7 +54,7 @@ private:
     std::string fault_;
 };
 
-// A serial line, which cannot tell whether the far end is there.
+// Whether the line is a serial cable, which cannot tell if the far end is there.
 bool onCable(const Transmitter& line);
 // A channel has no rated speed, but a serial port needs one.
 void setLineFormat(Transmitter& line);

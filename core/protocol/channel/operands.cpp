@@ -10,7 +10,7 @@
 namespace multidrop::channel {
 namespace {
 
-constexpr auto nowhere = std::string_view::npos;
+constexpr auto notFound = std::string_view::npos;
 
 std::size_t findUnquoted(std::string_view text, char wanted) {
     bool inQuotes = false;
@@ -19,7 +19,7 @@ std::size_t findUnquoted(std::string_view text, char wanted) {
         if (text[i] == wanted && !inQuotes) return i;
     }
     if (inQuotes) throw Error::badInput("a quote is not closed");
-    return nowhere;
+    return notFound;
 }
 
 bool isHexString(std::string_view text) {
@@ -35,10 +35,10 @@ long number(std::string_view term) {
     const char* end = digits.data() + digits.size();
     const auto read = std::from_chars(digits.data(), end, value, digits == term ? 10 : 16);
     if (read.ec == std::errc::result_out_of_range) {
-        throw Error::badInput(quoted(term) + " is too large");
+        throw Error::badInput(quotedExcerpt(term) + " is too large");
     }
     if (read.ec != std::errc{} || read.ptr != end) {
-        throw Error::badInput(quoted(term) + " is not a number or a label");
+        throw Error::badInput(quotedExcerpt(term) + " is not a number or a label");
     }
     return value;
 }
@@ -57,7 +57,7 @@ std::vector<std::string_view> splitOperands(std::string_view text) {
         const std::size_t comma = findUnquoted(text, ',');
         operands.push_back(trimmed(text.substr(0, comma)));
         if (operands.back().empty()) throw Error::badInput("an operand is missing at a comma");
-        if (comma == nowhere) return operands;
+        if (comma == notFound) return operands;
         text.remove_prefix(comma + 1);
     }
 }
@@ -73,7 +73,8 @@ bool isLabel(std::string_view word) {
 std::optional<Bytes> hexOperand(std::string_view operand) {
     if (!isHexString(operand)) return std::nullopt;
     auto bytes = fromHex(operand.substr(2, operand.size() - 3));
-    if (!bytes) throw Error::badInput(quoted(operand) + " is not pairs of hexadecimal digits");
+    if (!bytes)
+        throw Error::badInput(quotedExcerpt(operand) + " is not pairs of hexadecimal digits");
     return bytes;
 }
 
@@ -88,7 +89,8 @@ std::optional<Bytes> textOperand(std::string_view operand) {
             throw Error::badInput("a quote within a text is written twice");
         }
         const auto code = codeOf(text[i]);
-        if (!code) throw Error::badInput("the 2250 has no character " + quoted(toUtf8(text[i])));
+        if (!code)
+            throw Error::badInput("the 2250 has no character " + quotedExcerpt(toUtf8(text[i])));
         codes.push_back(*code);
     }
     return codes;
@@ -101,7 +103,8 @@ long evaluate(std::string_view operand, const std::function<long(const std::stri
         if (minus || rest.starts_with('+')) rest.remove_prefix(1);
         const std::size_t end = std::min(rest.find_first_of("+-"), rest.size());
         const std::string_view term = trimmed(rest.substr(0, end));
-        if (term.empty()) throw Error::badInput(quoted(operand) + " has a sign with no number");
+        if (term.empty())
+            throw Error::badInput(quotedExcerpt(operand) + " has a sign with no number");
         const long value = term == "*" || isLabel(term) ? valueOf(upperCase(term)) : number(term);
         sum += minus ? -value : value;
         rest.remove_prefix(end);
@@ -109,10 +112,10 @@ long evaluate(std::string_view operand, const std::function<long(const std::stri
     return sum;
 }
 
-std::string quoted(std::string_view text) {
-    constexpr std::size_t longest = 24;
+std::string quotedExcerpt(std::string_view text) {
+    constexpr std::size_t maxLength = 24;
     std::u32string shown = fromUtf8(text);
-    if (shown.size() > longest) shown = shown.substr(0, longest) + U"...";
+    if (shown.size() > maxLength) shown = shown.substr(0, maxLength) + U"...";
     std::ranges::replace_if(
         shown, [](char32_t c) { return c < U' ' || (c >= 0x7F && c < 0xA0); }, U'\uFFFD');
     return "\"" + toUtf8(shown) + "\"";

@@ -8,12 +8,12 @@
 
 #include "core/codes/bytes.h"
 
-// The spelling of a program's lines. A mistake throws Error with its cause alone.
+// Parses the lines of a buffer program. A mistake throws Error with its cause alone.
 namespace multidrop::channel {
 
 // The line without its comment.
 std::string_view withoutComment(std::string_view line);
-// Split at the commas that are not in quotes, and trimmed.
+// Splits operands at the commas that are not in quotes, and trims each.
 std::vector<std::string_view> splitOperands(std::string_view text);
 bool isLabel(std::string_view word);
 
@@ -21,10 +21,10 @@ bool isLabel(std::string_view word);
 std::optional<Bytes> hexOperand(std::string_view operand);
 // The codes of 'IT''S', or nothing if the operand has another form.
 std::optional<Bytes> textOperand(std::string_view operand);
-// Numbers, labels and *, joined by + and -. `valueOf` gets each label and *, in capitals.
+// Evaluates numbers, labels and *, joined by + and -. `valueOf` gets * and labels in capitals.
 long evaluate(std::string_view operand, const std::function<long(const std::string&)>& valueOf);
 
-// A piece of the user's text, made fit for a message.
-std::string quoted(std::string_view text);
+// The user's text for a message: in quotes, shortened, and without control characters.
+std::string quotedExcerpt(std::string_view text);
 
 }  // namespace multidrop::channel

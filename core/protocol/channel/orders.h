@@ -35,7 +35,7 @@ inline void append(Bytes& bytes, Halfword value) {
 // "002A"
 std::string hex(Halfword value);
 
-// At an even address it begins an order.
+// The Set Mode byte, which begins an order when it stands at an even address.
 inline constexpr Byte setMode = 0x2A;
 
 // Table 2's mode control bytes.
@@ -79,7 +79,7 @@ struct OrderRule {
     int operands = 0;  // halfwords
     bool vectors = false;
     bool large = false;
-    bool guarded = false;  // protected from the keyboard
+    bool isProtected = false;  // the keyboard cannot change the characters
 };
 
 std::span<const OrderRule> orderRules();
@@ -93,8 +93,8 @@ struct Deflection {
     bool blanked = false;
 };
 
-inline constexpr int leastIncrement = -64;
-inline constexpr int mostIncrement = 63;
+inline constexpr int minIncrement = -64;
+inline constexpr int maxIncrement = 63;
 inline constexpr Halfword blankingBit = 0x4000;
 
 // The 2250 drops the two low bits of each 12-bit coordinate.
@@ -122,7 +122,7 @@ inline constexpr Byte spaceCode = 0x40;
 
 // What a code displays; 0 for null, NL and the undefined codes.
 char32_t characterOf(Byte code);
-// Lower case is folded.
+// The code that displays a character. Lower case is folded to upper.
 std::optional<Byte> codeOf(char32_t character);
 
 }  // namespace multidrop::channel

@@ -100,8 +100,8 @@ private:
     }
 
     Description command(const Frame& frame) {
-        constexpr std::size_t mostAwaited = 1U << 16U;
-        if (awaited_.size() < mostAwaited) awaited_.push_back(Command{frame.code});
+        constexpr std::size_t maxAwaited = 1U << 16U;
+        if (awaited_.size() < maxAwaited) awaited_.push_back(Command{frame.code});
         const CommandRule* rule = commandRule(frame.code);
         if (rule == nullptr)
             return {"invalid command " + toHex(frame.code), Description::Kind::Error};

@@ -16,7 +16,7 @@ using Nanoseconds = std::chrono::nanoseconds;
 // off the grid (Vectors and Points). Every move returns the time that it takes.
 class Beam {
 public:
-    // Off the grid, this is the wrap-around position.
+    // While the beam is off the grid, this is its wrap-around position.
     GridPoint position() const { return GridPoint::at(x_ & last, y_ & last); }
     bool onGrid() const { return ((x_ | y_) & gridSize) == 0; }
 

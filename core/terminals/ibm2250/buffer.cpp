@@ -14,13 +14,13 @@ void Buffer::announce() {
 }
 
 void Buffer::change(Address address, Byte value, bool cursor) {
-    const auto print = [&] {
+    const auto hashOfByte = [&] {
         return scrambled(address << 9U | (cursors_[address] ? 0x100U : 0U) | bytes_[address]);
     };
-    fingerprint_ ^= print();
+    fingerprint_ ^= hashOfByte();
     bytes_[address] = value;
     cursors_[address] = cursor;
-    fingerprint_ ^= print();
+    fingerprint_ ^= hashOfByte();
 }
 
 }  // namespace multidrop::ibm2250

@@ -37,9 +37,9 @@ public:
         change(channel::wrapped(address), at(address), present);
     }
 
-    // The same whenever the contents are the same, however they came about.
+    // A hash of the bytes and cursors, kept up to date as they change.
     std::uint64_t fingerprint() const { return fingerprint_; }
-    // Tells the observers if the contents differ from when they were last told.
+    // Emits `changed` if the contents differ from when it was last emitted.
     void announce();
 
     Signal<> changed;

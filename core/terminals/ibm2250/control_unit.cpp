@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "core/device/error.h"
-
 namespace multidrop::ibm2250 {
 namespace {
 
@@ -15,36 +13,32 @@ namespace status = channel::status;
 
 constexpr Byte stopStatus = status::attention | status::unitCheck;
 // Commands wait while the host leaves this much unread.
-constexpr std::size_t mostQueued = 256U << 10U;
+constexpr std::size_t maxQueuedEndings = 256U << 10U;
 // A flood of commands is served in turns this long, so that the operator has turns too.
-constexpr Duration longestTurn = 5ms;
+constexpr Duration maxTurn = 5ms;
 // A cable, unlike a socket, says nothing when the host gives up in the middle of a frame.
-constexpr Duration longestStall = 5s;
+constexpr Duration stallTimeout = 5s;
 
 }  // namespace
 
 ControlUnit::ControlUnit(const Context& context)
-    : settings_(context.settings),
+    : options_(context.settings),
       line_(context.line),
       clock_(context.clock),
-      attached_(settings_.on("display-multiplexer") ? channel::mostDisplays : 2),
       nextTurn_(context.clock),
       stall_(context.clock) {
-    if (settings_.integer("displays") > attached_) {
-        throw Error::badInput("more than 2 displays need display-multiplexer=on");
-    }
-    const auto sharers = [this] {
+    const auto runningDisplays = [this] {
         return static_cast<int>(std::ranges::count_if(
             displays_, [](const auto& display) { return display->regenerator().running(); }));
     };
-    for (Byte unit = 0; unit < channel::mostDisplays; ++unit) {
-        const DisplayUnit::Handlers handlers{
-            [this, unit] {
-                raise({unit, status::attention});
-            },
-            [this, unit](Processor::Halt halt) { interrupted(unit, halt); }, sharers};
-        displays_.push_back(
-            std::make_unique<DisplayUnit>(context, buffer_, stations_[unit], handlers));
+    for (Byte unit = 0; unit < channel::maxDisplays; ++unit) {
+        DisplayUnit& display = *displays_.emplace_back(std::make_unique<DisplayUnit>(
+            context, options_, buffer_, stations_[unit], runningDisplays));
+        subscriptions_.push_back(display.keyboards().attention.connect([this, unit] {
+            raise({unit, status::attention});
+        }));
+        subscriptions_.push_back(display.regenerator().interrupted.connect(
+            [this, unit](Processor::Halt halt) { interrupted(unit, halt); }));
         stations_[unit].title = "IBM 2250";
         if (stations().size() > 1) stations_[unit].title += ", display " + std::to_string(unit);
     }
@@ -52,7 +46,7 @@ ControlUnit::ControlUnit(const Context& context)
 }
 
 std::span<Station> ControlUnit::stations() {
-    return std::span(stations_).first(settings_.integer("displays"));
+    return std::span(stations_).first(options_.displays);
 }
 
 void ControlUnit::receive(ByteSpan characters) {
@@ -62,15 +56,15 @@ void ControlUnit::receive(ByteSpan characters) {
 }
 
 void ControlUnit::serveUnread() {
-    const Duration turnEnds = clock_.now() + longestTurn;
-    bool room = line_.queued() < mostQueued;
+    const Duration turnEnds = clock_.now() + maxTurn;
+    bool room = line_.queued() < maxQueuedEndings;
     while (room && !unread_.empty()) {
         const auto result = reader_.take(unread_.front());
         unread_.pop_front();
         if (result == FrameReader::Result::Broken) return dropLine(reader_.fault());
         if (result == FrameReader::Result::More) continue;
         serve(reader_.frame());
-        room = line_.queued() < mostQueued;
+        room = line_.queued() < maxQueuedEndings;
         if (clock_.now() < turnEnds) continue;
         nextTurn_.start(0ms, [this] { serveUnread(); });
         break;
@@ -78,7 +72,7 @@ void ControlUnit::serveUnread() {
     line_.holdInput(!unread_.empty());
     stall_.stop();
     if (channel::onCable(line_) && reader_.withinFrame() && unread_.empty()) {
-        stall_.start(longestStall, [this] { dropLine("broken frame: the rest of it never came"); });
+        stall_.start(stallTimeout, [this] { dropLine("broken frame: the rest of it never came"); });
     }
 }
 
@@ -142,24 +136,23 @@ std::optional<Byte> ControlUnit::refusal(const Frame& command) {
     if (std::ranges::count(stacked_, Attention{command.unit, stopStatus}) == 0) sense = {};
 
     const channel::CommandRule* rule = channel::commandRule(command.code);
-    sense.commandReject = rule == nullptr || command.unit >= attached_ || !fitted(rule->feature) ||
-                          command.data.size() < rule->leastData;
+    sense.commandReject = rule == nullptr || command.unit >= options_.attachedDisplays ||
+                          !fitted(rule->feature) || command.data.size() < rule->minData;
     DisplayUnit& display = *displays_[command.unit];
     if (sense.commandReject || (rule->needsStop && display.regenerator().running())) {
         return status::unitCheck;
     }
     // JUMP: the channel can neither change nor stop a display that is searching.
-    const bool steers = code == Command::SetAddressAndStop || code == Command::SetAddressAndStart;
-    if (steers && display.keyboards().searching()) return status::busy;
+    const bool setsAddress =
+        code == Command::SetAddressAndStop || code == Command::SetAddressAndStart;
+    if (setsAddress && display.keyboards().searching()) return status::busy;
     return std::nullopt;
 }
 
 bool ControlUnit::fitted(channel::CommandRule::Feature feature) const {
     using enum channel::CommandRule::Feature;
-    const bool alphameric = settings_.on("alphameric-keyboard");
-    const bool function = settings_.on("function-keyboard");
-    return feature == None || (alphameric && feature != Function) ||
-           (function && feature != Alphameric);
+    return feature == None || (options_.alphamericKeyboard && feature != Function) ||
+           (options_.functionKeyboard && feature != Alphameric);
 }
 
 ControlUnit::Ending ControlUnit::execute(const Frame& command) {

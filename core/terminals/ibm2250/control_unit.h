@@ -35,7 +35,7 @@ private:
     void serveUnread();
     void forgetUnread();
     void serve(const channel::Frame& command);
-    // The status with which a command is turned away, if it is.
+    // The status with which a command is refused, if it is.
     std::optional<Byte> refusal(const channel::Frame& command);
     bool fitted(channel::CommandRule::Feature feature) const;
     Ending execute(const channel::Frame& command);
@@ -49,14 +49,14 @@ private:
     void presentAttentions();
     void dropLine(const std::string& fault);
 
-    const Settings& settings_;
+    Options options_;
     Transmitter& line_;
     Clock& clock_;
-    int attached_;  // displays
     Buffer buffer_;
-    std::array<Station, channel::mostDisplays> stations_;
+    std::array<Station, channel::maxDisplays> stations_;
     std::vector<std::unique_ptr<DisplayUnit>> displays_;
-    std::array<channel::Sense, channel::mostDisplays> senses_;
+    std::vector<Subscription> subscriptions_;
+    std::array<channel::Sense, channel::maxDisplays> senses_;
 
     Link link_ = Link::Down;
     channel::FrameReader reader_{Direction::FromHost};

@@ -28,46 +28,42 @@ Setting sampleField() {
 
 }  // namespace
 
-DisplayUnit::DisplayUnit(const Context& context, Buffer& buffer, Station& station,
-                         Handlers handlers)
-    : settings_(context.settings),
+DisplayUnit::DisplayUnit(const Context& context, const Options& options, Buffer& buffer,
+                         Station& station, std::function<int()> runningDisplays)
+    : options_(options),
       line_(context.line),
       buffer_(buffer),
       station_(station),
       screen_("Display", tube, lettering()),
       panel_("Panel", controls()),
-      regenerator_(buffer, screen_, context.clock, settings_.integer("pen-radius"),
-                   settings_.on("flicker"),
-                   {.interrupted =
-                        [this, tell = std::move(handlers.interrupted)](Processor::Halt halt) {
-                            interruption_ = halt;
-                            tell(halt);
-                        },
-                    .regenerated = [this] { keyboards_.regenerated(); },
-                    .changed = [this] { refresh(); },
-                    .sharers = std::move(handlers.sharers)}),
-      keyboards_(buffer, regenerator_, context.clock, settings_.on("endless-jump"),
-                 {.attention = std::move(handlers.keyPressed), .changed = [this] { refresh(); }}),
-      inspector_(buffer, regenerator_, screen_),
-      inspection_(inspector_.changed.connect([this] { station_.setHint(hint()); })) {
-    furnish();
+      regenerator_(buffer, screen_, context.clock, options, std::move(runningDisplays)),
+      keyboards_(buffer, regenerator_, context.clock, options.endlessJump),
+      inspector_(buffer, regenerator_, screen_) {
+    subscriptions_ = {
+        regenerator_.interrupted.connect([this](Processor::Halt halt) { interruption_ = halt; }),
+        regenerator_.regenerated.connect([this] { keyboards_.regenerated(); }),
+        regenerator_.changed.connect([this] { refresh(); }),
+        keyboards_.changed.connect([this] { refresh(); }),
+        inspector_.changed.connect([this] { station_.setHint(hint()); }),
+    };
+    addParts();
     refresh();
 }
 
-void DisplayUnit::furnish() {
+void DisplayUnit::addParts() {
     station_.look = {"IBM 2250", {0xC9CBC8}, {0x3A6EA5}};
     station_.parts = {&screen_, &panel_, &alarm_};
-    if (settings_.on("alphameric-keyboard")) station_.parts.push_back(&keyboards_.alphameric());
-    if (settings_.on("function-keyboard")) {
+    if (options_.alphamericKeyboard) station_.parts.push_back(&keyboards_.alphameric());
+    if (options_.functionKeyboard) {
         station_.parts.push_back(&keyboards_.function());
-        setOverlay(settings_.integer("overlay"));
+        setOverlay(options_.overlay);
     }
     station_.units = {{"Buffer Inspector", {&inspector_}, Unit::Place::Right, false}};
     station_.actions = actions();
     station_.loader = {.noun = "Buffer Program",
                        .load = [this](std::string_view name,
                                       ByteSpan content) { load(readProgram(name, content)); },
-                       .largest = largestProgram};
+                       .largest = maxProgramFileSize};
 }
 
 std::vector<Control> DisplayUnit::controls() {
@@ -76,12 +72,12 @@ std::vector<Control> DisplayUnit::controls() {
                               .legend = "CPS",
                               .help = "Regeneration cycles a second; below 40 the picture flickers",
                               .width = 2}};
-    if (settings_.on("function-keyboard")) {
+    if (options_.functionKeyboard) {
         all.push_back({.kind = Control::Kind::Readout,
                        .legend = "OVERLAY",
                        .help = "The code punched in the function keyboard's overlay"});
     }
-    if (settings_.on("copier")) {
+    if (options_.copier) {
         all.push_back({.kind = Control::Kind::Button,
                        .legend = "COPY",
                        .help = "Makes a paper copy of the picture on the 2285 Display Copier",
@@ -102,12 +98,12 @@ std::vector<Action> DisplayUnit::actions() {
          {sampleField()}},
     };
     std::ranges::copy(inspector_.actions(), std::back_inserter(all));
-    if (settings_.on("endless-jump")) {
+    if (options_.endlessJump) {
         all.push_back({"disable", "Disable the Display",
                        "Stops the display, which ends an endless search by JUMP",
                        [this](const Settings&) { disable(); }});
     }
-    if (settings_.on("function-keyboard")) {
+    if (options_.functionKeyboard) {
         all.push_back({"overlay",
                        "Change the Overlay",
                        "Lays another overlay on the function keyboard",
@@ -140,7 +136,7 @@ void DisplayUnit::refresh() {
     keyboards_.regenerationChanged();
     inspector_.regenerationChanged();
     if (regenerator_.running()) interruption_.reset();
-    const bool still = regenerator_.held() || regenerator_.abandoned();
+    const bool still = regenerator_.held() || regenerator_.wentDark();
     panel_.setReadout(
         "CPS",
         std::to_string(still ? 0 : (1s + regenerator_.period() / 2) / regenerator_.period()));
@@ -149,7 +145,7 @@ void DisplayUnit::refresh() {
 
 std::string DisplayUnit::hint() const {
     if (regenerator_.held()) return "The inspector is holding the program. Step it, or choose Run.";
-    if (regenerator_.abandoned() && interruption_) {
+    if (regenerator_.wentDark() && interruption_) {
         const bool pen = interruption_ != Processor::Halt::EndOrderSequence;
         return std::string(pen ? "A light-pen detect" : "End Order Sequence") +
                " stopped the program at " + hex(regenerator_.processor().address()) +
@@ -159,7 +155,7 @@ std::string DisplayUnit::hint() const {
         return "The Buffer Inspector's selection stands out. Ctrl+click on dark glass clears it.";
     }
     if (!keyboards_.advice().empty()) return std::string(keyboards_.advice());
-    if (regenerator_.abandoned()) {
+    if (regenerator_.wentDark()) {
         return line_.connected()
                    ? "The buffer is stopped. Wait for the host, or load a buffer program."
                    : "The buffer is stopped. Connect to a host, or load a buffer program.";

@@ -9,19 +9,16 @@
 #include "core/protocol/channel/assembler.h"
 #include "core/terminals/ibm2250/inspector.h"
 #include "core/terminals/ibm2250/keyboards.h"
+#include "core/terminals/ibm2250/options.h"
 
 namespace multidrop::ibm2250 {
 
 // One 2250 as its operator sees it: the parts of its station, its actions and its hint.
 class DisplayUnit {
 public:
-    struct Handlers {
-        std::function<void()> keyPressed;
-        std::function<void(Processor::Halt halt)> interrupted;
-        std::function<int()> sharers;
-    };
-
-    DisplayUnit(const Context& context, Buffer& buffer, Station& station, Handlers handlers);
+    // `runningDisplays` counts those of the 2840 that are taking turns at the buffer.
+    DisplayUnit(const Context& context, const Options& options, Buffer& buffer, Station& station,
+                std::function<int()> runningDisplays);
 
     Regenerator& regenerator() { return regenerator_; }
     Keyboards& keyboards() { return keyboards_; }
@@ -31,14 +28,14 @@ public:
     void refresh();
 
 private:
-    void furnish();
+    void addParts();
     std::vector<Control> controls();
     std::vector<Action> actions();
     void setOverlay(int code);
     void load(const channel::Program& program);
     std::string hint() const;
 
-    const Settings& settings_;
+    const Options& options_;
     Transmitter& line_;
     Buffer& buffer_;
     Station& station_;
@@ -48,8 +45,8 @@ private:
     Regenerator regenerator_;
     Keyboards keyboards_;
     Inspector inspector_;
-    Subscription inspection_;
-    std::optional<Processor::Halt> interruption_;  // what stopped it, unless the host did
+    std::vector<Subscription> subscriptions_;
+    std::optional<Processor::Halt> interruption_;  // why the program stopped by itself
 };
 
 }  // namespace multidrop::ibm2250

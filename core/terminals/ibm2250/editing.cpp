@@ -18,8 +18,9 @@ std::optional<Cursor> findCursor(const Buffer& buffer, std::span<const Character
 }
 
 // The next position of the area in that direction. The cursor skips NL.
-std::optional<int> beside(const Buffer& buffer, const CharacterArea& area, int offset, int way) {
-    for (offset += way; offset >= 0 && offset < area.length; offset += way) {
+std::optional<int> nextPosition(const Buffer& buffer, const CharacterArea& area, int offset,
+                                int step) {
+    for (offset += step; offset >= 0 && offset < area.length; offset += step) {
         if (buffer.at(area.first + offset) != channel::newLineCode) return area.first + offset;
     }
     return std::nullopt;
@@ -32,8 +33,8 @@ std::optional<int> nextInput(const Buffer& buffer, std::span<const CharacterArea
     for (std::size_t i = 0; i <= from; ++i) passed.set(areas[i].first);
     for (std::size_t i = from + 1; i <= from + areas.size(); ++i) {
         const CharacterArea& area = areas[i % areas.size()];
-        if (area.guarded || (i < areas.size() && passed[area.first])) continue;
-        if (const auto first = beside(buffer, area, -1, 1)) return first;
+        if (area.isProtected || (i < areas.size() && passed[area.first])) continue;
+        if (const auto first = nextPosition(buffer, area, -1, 1)) return first;
     }
     return std::nullopt;
 }
@@ -45,11 +46,11 @@ Edit::Outcome Edit::apply(Buffer& buffer, std::span<const CharacterArea> areas) 
     if (!cursor) return Outcome::NoCursor;
     const CharacterArea& area = areas[cursor->area];
     const int address = area.first + cursor->offset;
-    if (kind == Kind::Enter && area.guarded) return Outcome::Protected;
+    if (kind == Kind::Enter && area.isProtected) return Outcome::Protected;
 
-    const auto next = kind == Kind::Jump
-                          ? nextInput(buffer, areas, cursor->area)
-                          : beside(buffer, area, cursor->offset, kind == Kind::Backspace ? -1 : 1);
+    const auto next = kind == Kind::Jump ? nextInput(buffer, areas, cursor->area)
+                                         : nextPosition(buffer, area, cursor->offset,
+                                                        kind == Kind::Backspace ? -1 : 1);
     if (kind == Kind::Jump && !next) return Outcome::NowhereToJump;
     if (kind == Kind::Enter) buffer.store(address, code);
     buffer.setCursor(address, false);

@@ -12,9 +12,9 @@ struct Edit {
     enum class Outcome { Done, NoCursor, Protected, NowhereToJump };
 
     Kind kind = Kind::Enter;
-    Byte code = 0;  // to enter
+    Byte code = 0;  // the character, for Enter
 
-    // The cursor is the first that the program came to in these areas.
+    // Edits at the first cursor that the program came to in these areas.
     Outcome apply(Buffer& buffer, std::span<const CharacterArea> areas) const;
 };
 

@@ -92,7 +92,7 @@ std::string Inspector::meaning(const Statement& statement) const {
 }
 
 std::optional<std::size_t> Inspector::currentRow() const {
-    if (!regenerator_.held() && !regenerator_.abandoned()) return std::nullopt;
+    if (!regenerator_.held() && !regenerator_.wentDark()) return std::nullopt;
     return rowOf(regenerator_.processor().address());
 }
 
@@ -123,7 +123,7 @@ void Inspector::showSelection() {
 
 std::string Inspector::summary() const {
     const Processor& processor = regenerator_.processor();
-    if (regenerator_.held() || regenerator_.abandoned()) {
+    if (regenerator_.held() || regenerator_.wentDark()) {
         const GridPoint beam = processor.beam().position();
         return (regenerator_.running() ? "Held at " : "Stopped at ") + hex(processor.address()) +
                ", beam at " + std::to_string(beam.x) + "," + std::to_string(beam.y) +

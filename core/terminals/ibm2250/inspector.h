@@ -21,7 +21,7 @@ public:
     std::string summary() const override;
     std::vector<Command> commands() override;
 
-    // For the menu and for scripts. Those with no fields are the table's commands too.
+    // The inspector's actions. Those with no fields are the table's commands too.
     std::vector<Action> actions();
     void regenerationChanged() { changed(); }
 
@@ -40,7 +40,7 @@ private:
     Subscription picks_;
     std::optional<Address> selected_;
     mutable std::vector<channel::Statement> statements_;
-    mutable std::optional<std::uint64_t> listed_;  // the fingerprint of what they list
+    mutable std::optional<std::uint64_t> listed_;  // the fingerprint of the buffer that was listed
 };
 
 }  // namespace multidrop::ibm2250

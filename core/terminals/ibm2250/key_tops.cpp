@@ -3,10 +3,15 @@
 #include <algorithm>
 #include <array>
 
+#include "core/codes/text.h"
 #include "core/protocol/channel/commands.h"
 
 namespace multidrop::ibm2250 {
 namespace {
+
+// In the order of ControlKey.
+constexpr auto controlKeyNames = std::to_array<std::string_view>(
+    {"END", "CANCEL", "NULL", "BACKSPACE", "JUMP", "ADVANCE", "CONTINUOUS", "ALT+SHIFT"});
 
 KeyCap wide(double x, double y, double width, Key key,
             KeyCap::Modifier modifier = KeyCap::Modifier::None) {
@@ -28,6 +33,15 @@ std::string pcKey(int number) {
 
 }  // namespace
 
+std::string nameOf(ControlKey key) {
+    return std::string(controlKeyNames.at(static_cast<std::size_t>(key)));
+}
+
+ControlKey controlKeyNamed(std::string_view name) {
+    return static_cast<ControlKey>(std::ranges::find(controlKeyNames, name) -
+                                   controlKeyNames.begin());
+}
+
 std::vector<KeyCap> alphamericCaps() {
     std::vector<KeyCap> caps;
     addCharacterKeys(caps, 1.25, 0, U"1234567890-&", U"=<;:%'>*()_+");
@@ -39,32 +53,36 @@ std::vector<KeyCap> alphamericCaps() {
                                  [](const KeyCap& cap) { return cap.lower.character; })
             ->front;
     };
-    front(U'5') = {"END", "END", "Return|Enter", "Tells the host that the message is complete"};
-    front(U'0') = {"CANCEL", "CANCEL", "Esc", "Interrupts the host, which decides what it means"};
-    front(U'-') = {"NULL", "NULL", "Del", "Enters a null, which takes no room", 0, true};
+    front(U'5') = {nameOf(ControlKey::End), "END", "Return|Enter",
+                   "Tells the host that the message is complete"};
+    front(U'0') = {nameOf(ControlKey::Cancel), "CANCEL", "Esc",
+                   "Interrupts the host, which decides what it means"};
+    front(U'-') = {
+        nameOf(ControlKey::Null), "NULL", "Del", "Enters a null, which takes no room", 0, true};
 
     using enum KeyCap::Modifier;
     const Key shift{.legend = "SHIFT", .help = "Selects the upper character of a key"};
     caps.insert(caps.end(),
                 {wide(0, 0, 1.25, {.legend = "ALT", .help = "Selects END, CANCEL or NULL"}, Front),
                  wide(13.25, 0, 1.75,
-                      {"BACKSPACE", "BACK\nSPACE", "Backspace|Left",
+                      {nameOf(ControlKey::Backspace), "BACK\nSPACE", "Backspace|Left",
                        "Moves the cursor back one position, and erases nothing", 0, true}),
                  wide(0, 1, 1.75,
-                      {"JUMP", "JUMP", "Tab|Shift+Return",
+                      {nameOf(ControlKey::Jump), "JUMP", "Tab|Shift+Return",
                        "Moves the cursor to the start of the next unprotected area"}),
                  wide(12.75, 1, 2.25,
-                      {"ADVANCE", "ADVANCE", "Right", "Moves the cursor on one position", 0, true}),
+                      {nameOf(ControlKey::Advance), "ADVANCE", "Right",
+                       "Moves the cursor on one position", 0, true}),
                  wide(0, 2, 2, {.legend = "LOCK", .help = "Holds SHIFT down"}, Lock),
                  wide(13, 2, 2,
-                      {"CONTINUOUS", "CONTIN-\nUOUS", "Ctrl+R",
+                      {nameOf(ControlKey::Continuous), "CONTIN-\nUOUS", "Ctrl+R",
                        "While it is held, repeats the last key once in every frame"}),
                  wide(0, 3, 2.5, shift, Shift),
                  wide(12.5, 3, 2.5, shift, Shift),
                  {.x = 3.5, .y = 4, .width = 8, .lower = Key::of(U' ')}});
     for (KeyCap& cap : caps) {
         if (cap.modifier != Shift) continue;
-        cap.front = {"ALT+SHIFT", "UNLOCK", "Ctrl+U",
+        cap.front = {nameOf(ControlKey::Unlock), "UNLOCK", "Ctrl+U",
                      "Unlocks the keyboards when no host has answered"};
     }
     return caps;
@@ -90,6 +108,10 @@ std::vector<KeyCap> functionCaps() {
 
 std::string functionKeyName(int number) {
     return "PF" + std::to_string(number);
+}
+
+Byte functionKeyNumber(std::string_view name) {
+    return static_cast<Byte>(*toInteger(name.substr(2)));
 }
 
 }  // namespace multidrop::ibm2250

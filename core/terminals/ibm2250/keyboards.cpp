@@ -1,55 +1,52 @@
 #include "core/terminals/ibm2250/keyboards.h"
 
-#include "core/codes/text.h"
-#include "core/terminals/ibm2250/key_tops.h"
-
 namespace multidrop::ibm2250 {
 namespace {
 
 using channel::ManualInput;
 
-constexpr std::size_t mostWaiting = 256;
-constexpr std::string_view unread =
+constexpr std::size_t maxWaitingKeystrokes = 256;
+constexpr std::string_view keyNotRead =
     "the host has not read the last key; ALT+SHIFT (Ctrl+U) unlocks";
 
 }  // namespace
 
-Keyboards::Keyboards(Buffer& buffer, const Regenerator& regenerator, Clock& clock, bool endlessJump,
-                     Handlers handlers)
+Keyboards::Keyboards(Buffer& buffer, const Regenerator& regenerator, Clock& clock, bool endlessJump)
     : buffer_(buffer),
       regenerator_(regenerator),
       endlessJump_(endlessJump),
-      handlers_(std::move(handlers)),
       alphameric_("Keyboard", alphamericCaps(),
                   {.character =
                        [this](char32_t character) {
                            strike(Edit{Edit::Kind::Enter, *channel::codeOf(character)});
                        },
-                   .down = [this](std::string_view name) { down(name); },
+                   .down = [this](std::string_view name) { down(controlKeyNamed(name)); },
                    .up =
                        [this](std::string_view name) {
-                           if (name == "CONTINUOUS") continuous_.stop();
+                           if (controlKeyNamed(name) == ControlKey::Continuous) continuous_.stop();
                        }},
-                  "JUMP"),
+                  nameOf(ControlKey::Jump)),
       function_("Function Keyboard", functionCaps(),
-                {.down = [this](std::string_view name) { functionKey(name); }}),
+                {.down = [this](std::string_view name) { functionKey(functionKeyNumber(name)); }}),
       continuous_(clock) {}
 
-void Keyboards::down(std::string_view name) {
-    if (name == "ALT+SHIFT") return unlock();
-    if (name == "CONTINUOUS") return repeat();
-    if (name == "END") strike(ManualInput::Key::End);
-    if (name == "CANCEL") strike(ManualInput::Key::Cancel);
-    if (name == "NULL") strike(Edit{Edit::Kind::Enter, channel::nullCode});
-    if (name == "ADVANCE") strike(Edit{Edit::Kind::Advance});
-    if (name == "BACKSPACE") strike(Edit{Edit::Kind::Backspace});
-    if (name == "JUMP") strike(Edit{Edit::Kind::Jump});
+void Keyboards::down(ControlKey key) {
+    switch (key) {
+    case ControlKey::Unlock: return unlock();
+    case ControlKey::Continuous: return repeat();
+    case ControlKey::End: return strike(ManualInput::Key::End);
+    case ControlKey::Cancel: return strike(ManualInput::Key::Cancel);
+    case ControlKey::Null: return strike(Edit{Edit::Kind::Enter, channel::nullCode});
+    case ControlKey::Advance: return strike(Edit{Edit::Kind::Advance});
+    case ControlKey::Backspace: return strike(Edit{Edit::Kind::Backspace});
+    case ControlKey::Jump: return strike(Edit{Edit::Kind::Jump});
+    }
 }
 
-void Keyboards::functionKey(std::string_view name) {
+void Keyboards::functionKey(Byte number) {
     if (function_.locked()) return;
-    function_.lock(std::string(unread));
-    offer({ManualInput::Key::Function, static_cast<Byte>(*toInteger(name.substr(2))), overlay_});
+    function_.lock(std::string(keyNotRead));
+    offer({ManualInput::Key::Function, number, overlay_});
 }
 
 void Keyboards::repeat() {
@@ -66,21 +63,21 @@ void Keyboards::strike(const Keystroke& keystroke) {
     if (edit != nullptr && edit->kind != Edit::Kind::Jump) repeatable_ = *edit;
 
     // A keystroke waits out a stop, unless the tube is dark and there is no cursor to go back to.
-    if (edit != nullptr && !buffer_.hasCursor() && regenerator_.abandoned()) {
+    if (edit != nullptr && !buffer_.hasCursor() && regenerator_.wentDark()) {
         outcome_ = Edit::Outcome::NoCursor;
     } else {
         waiting_.push_back(keystroke);
     }
-    if (edit == nullptr) alphameric_.lock(std::string(unread));
+    if (edit == nullptr) alphameric_.lock(std::string(keyNotRead));
     serve();
-    if (waiting_.size() >= mostWaiting && !alphameric_.locked()) {
+    if (waiting_.size() >= maxWaitingKeystrokes && !alphameric_.locked()) {
         alphameric_.lock("the display is not being regenerated");
     }
-    handlers_.changed();
+    changed();
 }
 
 void Keyboards::serve() {
-    const bool full = waiting_.size() >= mostWaiting;
+    const bool full = waiting_.size() >= maxWaitingKeystrokes;
     for (; !waiting_.empty(); waiting_.pop_front()) {
         if (const auto* key = std::get_if<ManualInput::Key>(&waiting_.front())) {
             offer({*key});
@@ -88,7 +85,7 @@ void Keyboards::serve() {
             const std::uint64_t before = buffer_.fingerprint();
             outcome_ = std::get<Edit>(waiting_.front()).apply(buffer_, *areas);
             if (endlessJump_ && outcome_ == Edit::Outcome::NowhereToJump) searching_ = true;
-            unshown_ = unshown_ || buffer_.fingerprint() != before;
+            editNotYetShown_ = editNotYetShown_ || buffer_.fingerprint() != before;
             if (full && waiting_.size() == 1) alphameric_.unlock();
         } else {
             break;
@@ -99,7 +96,7 @@ void Keyboards::serve() {
 }
 
 void Keyboards::regenerated() {
-    unshown_ = false;
+    editNotYetShown_ = false;
     serve();
 }
 
@@ -109,15 +106,15 @@ void Keyboards::updateBusy() {
         searching_ = false;
     }
     const bool regenerating = regenerator_.running() && !regenerator_.held();
-    alphameric_.setBusy(regenerating && (unshown_ || !waiting_.empty()));
+    alphameric_.setBusy(regenerating && (editNotYetShown_ || !waiting_.empty()));
 }
 
 void Keyboards::offer(const ManualInput& input) {
     outcome_ = Edit::Outcome::Done;
     input_.push_back(input);
     // A second key has its attention when the first has been read.
-    if (input_.size() == 1) handlers_.attention();
-    handlers_.changed();
+    if (input_.size() == 1) attention();
+    changed();
 }
 
 ManualInput Keyboards::readManualInput() {
@@ -125,8 +122,8 @@ ManualInput Keyboards::readManualInput() {
     const ManualInput input = input_.front();
     input_.pop_front();
     (input.key == ManualInput::Key::Function ? function_ : alphameric_).unlock();
-    if (!input_.empty()) handlers_.attention();
-    handlers_.changed();
+    if (!input_.empty()) attention();
+    changed();
     return input;
 }
 
@@ -136,7 +133,7 @@ void Keyboards::unlock() {
     alphameric_.unlock();
     function_.unlock();
     updateBusy();
-    handlers_.changed();
+    changed();
 }
 
 void Keyboards::setIndicators(ByteSpan bits) {

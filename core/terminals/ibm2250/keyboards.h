@@ -1,12 +1,12 @@
 #pragma once
 
 #include <deque>
-#include <functional>
 #include <variant>
 
 #include "core/device/keyboard.h"
 #include "core/protocol/channel/commands.h"
 #include "core/terminals/ibm2250/editing.h"
+#include "core/terminals/ibm2250/key_tops.h"
 #include "core/terminals/ibm2250/regenerator.h"
 
 namespace multidrop::ibm2250 {
@@ -15,13 +15,7 @@ namespace multidrop::ibm2250 {
 // host.
 class Keyboards {
 public:
-    struct Handlers {
-        std::function<void()> attention;
-        std::function<void()> changed;  // advice() may have
-    };
-
-    Keyboards(Buffer& buffer, const Regenerator& regenerator, Clock& clock, bool endlessJump,
-              Handlers handlers);
+    Keyboards(Buffer& buffer, const Regenerator& regenerator, Clock& clock, bool endlessJump);
 
     Keyboard& alphameric() { return alphameric_; }
     Keyboard& function() { return function_; }
@@ -30,7 +24,8 @@ public:
     channel::ManualInput readManualInput();
     bool inputWaiting() const { return !input_.empty(); }
     void setIndicators(ByteSpan bits);
-    // JUMP has found no unprotected area, and the 2840 looks for one until the display stops.
+    // Whether JUMP has found no unprotected area, and the 2840 looks for one until the display
+    // stops.
     bool searching() const { return searching_; }
 
     // Keystrokes reach the buffer between frames, and show in the next.
@@ -40,11 +35,16 @@ public:
     // Why the last keystroke did nothing, or has done nothing yet; empty if all is well.
     std::string_view advice() const;
 
+    // Called when a key is waiting for the host to read it.
+    Signal<> attention;
+    // Called when advice() may have changed.
+    Signal<> changed;
+
 private:
     using Keystroke = std::variant<Edit, channel::ManualInput::Key>;
 
-    void down(std::string_view name);
-    void functionKey(std::string_view name);
+    void down(ControlKey key);
+    void functionKey(Byte number);
     void strike(const Keystroke& keystroke);
     void serve();
     void offer(const channel::ManualInput& input);
@@ -55,13 +55,12 @@ private:
     Buffer& buffer_;
     const Regenerator& regenerator_;
     bool endlessJump_;
-    Handlers handlers_;
     Keyboard alphameric_;
     Keyboard function_;
     Byte overlay_ = 0;
-    std::deque<Keystroke> waiting_;           // for regeneration
-    std::deque<channel::ManualInput> input_;  // for the host: one from each keyboard at most
-    bool unshown_ = false;
+    std::deque<Keystroke> waiting_;           // until the next frame
+    std::deque<channel::ManualInput> input_;  // until the host reads: one from each keyboard
+    bool editNotYetShown_ = false;
     bool searching_ = false;
     Edit::Outcome outcome_ = Edit::Outcome::Done;
     std::optional<Edit> repeatable_;

@@ -16,7 +16,7 @@ public:
     explicit LightPen(int radius) : radius_(radius) {}
 
     void moved(const Pen& pen);
-    // A frame has looked for the pen, so a tap that was kept for it is over.
+    // Called when a frame has looked for the pen: a quick click is kept for one frame only.
     void forgetTap() { tap_.reset(); }
 
     void enable(Enable how) { enable_ = how; }

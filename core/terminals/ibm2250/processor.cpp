@@ -10,7 +10,7 @@ using channel::Order;
 using channel::wrapped;
 
 // Six times through the whole buffer.
-constexpr int mostSteps = 6 * channel::bufferSize / 2;
+constexpr int maxStepsPerPass = 6 * channel::bufferSize / 2;
 
 // Display Regeneration Timing.
 constexpr Nanoseconds bufferCycle = 2us;
@@ -30,9 +30,9 @@ void Processor::setAddress(Address address) {
     mode_ = &channel::orderRule(modeControl(Order::Gnop2));
 }
 
-void Processor::beginPass(int sharers) {
+void Processor::beginPass(int runningDisplays) {
     address_ = even(address_);
-    access_ = bufferCycle * sharers;
+    access_ = bufferCycle * runningDisplays;
     pass_.elements.clear();
     pass_.areas.clear();
     pass_.time = {};
@@ -68,14 +68,14 @@ std::optional<Processor::Halt> Processor::step() {
     }
     if (halt) return halt;
     // Every loop has a step backwards in it, if only at the wrap-around.
-    if (address_ <= before && !atTimer() && cameRound()) return Halt::Loop;
-    if (++pass_.steps >= mostSteps) return Halt::Exhausted;
+    if (address_ <= before && !atTimer() && foundLoop()) return Halt::Loop;
+    if (++pass_.steps >= maxStepsPerPass) return Halt::Exhausted;
     return std::nullopt;
 }
 
-bool Processor::cameRound() {
+bool Processor::foundLoop() {
     const auto [visit, first] =
-        visited_.try_emplace(fingerprint(), Milestone{pass_.elements.size(), pass_.time});
+        visited_.try_emplace(fingerprint(), Visit{pass_.elements.size(), pass_.time});
     if (first) return false;
     // What was drawn on the way into the loop is not regenerated.
     const auto prelude = static_cast<std::ptrdiff_t>(visit->second.elements);
@@ -97,7 +97,7 @@ std::optional<Processor::Halt> Processor::order() {
     mode_ = &channel::orderRule(modeControl(code));
     address_ = wrapped(at + 2 + 2 * mode_->operands);
     pass_.time += access_ * (1 + mode_->operands);
-    if (mode_->mode == Mode::Character) pass_.areas.push_back({address_, 0, mode_->guarded});
+    if (mode_->mode == Mode::Character) pass_.areas.push_back({address_, 0, mode_->isProtected});
 
     const Address target = even(buffer_.halfwordAt(at + 2));
     switch (code) {
@@ -168,7 +168,7 @@ std::optional<Processor::Halt> Processor::plot(GridPoint from, Address address) 
 
 std::optional<Processor::Halt> Processor::characters() {
     // A pass that was cut off can leave the next to begin in the middle of an area.
-    if (pass_.areas.empty()) pass_.areas.push_back({address_, 0, mode_->guarded});
+    if (pass_.areas.empty()) pass_.areas.push_back({address_, 0, mode_->isProtected});
     pass_.areas.back().length += 2;
     for (int i = 0; i < 2; ++i) {
         if (character(address_)) return Halt::CharacterDetect;
@@ -177,7 +177,7 @@ std::optional<Processor::Halt> Processor::characters() {
     return std::nullopt;
 }
 
-// Says whether the pen interrupts.
+// Draws one character, and returns whether the pen interrupts.
 bool Processor::character(Address address) {
     const Byte code = buffer_.at(address);
     const bool large = mode_->large;

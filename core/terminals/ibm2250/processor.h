@@ -15,7 +15,7 @@ namespace multidrop::ibm2250 {
 struct CharacterArea {
     Address first = 0;
     int length = 0;
-    bool guarded = false;  // protected from the keyboard
+    bool isProtected = false;  // the keyboard cannot change them
 };
 
 // Executes the buffer for one display. It knows the time that each order takes, but no clock.
@@ -23,8 +23,8 @@ class Processor {
 public:
     enum class Halt {
         Timer,            // the next order is GSRT
-        Loop,             // it has come round to the very same state with no GSRT on the way
-        Exhausted,        // it has done far more than a buffer's worth with no GSRT
+        Loop,             // the program has returned to the same state, with no GSRT on the way
+        Exhausted,        // the program has run for several buffers' worth with no GSRT
         Detect,           // the address is that of the data that was seen
         CharacterDetect,  // the same, in character mode
         EndOrderSequence,
@@ -41,15 +41,15 @@ public:
     Processor(Buffer& buffer, LightPen& pen) : buffer_(buffer), pen_(pen) {}
 
     Address address() const { return address_; }
-    // Ends the graphic or character mode.
+    // Setting the address also ends the graphic or character mode.
     void setAddress(Address address);
     const Beam& beam() const { return beam_; }
     const Pass& pass() const { return pass_; }
     bool atTimer() const { return buffer_.halfwordAt(address_) == encoded(channel::Order::Gsrt); }
 
-    // Executes the GSRT, if that is next. `sharers` displays take turns at the buffer.
-    void beginPass(int sharers);
-    // One order, one point or vector, or two characters.
+    // Executes the GSRT, if that is next. The running displays take turns at the buffer.
+    void beginPass(int runningDisplays);
+    // Executes one order, one point or vector, or two characters.
     std::optional<Halt> step();
     Halt run();
 
@@ -57,7 +57,7 @@ public:
     std::uint64_t fingerprint() const;
 
 private:
-    struct Milestone {
+    struct Visit {
         std::size_t elements = 0;
         Nanoseconds time{};
     };
@@ -68,7 +68,7 @@ private:
     std::optional<Halt> characters();
     bool character(Address address);
     std::optional<Halt> plot(GridPoint from, Address address);
-    bool cameRound();
+    bool foundLoop();
 
     Buffer& buffer_;
     LightPen& pen_;
@@ -77,7 +77,7 @@ private:
     Beam beam_;
     Nanoseconds access_{};
     Pass pass_;
-    std::unordered_map<std::uint64_t, Milestone> visited_;
+    std::unordered_map<std::uint64_t, Visit> visited_;
 };
 
 }  // namespace multidrop::ibm2250

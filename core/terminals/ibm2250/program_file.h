@@ -7,7 +7,7 @@
 namespace multidrop::ibm2250 {
 
 // Room for a commented line for every halfword of the buffer, several times over.
-inline constexpr std::size_t largestProgram = std::size_t{8} << 20U;
+inline constexpr std::size_t maxProgramFileSize = std::size_t{8} << 20U;
 
 // A file named .bin is an image of the buffer from address 0; any other is a text program.
 // Throws Error.

@@ -12,24 +12,24 @@ using Halt = Processor::Halt;
 constexpr Duration briefStop = 60ms;
 // A start is executed before the next command, unless starts come so fast that they have done
 // this much within one frame's time.
-constexpr int mostUnpacedSteps = 4 * channel::bufferSize;
+constexpr int maxUnpacedSteps = 4 * channel::bufferSize;
 
 }  // namespace
 
-Regenerator::Regenerator(Buffer& buffer, VectorScreen& screen, Clock& clock, int penRadius,
-                         bool flickers, Handlers handlers)
+Regenerator::Regenerator(Buffer& buffer, VectorScreen& screen, Clock& clock, const Options& options,
+                         std::function<int()> runningDisplays)
     : buffer_(buffer),
       screen_(screen),
       clock_(clock),
-      flickers_(flickers),
-      handlers_(std::move(handlers)),
-      pen_(penRadius),
+      flickers_(options.flicker),
+      runningDisplays_(std::move(runningDisplays)),
+      pen_(options.penRadius),
       processor_(buffer, pen_),
       timer_(clock),
       bufferChanges_(buffer.changed.connect([this] { wake(); })) {
     penMoves_ = screen_.penMoved.connect([this] {
         pen_.moved(screen_.pen());
-        if (abandoned()) pen_.forgetTap();
+        if (wentDark()) pen_.forgetTap();
         wake();
     });
 }
@@ -37,7 +37,7 @@ Regenerator::Regenerator(Buffer& buffer, VectorScreen& screen, Clock& clock, int
 void Regenerator::stop(Address address) {
     if (running()) halt();
     processor_.setAddress(address);
-    handlers_.changed();
+    changed();
 }
 
 void Regenerator::halt() {
@@ -47,7 +47,7 @@ void Regenerator::halt() {
     timer_.start(briefStop, [this] {
         pen_.forgetTap();
         if (!held_) screen_.darken();
-        handlers_.changed();
+        changed();
     });
 }
 
@@ -59,18 +59,18 @@ void Regenerator::start(Address address) {
     processor_.setAddress(channel::wrapped(address & ~1));
     began_.reset();
     passOver_ = processor_.atTimer();
-    if (!passOver_) processor_.beginPass(handlers_.sharers());
+    if (!passOver_) processor_.beginPass(runningDisplays_());
 
     if (clock_.now() - unpacedSince_ >= shortestFrame) {
         unpacedSince_ = clock_.now();
         unpacedSteps_ = 0;
     }
-    if (!held_ && unpacedSteps_ < mostUnpacedSteps) {
+    if (!held_ && unpacedSteps_ < maxUnpacedSteps) {
         regenerate();
     } else if (!held_) {
         schedule(shortestFrame);
     }
-    handlers_.changed();
+    changed();
 }
 
 void Regenerator::startAfresh(Address address) {
@@ -83,7 +83,7 @@ void Regenerator::startAfresh(Address address) {
     start(address);
 }
 
-// The frames that were left out while it rested still count for the timer.
+// The frames that were skipped while resting still count for the timer.
 void Regenerator::catchUp() {
     if (state_ != State::Resting) return;
     frameStart_ += (clock_.now() - frameStart_) / period_ * period_;
@@ -114,7 +114,7 @@ void Regenerator::regenerate() {
         if (began_ == processor_.fingerprint()) {
             state_ = State::Resting;
         } else {
-            // However late it is, the line and the window get their turn.
+            // However late the next frame is, the line and the window get their turn.
             schedule(std::max<Duration>(frameStart_ + period_ - clock_.now(), 1ms));
         }
         return;
@@ -127,10 +127,10 @@ void Regenerator::beginFrame() {
     frameStart_ = clock_.now() - due < shortestFrame / 2 ? due : clock_.now();
     began_ = processor_.fingerprint();
     passOver_ = false;
-    processor_.beginPass(handlers_.sharers());
+    processor_.beginPass(runningDisplays_());
 }
 
-// Says whether the pass was a frame or stopped the program, rather than a lead-in to the timer.
+// Returns whether the pass was a frame or stopped the program, rather than a lead-in to the timer.
 bool Regenerator::finish(Halt why) {
     passOver_ = true;
     const Processor::Pass& pass = processor_.pass();
@@ -142,16 +142,16 @@ bool Regenerator::finish(Halt why) {
             publish(flickers_ || why == Halt::Exhausted ? taken : shortestFrame);
             pen_.forgetTap();
             areas_ = pass.areas;
-            handlers_.regenerated();
+            regenerated();
         }
     } else {
         if (why == Halt::EndOrderSequence && !pass.elements.empty()) publish(shortestFrame);
         if (why != Halt::EndOrderSequence) pen_.forgetTap();
         halt();
-        handlers_.interrupted(why);
+        interrupted(why);
     }
     buffer_.announce();
-    handlers_.changed();
+    changed();
     return !leadIn;
 }
 
@@ -162,14 +162,14 @@ void Regenerator::publish(Duration period) {
     screen_.show(elements, slow ? std::optional(period) : std::nullopt);
     if (written_.none()) return;
 
-    std::vector<Element> news;
+    std::vector<Element> newText;
     for (const Element& element : elements) {
         if (element.kind == Element::Kind::Character && written_[element.address]) {
-            news.push_back(element);
+            newText.push_back(element);
         }
     }
     written_.reset();
-    if (!news.empty()) screen_.noteArrival(join(screen_.textRows(news), "\n") + "\n");
+    if (!newText.empty()) screen_.noteArrival(join(screen_.textRows(newText), "\n") + "\n");
 }
 
 void Regenerator::hold() {
@@ -179,7 +179,7 @@ void Regenerator::hold() {
         timer_.stop();
         screen_.showUnfinished(screen_.frame());
     }
-    handlers_.changed();
+    changed();
 }
 
 void Regenerator::release() {
@@ -191,7 +191,7 @@ void Regenerator::release() {
     } else {
         screen_.darken();
     }
-    handlers_.changed();
+    changed();
 }
 
 void Regenerator::step(const std::function<bool()>& more) {
@@ -206,7 +206,7 @@ void Regenerator::step(const std::function<bool()>& more) {
     screen_.showUnfinished(processor_.pass().elements);
     if (why) finish(*why);
     buffer_.announce();
-    handlers_.changed();
+    changed();
 }
 
 }  // namespace multidrop::ibm2250

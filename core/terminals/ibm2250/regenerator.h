@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "core/device/clock.h"
+#include "core/terminals/ibm2250/options.h"
 #include "core/terminals/ibm2250/processor.h"
 
 namespace multidrop::ibm2250 {
@@ -12,39 +13,40 @@ namespace multidrop::ibm2250 {
 // the moment that it begins, so between calls the program is always at its timer order.
 class Regenerator {
 public:
-    struct Handlers {
-        std::function<void(Processor::Halt halt)> interrupted;  // it has stopped
-        std::function<void()> regenerated;                      // a full frame was drawn
-        std::function<void()> changed;  // anything that an operator could notice
-        std::function<int()> sharers;   // how many displays are running
-    };
-
-    Regenerator(Buffer& buffer, VectorScreen& screen, Clock& clock, int penRadius, bool flickers,
-                Handlers handlers);
+    // `runningDisplays` counts those of the 2840 that are taking turns at the buffer.
+    Regenerator(Buffer& buffer, VectorScreen& screen, Clock& clock, const Options& options,
+                std::function<int()> runningDisplays);
 
     // These two are the channel's Set Buffer Address commands.
     void stop(Address address);
     void start(Address address);
     // Starts a new program at once, whatever the last one left behind.
     void startAfresh(Address address);
-    // The host has written here, so any text that is drawn from here is news.
+    // Notes that the host has written to an address, so that text drawn from it counts as new.
     void noteWritten(Address address) { written_.set(address); }
     void setAddress(Address address) { processor_.setAddress(address); }
 
     bool running() const { return state_ != State::Stopped; }
-    // Stopped for longer than a host takes to make a change.
-    bool abandoned() const { return !running() && !timer_.running(); }
+    // Whether the program has been stopped for longer than a host takes to make a change.
+    bool wentDark() const { return !running() && !timer_.running(); }
     Duration period() const { return period_; }
     const Processor& processor() const { return processor_; }
-    // Those of the last full frame. Nothing if there has been none since the program was started.
+    // The character areas of the last full frame; nothing if none was drawn since the last start.
     const std::optional<std::vector<CharacterArea>>& areas() const { return areas_; }
 
-    // While it is held, only step() moves the program on. To the channel it is still running.
+    // While the program is held, only step() moves it on. To the channel it is still running.
     bool held() const { return held_; }
     void hold();
     void release();
     // Steps for as long as `more` says, or to the end of the frame.
     void step(const std::function<bool()>& more);
+
+    // Called when a detect or an End Order Sequence has stopped the program.
+    Signal<Processor::Halt> interrupted;
+    // Called when a full frame has been drawn.
+    Signal<> regenerated;
+    // Called after any change that an operator could notice.
+    Signal<> changed;
 
 private:
     enum class State {
@@ -66,7 +68,7 @@ private:
     VectorScreen& screen_;
     Clock& clock_;
     bool flickers_;
-    Handlers handlers_;
+    std::function<int()> runningDisplays_;
     LightPen pen_;
     Processor processor_;
     Timer timer_;

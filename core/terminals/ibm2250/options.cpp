@@ -1,0 +1,43 @@
+#include "core/terminals/ibm2250/options.h"
+
+#include "core/device/error.h"
+#include "core/protocol/channel/commands.h"
+
+namespace multidrop::ibm2250 {
+
+Options::Options(const Settings& settings)
+    : displays(settings.integer("displays")),
+      attachedDisplays(settings.on("display-multiplexer") ? channel::maxDisplays : 2),
+      flicker(settings.on("flicker")),
+      penRadius(settings.integer("pen-radius")),
+      alphamericKeyboard(settings.on("alphameric-keyboard")),
+      endlessJump(settings.on("endless-jump")),
+      functionKeyboard(settings.on("function-keyboard")),
+      overlay(static_cast<Byte>(settings.integer("overlay"))),
+      copier(settings.on("copier")) {
+    if (displays > attachedDisplays) {
+        throw Error::badInput("more than 2 displays need display-multiplexer=on");
+    }
+}
+
+std::vector<Setting> describeOptions() {
+    return {
+        Setting::integer("displays", 1, 1, channel::maxDisplays,
+                         "How many of the 2840's four displays have a window"),
+        Setting::toggle("display-multiplexer", true,
+                        "The 2840 has the feature that attaches displays 2 and 3"),
+        Setting::toggle("flicker", true,
+                        "A picture that takes over 25 ms to draw slows down and flickers"),
+        Setting::integer("pen-radius", 6, 1, 32,
+                         "How far around its tip the light pen sees, in raster units"),
+        Setting::toggle("alphameric-keyboard", true, "The alphameric keyboard is fitted"),
+        Setting::toggle("endless-jump", false,
+                        "JUMP with no unprotected area searches until the display is disabled"),
+        Setting::toggle("function-keyboard", true, "The programmed function keyboard is fitted"),
+        Setting::integer("overlay", 0, 0, 255,
+                         "The code punched in the function keyboard's overlay"),
+        Setting::toggle("copier", true, "The 2285 Display Copier is attached"),
+    };
+}
+
+}  // namespace multidrop::ibm2250
