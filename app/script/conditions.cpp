@@ -4,6 +4,7 @@
 #include <functional>
 
 #include <array>
+#include <memory>
 #include "app/script/interpreter.h"
 #include "app/script/line_verbs.h"
 #include "app/script/vector_verbs.h"
@@ -45,8 +46,27 @@ std::string wantedText(const Invocation& call) {
     return std::string(call.arguments);
 }
 
+// Looks for text on a station's paper. Each look goes on from the line where the last one ended.
+class PaperSearch {
+public:
+    void add(const Paper& paper, Paper::Mark from) { places_.emplace_back(&paper, from); }
+
+    bool finds(const std::string& text) {
+        for (auto& [paper, from] : places_) {
+            if (paper->contains(text, from)) return true;
+            if (const std::size_t line = paper->mark().line; line > from.line) from = {line};
+        }
+        return false;
+    }
+
+private:
+    std::vector<std::pair<const Paper*, Paper::Mark>> places_;
+};
+
 Condition textShows(Invocation& call) {
-    const auto holds = [&station = call.station, text = wantedText(call)] {
+    auto search = std::make_shared<PaperSearch>();
+    for (const Paper* paper : call.station.all<Paper>()) search->add(*paper, {});
+    const auto holds = [&station = call.station, text = wantedText(call), search] {
         for (const Screen* screen : station.all<Screen>()) {
             for (const std::string& row : screen->textRows()) {
                 // A row's trailing blanks were cut, and the text may end in some.
@@ -54,20 +74,20 @@ Condition textShows(Invocation& call) {
                     return true;
             }
         }
-        return std::ranges::any_of(station.all<Paper>(),
-                                   [&](const Paper* paper) { return paper->contains(text); });
+        return search->finds(text);
     };
     return {holds, [&call] { return shown(call.station); }};
 }
 
 Condition newText(Invocation& call) {
-    const auto holds = [&call, text = wantedText(call)] {
+    auto search = std::make_shared<PaperSearch>();
+    for (const Paper* paper : call.station.all<Paper>())
+        search->add(*paper, call.interpreter.newTextStart(*paper));
+    const auto holds = [&call, text = wantedText(call), search] {
         for (const Screen* screen : call.station.all<Screen>()) {
             if (screen->arrivals().find(text) != std::string::npos) return true;
         }
-        return std::ranges::any_of(call.station.all<Paper>(), [&](const Paper* paper) {
-            return paper->contains(text, call.interpreter.newTextStart(*paper));
-        });
+        return search->finds(text);
     };
     return {holds, [&call] { return shown(call.station); }};
 }
