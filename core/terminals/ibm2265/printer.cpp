@@ -37,9 +37,13 @@ bool Printer::ready() const {
     return panel_.position("POWER") == 1 && panel_.position("PAPER") == 1 && !paper_.full();
 }
 
+void Printer::printOn(Paper& paper, char code) const {
+    if (code != polled::lf) paper.type(language_.graphic(code));
+    if (code == polled::lf || code == polled::eom) paper.newLine();
+}
+
 Duration Printer::print(char code) {
-    if (code != polled::lf) paper_.type(language_.graphic(code));
-    if (code == polled::lf || code == polled::eom) paper_.newLine();
+    printOn(paper_, code);
     return settings_.paced(strokeTime);
 }
 

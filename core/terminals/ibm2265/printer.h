@@ -21,6 +21,10 @@ public:
     bool ready() const;
     // Returns how long the stroke takes at the present pace.
     Duration print(char code);
+    // Types on other paper as this printer would.
+    void printOn(Paper& paper, char code) const;
+    // Makes the printer not ready, until the operator puts the paper in again.
+    void takePaperOut() { panel_.setPosition("PAPER", 0); }
 
 private:
     const Settings& settings_;

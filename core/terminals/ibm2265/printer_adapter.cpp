@@ -17,7 +17,14 @@ PrinterAdapter::PrinterAdapter(const Context& context, const Features& features,
     : display_(display),
       displayPrinted_(std::move(displayPrinted)),
       printer_(context.settings, features, [this] { resume(); }),
-      stroke_(context.clock) {}
+      stroke_(context.clock) {
+    printer_.paper().setBacklog([this](Paper& scrap) {
+        const auto transfer = std::ranges::find(transfers_, Source::Buffer, &Transfer::source);
+        for (const char code : buffer_.substr(transfer == transfers_.end() ? 0 : transfer->next)) {
+            printer_.printOn(scrap, code);
+        }
+    });
+}
 
 bool PrinterAdapter::busy() const {
     return std::ranges::find(transfers_, Source::Buffer, &Transfer::source) != transfers_.end();
@@ -53,7 +60,11 @@ Response PrinterAdapter::endBlock(BlockCheck check) {
     lastCheck_ = check;
     if (check == BlockCheck::Bad) return Response::sendAgain();
     buffer_ += block;
-    if (buffer_.size() <= capacity) return Response::ready();
+    if (buffer_.size() <= capacity) {
+        // Any block may be a message's last.
+        if (printer_.paper().secure(OutputPart::Safety::Synced)) return Response::ready();
+        printer_.takePaperOut();
+    }
     buffer_.clear();
     return Response::finalEot();
 }

@@ -241,7 +241,10 @@ Verdict Communication::blockReceived(const bsc::Block& block) {
         return Verdict::NotReady;
     }
     if (block.endsText) records->push_back({.kind = OutputRecord::Kind::EndOfJob});
-    output_.add(std::move(*records));
+    if (const Component device = output_.add(std::move(*records)); device != Component::None) {
+        stopReceiving(device);
+        return Verdict::NotReady;
+    }
     selection_ = selection;
     conditions_.noteGoodBlock();
     ++progress_.blocksReceived;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <tuple>
 #include "core/codes/text.h"
 
 namespace multidrop::cdc730 {
@@ -32,6 +33,12 @@ std::string jobNameIn(std::string_view line) {
 
 }  // namespace
 
+OutputMonitor::OutputMonitor(Hardware& hardware) : hardware_(hardware) {
+    hardware.printer.paper().setBacklog([this](Paper& scrap) { putBacklog(&scrap, nullptr); });
+    if (hardware.punch == nullptr) return;
+    hardware.punch->stacker().setBacklog([this](Stacker& spare) { putBacklog(nullptr, &spare); });
+}
+
 bool OutputMonitor::ready(Component component) const {
     if (component == Component::Printer) return hardware_.printer.ready();
     return component == Component::None || hardware_.punch->ready();
@@ -44,8 +51,35 @@ Component OutputMonitor::notReadyFor(const std::vector<OutputRecord>& records) c
     return Component::None;
 }
 
-void OutputMonitor::add(std::vector<OutputRecord> records) {
-    if (!records.empty()) buffers_.push_back(std::move(records));
+Component OutputMonitor::add(std::vector<OutputRecord> records) {
+    if (records.empty()) return Component::None;
+    const auto safety = records.back().kind == Kind::EndOfJob ? OutputPart::Safety::Synced
+                                                              : OutputPart::Safety::Written;
+    buffers_.push_back(std::move(records));
+    Paper& paper = hardware_.printer.paper();
+    const bool printSafe = paper.secure(safety);
+    if (printSafe && (!hardware_.punch || hardware_.punch->stacker().secure(safety)))
+        return Component::None;
+    buffers_.pop_back();
+    // The paper's spool may have taken the block, and now takes it back.
+    if (printSafe) std::ignore = paper.secure(OutputPart::Safety::Written);
+    (printSafe ? hardware_.punch->mechanism() : hardware_.printer.mechanism()).stop();
+    return printSafe ? Component::Punch : Component::Printer;
+}
+
+void OutputMonitor::putBacklog(Paper* paper, Stacker* stacker) const {
+    TabStops stops = tabStops_;
+    std::size_t first = done_;
+    for (const std::vector<OutputRecord>& buffer : buffers_) {
+        for (const OutputRecord& record : std::span(buffer).subspan(std::exchange(first, 0))) {
+            followFormat(record, stops);
+            if (record.kind == Kind::Line && paper != nullptr) {
+                hardware_.printer.printOn(*paper, tabulated(record, stops), record.carriage);
+            }
+            if (record.kind == Kind::Card && stacker != nullptr)
+                Punch::punchInto(*stacker, record.text);
+        }
+    }
 }
 
 Component OutputMonitor::run() {
@@ -68,18 +102,11 @@ void OutputMonitor::finish() {
 
 void OutputMonitor::putNext() {
     const OutputRecord& record = buffers_.front()[done_];
+    followFormat(record, tabStops_);
     switch (record.kind) {
     case Kind::Line: print(record); break;
-    case Kind::Card:
-        forgetHorizontalFormat();
-        hardware_.punch->punch(record.text);
-        break;
-    case Kind::HorizontalFormat:
-        tabStops_.emplace();
-        for (std::size_t column = 0; column < record.text.size(); ++column) {
-            if (record.text[column] == ht) tabStops_->push_back(column);
-        }
-        break;
+    case Kind::Card: hardware_.punch->punch(record.text); break;
+    case Kind::HorizontalFormat: break;
     case Kind::EndOfJob:
         hardware_.printer.paper().endJob(std::exchange(jobName_, {}));
         jobLines_ = 0;
@@ -91,9 +118,7 @@ void OutputMonitor::putNext() {
 }
 
 void OutputMonitor::print(const OutputRecord& record) {
-    const bool tabs = !record.transparent && std::ranges::count(record.text, ht) > 0;
-    const Bytes expanded = tabs ? tabulated(record.text) : Bytes();
-    const ByteSpan text = tabs ? expanded : record.text;
+    const Bytes text = tabulated(record, tabStops_);
     if (jobName_.empty() && jobLines_ < linesSearched) {
         ++jobLines_;
         jobName_ = jobNameIn(hardware_.hopper.codePage().decode(text));
@@ -102,17 +127,27 @@ void OutputMonitor::print(const OutputRecord& record) {
     hardware_.printer.move(record.carriage);
 }
 
+void OutputMonitor::followFormat(const OutputRecord& record, TabStops& stops) {
+    if (record.kind == Kind::Card) stops.reset();
+    if (record.kind != Kind::HorizontalFormat) return;
+    stops.emplace();
+    for (std::size_t column = 0; column < record.text.size(); ++column) {
+        if (record.text[column] == ht) stops->push_back(column);
+    }
+}
+
 // With no format record, an HT ends the line. Past the last stop it is one blank.
-Bytes OutputMonitor::tabulated(ByteSpan text) const {
+Bytes OutputMonitor::tabulated(const OutputRecord& record, const TabStops& stops) {
+    if (record.transparent || std::ranges::count(record.text, ht) == 0) return record.text;
     Bytes line;
-    for (const Byte character : text) {
+    for (const Byte character : record.text) {
         if (character != ht) {
             line.push_back(character);
             continue;
         }
-        if (!tabStops_) break;
-        const auto stop = std::ranges::upper_bound(*tabStops_, line.size());
-        line.resize(stop == tabStops_->end() ? line.size() + 1 : *stop, ebcdicBlank);
+        if (!stops) break;
+        const auto stop = std::ranges::upper_bound(*stops, line.size());
+        line.resize(stop == stops->end() ? line.size() + 1 : *stop, ebcdicBlank);
     }
     return line;
 }

@@ -10,14 +10,16 @@ namespace multidrop::cdc730 {
 // The Line Printer Monitor and the Punch Monitor (3.4.2.1), with the two buffers that they empty.
 class OutputMonitor {
 public:
-    explicit OutputMonitor(Hardware& hardware) : hardware_(hardware) {}
+    explicit OutputMonitor(Hardware& hardware);
 
     bool hasBuffer() const { return buffers_.size() < 2; }
     bool empty() const { return buffers_.empty(); }
     bool ready(Component component) const;
     // The device that one of these records needs, if it is not ready.
     Component notReadyFor(const std::vector<OutputRecord>& records) const;
-    void add(std::vector<OutputRecord> records);
+    // Buffers a block and has it spooled. If a device's spool cannot take it, the block is not
+    // buffered, and that device is stopped and returned.
+    Component add(std::vector<OutputRecord> records);
 
     // Prints and punches until a device is busy or not ready, and returns one that is not ready.
     Component run();
@@ -30,14 +32,19 @@ public:
     bool illegalCharacter = false;
 
 private:
+    using TabStops = std::optional<std::vector<std::size_t>>;
+
     void putNext();
     void print(const OutputRecord& record);
-    Bytes tabulated(ByteSpan text) const;
+    // Puts the buffered records on a scrap of paper, or in a spare stacker, for the spool.
+    void putBacklog(Paper* paper, Stacker* stacker) const;
+    static void followFormat(const OutputRecord& record, TabStops& stops);
+    static Bytes tabulated(const OutputRecord& record, const TabStops& stops);
 
     Hardware& hardware_;
     std::deque<std::vector<OutputRecord>> buffers_;
     std::size_t done_ = 0;  // records of the first buffer
-    std::optional<std::vector<std::size_t>> tabStops_;
+    TabStops tabStops_;
     std::string jobName_;
     int jobLines_ = 0;
 };

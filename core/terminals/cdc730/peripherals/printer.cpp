@@ -34,6 +34,12 @@ Stock stockFor(const Equipment& equipment) {
     return stock;
 }
 
+ByteSpan withoutTrailingBlanks(ByteSpan ebcdic) {
+    while (!ebcdic.empty() && ebcdic.back() == ebcdicBlank)
+        ebcdic = ebcdic.first(ebcdic.size() - 1);
+    return ebcdic;
+}
+
 }  // namespace
 
 Printer::Printer(const Channel& channel)
@@ -133,44 +139,48 @@ void Printer::mountTape(int linesPerInch) {
 }
 
 std::size_t Printer::print(ByteSpan ebcdic, char substitute) {
-    while (!ebcdic.empty() && ebcdic.back() == ebcdicBlank)
-        ebcdic = ebcdic.first(ebcdic.size() - 1);
+    ebcdic = withoutTrailingBlanks(ebcdic);
     warnings_ &= ~syncError;
-    std::size_t missing = 0;
-    for (int lines = 1;; ++lines) {
+    const std::size_t missing = strike(paper_, ebcdic, substitute);
+    mechanism_.cycle(std::max(1, static_cast<int>((ebcdic.size() + width_ - 1) / width_)));
+    return missing;
+}
+
+void Printer::printOn(Paper& paper, ByteSpan ebcdic, const bsc::Carriage& carriage) const {
+    strike(paper, withoutTrailingBlanks(ebcdic), ' ');
+    move(paper, carriage);
+}
+
+std::size_t Printer::strike(Paper& paper, ByteSpan ebcdic, char substitute) const {
+    for (std::size_t missing = 0;; space(paper, 1)) {
         const std::size_t count = std::min(ebcdic.size(), width_);
         line_.clear();
         missing += printSet_.translate(ebcdic.first(count), line_, substitute);
-        paper_.print(line_);
+        paper.print(line_);
         ebcdic = ebcdic.subspan(count);
-        if (ebcdic.empty()) {
-            mechanism_.cycle(lines);
-            return missing;
-        }
-        space(1);
+        if (ebcdic.empty()) return missing;
     }
 }
 
-void Printer::move(const bsc::Carriage& carriage) {
-    if (carriage.channel == 0) return space(carriage.spaces);
+void Printer::move(Paper& paper, const bsc::Carriage& carriage) const {
+    if (carriage.channel == 0) return space(paper, carriage.spaces);
     // Appendix H: the tape's level 2 is the bottom of the form, so ESC B means level 3.
     const int level = hasTape_ && carriage.channel > 1 ? carriage.channel + 1 : carriage.channel;
-    const auto line =
-        level <= FormsTable::levels ? forms_.next(paper_.line(), level) : std::nullopt;
-    if (!line) return space(1);
-    if (level == topOfForm) return paper_.eject(*line);
-    paper_.skipTo(*line);
+    const auto line = level <= FormsTable::levels ? forms_.next(paper.line(), level) : std::nullopt;
+    if (!line) return space(paper, 1);
+    if (level == topOfForm) return paper.eject(*line);
+    paper.skipTo(*line);
 }
 
 // Appendix H: spacing on from the bottom of the form skips the perforation.
-void Printer::space(int lines) {
-    if (!hasTape_) return paper_.space(lines);
+void Printer::space(Paper& paper, int lines) const {
+    if (!hasTape_) return paper.space(lines);
     for (; lines > 0; --lines) {
-        const int line = paper_.line();
+        const int line = paper.line();
         const auto top =
             forms_.punched(line, bottomOfForm) ? forms_.next(line, topOfForm) : std::nullopt;
-        if (top && *top != line % forms_.length() + 1) return paper_.eject(*top);
-        paper_.space();
+        if (top && *top != line % forms_.length() + 1) return paper.eject(*top);
+        paper.space();
     }
 }
 

@@ -44,14 +44,19 @@ public:
     // Prints a record, on more than one line if need be, with `substitute` for each character that
     // is not on the drum. Returns how many of those there were.
     std::size_t print(ByteSpan ebcdic, char substitute = ' ');
-    void move(const bsc::Carriage& carriage);
+    void move(const bsc::Carriage& carriage) { move(paper_, carriage); }
+    // Prints and moves on other paper as this printer would, with no effect on the printer.
+    void printOn(Paper& paper, ByteSpan ebcdic, const bsc::Carriage& carriage) const;
     void showLamps();
 
 private:
     std::vector<Control> controls();
     void powerOff();
     void start();
-    void space(int lines);
+    // Returns how many characters were not on the drum.
+    std::size_t strike(Paper& paper, ByteSpan ebcdic, char substitute) const;
+    void move(Paper& paper, const bsc::Carriage& carriage) const;
+    void space(Paper& paper, int lines) const;
     void mountTape(int linesPerInch);
     // Table 3.3-3: the paper buttons work only while the printer is stopped.
     void moveByHand(const bsc::Carriage& carriage);
@@ -65,7 +70,7 @@ private:
     Subscription paperWatch_;
     FormsTable forms_ = FormsTable::standard();
     std::size_t width_ = 0;
-    std::string line_;
+    mutable std::string line_;
     ErrorCode warnings_ = 0;  // errors that do not stop it
     bool wasFull_ = false;
 };

@@ -49,12 +49,12 @@ ErrorCode Punch::errorCode() const {
     return mechanism_.faults() | (stacker_.full() ? stackerFull : 0);
 }
 
-void Punch::punch(ByteSpan ebcdic) {
+int Punch::punchInto(Stacker& stacker, ByteSpan ebcdic) {
     int cards = 0;
     for (std::size_t column = 0; column < ebcdic.size(); column += Card::width, ++cards) {
-        stacker_.stack(Card::fromEbcdic(ebcdic.subspan(column)));
+        stacker.stack(Card::fromEbcdic(ebcdic.subspan(column)));
     }
-    mechanism_.cycle(cards);
+    return cards;
 }
 
 void Punch::showLamps() {

@@ -26,7 +26,9 @@ public:
     bool busy() const { return mechanism_.busy(); }
     ErrorCode errorCode() const;
     // What passes column 80 goes on to another card.
-    void punch(ByteSpan ebcdic);
+    void punch(ByteSpan ebcdic) { mechanism_.cycle(punchInto(stacker_, ebcdic)); }
+    // The same for another stacker, with no effect on the punch. Returns how many cards it took.
+    static int punchInto(Stacker& stacker, ByteSpan ebcdic);
     void showLamps();
 
 private:
