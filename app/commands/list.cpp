@@ -19,7 +19,7 @@ bool stoppedByEtx(const Hopper& hopper) {
 int runList(const Arguments& arguments) {
     BatchRun batch(arguments, arguments.model("cdc732"), arguments.runOptions("none"));
     if (arguments.has("line")) batch.session.connectAndWait();
-    const Action& list = operations::findAction(batch.station, "list");
+    const Action& list = operations::findAction(batch.station, "list-and-stay");
 
     std::size_t listed = 0;
     std::size_t stops = 0;

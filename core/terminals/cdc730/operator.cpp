@@ -62,6 +62,12 @@ std::vector<Action> Operator::actions() {
          [this](const Settings&) { send(); }},
         {"list", "List", "Keys OFF, and RCV once the deck has been listed",
          [this](const Settings&) { list(); }},
+        {"list-and-stay", "List and Stay Off Line",
+         "Keys OFF and starts the reader, and then leaves the paper and the mode as they are",
+         [this](const Settings&) {
+             list();
+             chore_ = Chore::None;
+         }},
         {"cancel-deck", "Cancel Deck", "Stops sending or listing, and empties the hopper",
          [this](const Settings&) { cancel(); }},
         {"sign-on", "Sign On", "Lays out a sign-on card, and sends it by itself",
