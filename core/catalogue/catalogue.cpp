@@ -28,13 +28,26 @@ const Entry& findEntry(std::span<const Entry> entries, std::string_view id,
                           join(ids));
 }
 
+std::vector<Model> withBridgeSettings(std::vector<Model> all) {
+    for (Model& model : all) {
+        if (model.bridgeHost.empty()) continue;
+        const std::vector<Setting>& added = findHostKind(model.bridgeHost).bridgeSettings;
+        model.settings.insert(model.settings.end(), added.begin(), added.end());
+    }
+    return all;
+}
+
 }  // namespace
 
 std::span<const Model> models() {
-    static const std::vector<Model> all{
-        ibm2265::model(), sd1110::model(),    displaywriter::model(),
-        ibm2250::model(), cdc730::model731(), cdc730::model732(),
-    };
+    static const std::vector<Model> all = withBridgeSettings({
+        ibm2265::model(),
+        sd1110::model(),
+        displaywriter::model(),
+        ibm2250::model(),
+        cdc730::model731(),
+        cdc730::model732(),
+    });
     return all;
 }
 

@@ -47,6 +47,8 @@ public:
     Line& line() { return line_; }
     const Line& line() const { return line_; }
     const Settings& settings() const { return settings_; }
+    // What a built-in host on this line must be told about its terminals.
+    virtual Assignments hostSettings() const { return {}; }
 
     // Opens the line, and waits until it is connected or listening. Throws Error with the
     // system's reason if it can't be, unless `reconnect` is on.

@@ -16,18 +16,15 @@ struct HostOptions {
 };
 
 // A built-in host on a line. It is made with the line closed.
-class HostSession final : public Connection, private Dialler {
+class HostSession final : public Connection {
 public:
     // Throws Error.
     HostSession(const HostKind& kind, const RunOptions& options, const HostOptions& host);
     ~HostSession() override;
 
 private:
-    std::unique_ptr<Transmitter> call(Endpoint& endpoint) override;
-
-    LineAddress to_;
-    Settings unpaced_;
     std::unique_ptr<Store> store_;
+    std::unique_ptr<Dialler> dialler_;
     std::unique_ptr<JobRunner> jobRunner_;
     Port port_;
     std::unique_ptr<Endpoint> host_;

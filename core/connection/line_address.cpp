@@ -17,6 +17,8 @@ std::string addressForm(const LineKind& kind) {
         return prefix + (kind.traits.listens ? "[ADDRESS]:PORT" : "HOST:PORT");
     case LineKind::Fields::Device: return prefix + "DEVICE";
     case LineKind::Fields::File: return prefix + "FILE";
+    case LineKind::Fields::Command: return prefix + "[COMMAND]";
+    case LineKind::Fields::Line: return prefix + "LINE";
     case LineKind::Fields::None: break;
     }
     return std::string(kind.prefix);
@@ -37,6 +39,21 @@ bool splitPort(LineAddress& address) {
     return true;
 }
 
+// The line behind a bridge, written in full. Throws Error.
+std::string bridgedLine(const LineAddress& bridge) {
+    if (!bridge.place.starts_with(bridge.kind->prefix)) {
+        const LineAddress far = LineAddress::parse(bridge.place);
+        const LineTraits& traits = far.traits();
+        if ((traits.program || traits.emulatedHost || traits.realPort) && !traits.listens) {
+            return far.text();
+        }
+    }
+    throw Error::badInput(
+        "a bridge calls a plain-text host, as in bridge:exec:bash or "
+        "bridge:telnet://HOST:23, and cannot use '" +
+        bridge.place + "'");
+}
+
 }  // namespace
 
 LineAddress LineAddress::parse(std::string_view text) {
@@ -52,7 +69,12 @@ LineAddress LineAddress::parse(std::string_view text) {
             throw Error::badInput(wrong + "write " + addressForm(kind) +
                                   ", with a port up to 65535");
         }
-        if (address.place.empty()) throw Error::badInput(wrong + "write " + addressForm(kind));
+        if (kind.fields == LineKind::Fields::Command) {
+            address.place = std::string(trimmed(address.place));
+        } else if (address.place.empty()) {
+            throw Error::badInput(wrong + "write " + addressForm(kind));
+        }
+        if (kind.fields == LineKind::Fields::Line) address.place = bridgedLine(address);
         return address;
     }
     throw Error::badInput(wrong + "there are " + join(forms));
@@ -65,7 +87,8 @@ std::string LineAddress::where() const {
 }
 
 WireInfo LineAddress::wireInfo() const {
-    return {traits(), text(), std::string(kind->connected) + where()};
+    const bool shell = traits().program && place.empty();
+    return {traits(), text(), std::string(kind->connected) + (shell ? "your shell" : where())};
 }
 
 std::string LineAddress::text() const {

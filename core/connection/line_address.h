@@ -12,13 +12,13 @@ namespace multidrop {
 // What --line names.
 struct LineAddress {
     const LineKind* kind = findLineKind("demo");
-    std::string place;  // a host, a device or a file
+    std::string place;  // a host, a device, a file, a command, or the line behind a bridge
     std::uint16_t port = 0;
 
     // Throws Error, naming the valid forms.
     static LineAddress parse(std::string_view text);
     std::string text() const;
-    // "HOST:PORT", the device or the file.
+    // "HOST:PORT", or else the place.
     std::string where() const;
     bool hasPort() const { return kind->fields == LineKind::Fields::HostAndPort; }
     const LineTraits& traits() const { return kind->traits; }

@@ -4,12 +4,14 @@
 #include <vector>
 
 #include "core/catalogue/catalogue.h"
+#include "core/connection/bridge_wire.h"
 #include "core/connection/connection.h"
+#include "core/connection/exec_wire.h"
 #include "core/connection/recording_file.h"
 #include "core/connection/serial_wire.h"
 #include "core/connection/tcp_wire.h"
 #include "core/device/error.h"
-#include "core/line/demo_wire.h"
+#include "core/line/host_wire.h"
 #include "core/line/replay_wire.h"
 #include "core/line/rfc2217_wire.h"
 #include "core/line/test_wire.h"
@@ -19,16 +21,35 @@ namespace {
 
 std::unique_ptr<Wire> demoLine(const LineAddress& /*address*/, Connection& connection) {
     const Model& model = findModel(connection.modelId());
-    return makeDemoWire(model, findHostKind(model.demoHost), connection.settings(),
-                        connection.clock());
+    const auto describe = [&model, &connection] {
+        return BuiltInHost{.kind = findHostKind(model.demoHost),
+                           .traits = {.builtInHost = true},
+                           .settings = [&connection] { return connection.hostSettings(); }};
+    };
+    return makeHostWire(describe, HostLife::AllCalls, connection.settings(), connection.clock());
+}
+
+// Any text program can drive a model that has a terminal type. For the others it is the host.
+std::unique_ptr<Wire> execLine(const LineAddress& address, Connection& connection) {
+    const std::string& id = connection.modelId();
+    const auto type = id.empty() ? std::nullopt : findModel(id).terminalType;
+    if (!type && address.place.empty()) {
+        throw Error::badInput(
+            "exec: needs a command here, which speaks the terminal's protocol; "
+            "for a shell, use bridge:exec:");
+    }
+    const Attachment pty =
+        type ? Attachment{Attachment::Kind::Terminal, *type} : Attachment{Attachment::Kind::RawPty};
+    return makeExecWire(address.place, pty, connection.realClock());
 }
 
 std::unique_ptr<Wire> tcpLine(const LineAddress& address, Connection& connection) {
-    return makeTcpWire(address, connection.realClock());
+    return makeTcpWire(address, connection.settings(), connection.realClock());
 }
 
 std::unique_ptr<Wire> telnetLine(const LineAddress& address, Connection& connection) {
-    return std::make_unique<TelnetWire>(tcpLine(address, connection), connection.clock());
+    return std::make_unique<TelnetWire>(tcpLine(address, connection), connection.settings(),
+                                        connection.clock());
 }
 
 std::unique_ptr<Wire> rfc2217Line(const LineAddress& address, Connection& connection) {
@@ -85,8 +106,35 @@ std::span<const LineKind> lineKinds() {
          .fields = Fields::HostAndPort,
          .label = "Telnet",
          .help = "Calls a telnet server, such as a SIMH console.",
-         .traits = {.external = true, .emulatedHost = true},
+         .traits = {.external = true, .emulatedHost = true, .telnet = true},
          .create = telnetLine},
+        {.prefix = "tls://",
+         .fields = Fields::HostAndPort,
+         .label = "TCP over TLS",
+         .help = "Calls a host on an encrypted line, and checks its certificate.",
+         .traits = {.external = true, .bareTcp = true, .emulatedHost = true, .encrypted = true},
+         .create = tcpLine},
+        {.prefix = "telnets://",
+         .fields = Fields::HostAndPort,
+         .label = "Telnet over TLS",
+         .help = "Calls a telnet server on an encrypted line, and checks its certificate.",
+         .traits = {.external = true, .emulatedHost = true, .telnet = true, .encrypted = true},
+         .create = telnetLine},
+        {.prefix = "exec:",
+         .fields = Fields::Command,
+         .label = "A program on this machine",
+         .help = "Runs a command on a pty; with none, your shell. Hanging up ends it.",
+         .traits = {.external = true, .program = true},
+         .create = execLine,
+         .connected = "running "},
+        {.prefix = "bridge:",
+         .fields = Fields::Line,
+         .label = "A plain-text host, through the bridge",
+         .help = "A built-in host speaks the terminal's protocol, and passes its text to a "
+                 "program or to another line.",
+         .traits = {.external = true, .bridged = true},
+         .create = makeBridgeWire,
+         .connected = "bridged to "},
         {.prefix = "rfc2217://",
          .fields = Fields::HostAndPort,
          .label = "Serial device server (RFC 2217)",

@@ -14,8 +14,8 @@ struct LineAddress;
 
 // A row of the table of line kinds. A new kind of line is a wire and a row.
 struct LineKind {
-    // What follows the prefix in an address.
-    enum class Fields { None, HostAndPort, Device, File };
+    // What follows the prefix in an address. Only a command may be left out.
+    enum class Fields { None, HostAndPort, Device, File, Command, Line };
 
     std::string_view prefix;  // "tcp://"
     Fields fields = Fields::None;

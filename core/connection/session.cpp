@@ -27,6 +27,24 @@ Session::Session(const Model& model, const RunOptions& options)
 
 Session::~Session() = default;
 
+// Where several drops give the same setting, the host gets a list.
+Assignments Session::hostSettings() const {
+    if (model_.demoSettings == nullptr) return {};
+    if (drops_.empty()) return model_.demoSettings(settings());
+    Assignments all;
+    for (const auto& drop : drops_) {
+        for (Assignment& one : drop->model.demoSettings(drop->settings)) {
+            const auto same = std::ranges::find(all, one.first, &Assignment::first);
+            if (same == all.end()) {
+                all.push_back(std::move(one));
+            } else {
+                same->second += "," + one.second;
+            }
+        }
+    }
+    return all;
+}
+
 std::vector<Station*> Session::stations() const {
     std::vector<Station*> all;
     for (const auto& drop : drops_) {
@@ -85,11 +103,14 @@ Drop& Session::add(const Model& model, const Assignments& assignments) {
     if (const std::string taken = takenAddress(model, *chosen); !taken.empty()) {
         throw Error::badInput("another drop on this line already has that address: " + taken);
     }
-    return install(model, std::move(chosen));
+    Drop& added = install(model, std::move(chosen));
+    line().wire().terminalsChanged();
+    return added;
 }
 
 void Session::remove(const Drop& drop) {
     std::erase_if(drops_, [&](const auto& other) { return other.get() == &drop; });
+    line().wire().terminalsChanged();
 }
 
 Assignments Session::freeAddress(const Model& model) const {

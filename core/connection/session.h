@@ -30,6 +30,7 @@ public:
 
     const Model& model() const { return model_; }
     const std::vector<std::unique_ptr<Drop>>& drops() const { return drops_; }
+    Assignments hostSettings() const override;
     // The stations of every drop, in order.
     std::vector<Station*> stations() const;
     Station& station() const { return *stations().front(); }

@@ -2,14 +2,18 @@
 
 #include <QCoreApplication>
 #include <QNetworkProxy>
+#include <QSslSocket>
 #include <QTcpServer>
 #include <QTcpSocket>
 #include <array>
+#include <optional>
+#include "core/connection/tcp_socket.h"
+#include "core/connection/tls.h"
 
 namespace multidrop {
 namespace {
 
-constexpr qint64 readBuffer = 1 << 16;
+constexpr qint64 readBufferSize = 1 << 16;
 constexpr Duration connectTimeout = 20s;
 constexpr auto closeTimeout = 5s;
 
@@ -26,6 +30,11 @@ bool stillThere(QTcpSocket& socket) {
     return connected();
 }
 
+qint64 unsentBytes(const QTcpSocket& socket) {
+    const auto* secure = qobject_cast<const QSslSocket*>(&socket);
+    return socket.bytesToWrite() + (secure != nullptr ? secure->encryptedBytesToWrite() : 0);
+}
+
 void turnAway(QTcpSocket* caller) {
     if (caller == nullptr) return;
     caller->abort();
@@ -34,8 +43,13 @@ void turnAway(QTcpSocket* caller) {
 
 class TcpWire final : public Wire {
 public:
-    TcpWire(LineAddress address, QtClock& clock)
-        : address_(std::move(address)), clock_(clock), connectTimer_(clock), reader_(clock) {
+    TcpWire(LineAddress address, const Settings& settings, QtClock& clock)
+        : address_(std::move(address)),
+          settings_(settings),
+          clock_(clock),
+          connectTimer_(clock),
+          reader_(clock) {
+        if (address_.traits().encrypted) tls_ = tlsConfiguration(settings.text("tls-ca"));
         server_.setProxy(QNetworkProxy::NoProxy);
         QObject::connect(&server_, &QTcpServer::newConnection, &owner_,
                          [this] { clock_.react([this] { answer(); }); });
@@ -49,12 +63,24 @@ public:
             listen();
             return;
         }
-        adopt(new QTcpSocket);
-        socket_->setProxy(QNetworkProxy::NoProxy);
-        QObject::connect(socket_, &QTcpSocket::connected, &owner_,
-                         [this] { clock_.react([this] { connected(); }); });
-        connectTimer_.start(connectTimeout, [this] { lose("Connection timed out"); });
-        socket_->connectToHost(QString::fromStdString(address_.place), address_.port);
+        release();
+        connectTimer_.start(connectTimeout, [this] {
+            const bool answered = socket_->state() == QTcpSocket::ConnectedState;
+            lose(answered ? "it answered, but not in TLS" : "Connection timed out");
+        });
+        const auto ready = [this] { clock_.react([this] { connected(); }); };
+        const QString host = QString::fromStdString(address_.place);
+        if (tls_) {
+            auto* socket = new QSslSocket;
+            adopt(socket);
+            socket->setSslConfiguration(*tls_);
+            QObject::connect(socket, &QSslSocket::encrypted, &owner_, ready);
+            socket->connectToHostEncrypted(host, address_.port);
+        } else {
+            adopt(new QTcpSocket);
+            QObject::connect(socket_, &QTcpSocket::connected, &owner_, ready);
+            socket_->connectToHost(host, address_.port);
+        }
     }
 
     void hangUp() override {
@@ -71,19 +97,28 @@ public:
 
     void write(ByteSpan characters) override {
         if (socket_ == nullptr || socket_->state() != QTcpSocket::ConnectedState) return;
+        if (outputClosed_) return;
         socket_->write(asText(characters).data(), std::ssize(characters));
         socket_->flush();
     }
 
-    std::size_t backlog() const override {
-        return socket_ == nullptr ? 0 : socket_->bytesToWrite();
+    void closeOutput() override {
+        outputClosed_ = true;
+        if (up_ && backlog() == 0) halfClose(*socket_);
     }
+
+    std::size_t backlog() const override { return socket_ == nullptr ? 0 : unsentBytes(*socket_); }
 
     void setReading(bool reading) override {
         if (!std::exchange(reading_, reading) && reading) reader_.start(0us, [this] { read(); });
     }
 
-    void sendBreak(Duration /*length*/) override { write(std::array<Byte, 2>{0xFF, 0xF4}); }
+    void sendBreak(Duration /*length*/) override {
+        if (settings_.on("telnet-codes")) return write(std::array<Byte, 2>{0xFF, 0xF4});
+        user().wireReport("a break cannot be sent with telnet-codes=off");
+    }
+
+    std::optional<int> endStatus() const override { return endStatus_; }
 
 private:
     void listen() {
@@ -100,13 +135,14 @@ private:
     }
 
     void answer() {
+        if (up_ && hasStoppedAnswering(*socket_)) lose("it has stopped answering");
         while (QTcpSocket* caller = server_.nextPendingConnection()) {
             const auto taken = [](QTcpSocket* by) { return by != nullptr && stillThere(*by); };
             if (taken(socket_) || taken(waiting_)) {
                 turnAway(caller);
                 continue;
             }
-            caller->setReadBufferSize(readBuffer);
+            caller->setReadBufferSize(readBufferSize);
             turnAway(std::exchange(waiting_, caller));
             answerWaiting();
         }
@@ -122,14 +158,23 @@ private:
 
     void adopt(QTcpSocket* socket) {
         socket_ = socket;
+        outputClosed_ = false;
         socket->setParent(nullptr);
-        socket->setReadBufferSize(readBuffer);
+        socket->setProxy(QNetworkProxy::NoProxy);
+        socket->setReadBufferSize(readBufferSize);
         QObject::connect(socket, &QTcpSocket::readyRead, &owner_,
                          [this] { clock_.react([this] { read(); }); });
-        QObject::connect(socket, &QTcpSocket::bytesWritten, &owner_,
-                         [this] { user().wireWritable(); });
+        const auto written = [this] {
+            if (outputClosed_) closeOutput();
+            user().wireWritable();
+        };
+        QObject::connect(socket, &QTcpSocket::bytesWritten, &owner_, written);
+        if (auto* secure = qobject_cast<QSslSocket*>(socket)) {
+            QObject::connect(secure, &QSslSocket::encryptedBytesWritten, &owner_, written);
+        }
         QObject::connect(socket, &QTcpSocket::errorOccurred, &owner_, [this](auto error) {
             if (error == QTcpSocket::SocketTimeoutError && up_) return;
+            if (tls_ && !up_) return lose(tlsRefusal(*qobject_cast<QSslSocket*>(socket_)));
             const bool closed = error == QTcpSocket::RemoteHostClosedError;
             lose(closed ? "" : socket_->errorString().toStdString());
         });
@@ -141,6 +186,7 @@ private:
         // Qt forgets these if they are set before the connection is made.
         socket_->setSocketOption(QTcpSocket::LowDelayOption, 1);
         socket_->setSocketOption(QTcpSocket::KeepAliveOption, 1);
+        if (address_.traits().listens) probeWhenSilent(*socket_);
         user().wireUp();
     }
 
@@ -162,8 +208,9 @@ private:
             reason = "lost the connection to " + where + ": " +
                      (why.empty() ? "the far end closed it" : why);
             clearing_ = address_.traits().listens;
-            if (clearing_) reason = "the caller hung up";
+            if (clearing_) reason = why.empty() ? "the caller hung up" : "lost the caller: " + why;
         }
+        endStatus_ = up_ && why.empty() ? std::optional(0) : std::nullopt;
         release();
         user().wireDown(reason);
     }
@@ -177,7 +224,7 @@ private:
         QObject::disconnect(socket, nullptr, &owner_, nullptr);
         // It may be the sender of the signal that led here, and so must outlive this wire.
         socket->setParent(QCoreApplication::instance());
-        if (socket->state() == QTcpSocket::ConnectedState && socket->bytesToWrite() > 0) {
+        if (socket->state() == QTcpSocket::ConnectedState && unsentBytes(*socket) > 0) {
             socket->disconnectFromHost();
             QTimer::singleShot(closeTimeout, socket, &QObject::deleteLater);
         } else {
@@ -187,6 +234,8 @@ private:
     }
 
     LineAddress address_;
+    const Settings& settings_;
+    std::optional<QSslConfiguration> tls_;
     QtClock& clock_;
     Timer connectTimer_;
     Timer reader_;
@@ -198,12 +247,15 @@ private:
     bool clearing_ = false;
     bool up_ = false;
     bool reading_ = true;
+    bool outputClosed_ = false;
+    std::optional<int> endStatus_;
 };
 
 }  // namespace
 
-std::unique_ptr<Wire> makeTcpWire(const LineAddress& address, QtClock& clock) {
-    return std::make_unique<TcpWire>(address, clock);
+std::unique_ptr<Wire> makeTcpWire(const LineAddress& address, const Settings& settings,
+                                  QtClock& clock) {
+    return std::make_unique<TcpWire>(address, settings, clock);
 }
 
 bool isLoopback(const LineAddress& address) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <optional>
 #include "core/device/settings.h"
 #include "core/device/transmitter.h"
 
@@ -14,22 +15,30 @@ class Clock;
 class Store;
 struct Protocol;
 
-// Calls the host that --to names.
+// What a program on a pty is told about its terminal.
+struct TerminalType {
+    std::string name = "dumb";  // for TERM
+    int rows = 24;
+    int columns = 80;
+};
+
+// Calls the host that --to or a `bridge:` line names.
 class Dialler {
 public:
     virtual ~Dialler() = default;
 
     // A new unpaced line, being dialled. `endpoint` gets Connected, or Disconnected if the call
     // fails. Destroy the line before the endpoint, and never from within the endpoint's calls.
-    virtual std::unique_ptr<Transmitter> call(Endpoint& endpoint) = 0;
+    virtual std::unique_ptr<Transmitter> call(Endpoint& endpoint, const TerminalType& terminal) = 0;
 };
 
-// Runs the command that --run names, one job at a time.
+// Gives jobs, one at a time, to the command or host that --run or a `bridge:` line names.
 class JobRunner {
 public:
     struct Result {
-        std::string output;   // standard output and standard error
-        std::string failure;  // empty, or why it did not end with status 0
+        std::string output;         // standard output and standard error
+        std::string failure;        // empty, or why it did not end with status 0
+        std::optional<int> status;  // the exit status, if it ran to its end
     };
 
     virtual ~JobRunner() = default;
@@ -58,6 +67,9 @@ struct HostKind {
     const Protocol* protocol = nullptr;
     bool takesTo = false;
     bool takesRun = false;
+    // Settings that a terminal takes too, if this host is its bridge. The value `auto` is not
+    // passed on.
+    std::vector<Setting> bridgeSettings;
 };
 
 }  // namespace multidrop

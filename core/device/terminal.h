@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include <optional>
+#include "core/device/host.h"
 #include "core/device/settings.h"
 #include "core/device/transmitter.h"
 
@@ -54,6 +56,11 @@ struct Model {
     Assignments (*demoSettings)(const Settings& settings) = nullptr;
     // Script verbs that make a good picture on the `demo` line, for the start page.
     std::string demoScript;
+
+    // The host on a `bridge:` line, if the model has one. It gets its settings as `demoHost` does.
+    std::string bridgeHost;
+    // Set for a model that any plain-text program can drive: on `exec:` it gets an ordinary pty.
+    std::optional<TerminalType> terminalType;
 
     // On a line with several drops: the addresses that it answers to, in words, and the
     // settings that give it the nth address, counting from 1.

@@ -65,6 +65,9 @@ public:
     // On a line with no modem signals, DSR, CTS and carrier are on while it is connected.
     virtual bool signal(ModemSignal which) const = 0;
     virtual std::size_t queued() const = 0;
+    // Whether the far end is known to send back what it is sent: a telnet server that has agreed
+    // to, or an ordinary pty. It can change during a call.
+    virtual bool farEndEchoes() const { return false; }
 };
 
 // A terminal or a host, as the line sees it. It is made with the line down.

@@ -36,6 +36,7 @@ PacedQueue::Outlet Line::towardsWire() {
                 [this](ByteSpan queued, ByteSpan delivered) {
                     if (!wireIsUp_) return;
                     sentCount_ += queued.size();
+                    noteEcho();
                     tap_.characters(sends_, queued);
                     wire_->write(delivered);
                 },
@@ -77,6 +78,14 @@ void Line::noteFault(Direction direction, const std::string& fault) {
     tap_.event(Traffic::What::Note, direction,
                "fault: a character from the " + sideName(direction) + " is " + fault,
                Description::Kind::Error);
+}
+
+// A replay needs to know this before the terminal sends, since it decides what the terminal shows.
+void Line::noteEcho() {
+    const bool echoes = wire_->farEndEchoes();
+    if (std::exchange(echoNoted_, echoes) == echoes) return;
+    tap_.event(echoes ? Traffic::What::EchoOn : Traffic::What::EchoOff, Direction::FromHost,
+               echoes ? "the far end echoes" : "the far end no longer echoes");
 }
 
 void Line::setWire(std::unique_ptr<Wire> wire, WireInfo info) {
@@ -131,6 +140,7 @@ void Line::hangUp() {
 void Line::callEnded(Direction by, const std::string& reason, bool stillListening) {
     const bool wasUp = state_ == State::Up;
     out_.clear();
+    echoNoted_ = false;
     if (wasUp) tap_.event(Traffic::What::Disconnect, by, reason);
     if (stillListening) {
         setState(State::Listening, "listening on " + listeningOn_);

@@ -87,6 +87,7 @@ private:
     std::chrono::nanoseconds pacedCharacterTime() const;
     Direction receives() const;
     void noteFault(Direction direction, const std::string& fault);
+    void noteEcho();
     void send(ByteSpan characters);
     void sendBreak(Duration length);
     void hangUp();
@@ -116,6 +117,7 @@ private:
     bool lost_ = false;
     bool wireIsUp_ = false;  // ahead of state_, which waits its turn behind received characters
     bool reading_ = true;
+    bool echoNoted_ = false;
     bool overflowed_ = false;
     std::uint64_t sentCount_ = 0;
     std::uint64_t receivedCount_ = 0;

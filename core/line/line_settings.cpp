@@ -1,5 +1,6 @@
 #include "core/line/line_settings.h"
 
+#include <algorithm>
 #include "core/codes/text.h"
 
 namespace multidrop {
@@ -21,6 +22,13 @@ std::optional<std::string> checkFrame(std::string_view value) {
         return std::nullopt;
     }
     return "it is 5 to 8 data bits, parity N, E or O, and 1 or 2 stop bits, such as 8N1";
+}
+
+// RFC 1091 allows 40 characters.
+std::optional<std::string> checkTerminalType(std::string_view value) {
+    const auto graphic = [](char character) { return character > ' ' && character <= '~'; };
+    if (!value.empty() && value.size() <= 40 && std::ranges::all_of(value, graphic)) return {};
+    return "it is a name of up to 40 ASCII characters, with no blanks";
 }
 
 Setting checked(Setting setting, decltype(Setting::check) check) {
@@ -46,6 +54,13 @@ const std::vector<Setting>& lineSettings() {
             "Whether DSR, CTS and carrier come from the port; ignore suits a three-wire cable"),
         Setting::toggle("reconnect", false,
                         "Try a refused or lost line again, after 1 second and then up to every 30"),
+        checked(Setting::text("terminal-type", "DUMB",
+                              "The name that a telnet server gets when it asks for one"),
+                checkTerminalType),
+        Setting::toggle("telnet-codes", true,
+                        "On tcp, tls and listen lines, FF F4 is a break; off makes FF plain data"),
+        Setting::text("tls-ca", "",
+                      "A certificate file: an authority that tls and telnets lines trust too"),
         Setting::text("store", "",
                       "The folder for setups, forms and diskettes; else a window uses your data "
                       "folder, and other commands memory",

@@ -78,6 +78,10 @@ std::size_t Port::queued() const {
     return line_.out_.size();
 }
 
+bool Port::farEndEchoes() const {
+    return connected() && line_.wire_->farEndEchoes();
+}
+
 bool Port::first() const {
     return line_.ports_.front() == this;
 }

@@ -32,6 +32,7 @@ public:
     bool connected() const override;
     bool signal(ModemSignal which) const override;
     std::size_t queued() const override;
+    bool farEndEchoes() const override;
 
 private:
     friend class Line;

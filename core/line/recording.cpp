@@ -28,6 +28,10 @@ Recording::Entry parseEntry(std::string_view text) {
         entry.what = trimmed(text) == "break" ? Traffic::What::Break : Traffic::What::Disconnect;
         return entry;
     }
+    if (source == "host" && (trimmed(text) == "echo-on" || trimmed(text) == "echo-off")) {
+        entry.what = trimmed(text) == "echo-on" ? Traffic::What::EchoOn : Traffic::What::EchoOff;
+        return entry;
+    }
     for (auto word = takeWord(text); !word.empty(); word = takeWord(text)) {
         if (word == "idle" && entry.characters.empty()) {
             entry.idle = true;
@@ -104,6 +108,8 @@ std::string recordingLine(const Traffic& traffic) {
     case Traffic::What::Break: return start + source + "break\n";
     case Traffic::What::Disconnect: return start + source + "disconnect\n";
     case Traffic::What::Connect: return start + "connect\n";
+    case Traffic::What::EchoOn: return start + source + "echo-on\n";
+    case Traffic::What::EchoOff: return start + source + "echo-off\n";
     case Traffic::What::Note: break;
     }
     return {};

@@ -25,7 +25,7 @@ ReplayWire::ReplayWire(Recording recording, Clock& clock)
 void ReplayWire::open() {
     if (next_ == recording_.entries.size() || !failure_.empty()) next_ = 0;
     up_ = true;
-    endTold_ = false;
+    endTold_ = echoes_ = false;
     user().wireUp();
     play();
 }
@@ -73,6 +73,8 @@ void ReplayWire::play() {
 
 void ReplayWire::sendToTerminal(const Entry& entry) {
     if (entry.what == Traffic::What::Break) user().wireEvent(LineEvent::Break);
+    if (entry.what == Traffic::What::EchoOn) echoes_ = true;
+    if (entry.what == Traffic::What::EchoOff) echoes_ = false;
     if (entry.what == Traffic::What::Disconnect) end("the recorded host hung up");
     Bytes characters;
     for (const char16_t character : entry.characters) {

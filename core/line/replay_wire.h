@@ -23,6 +23,7 @@ public:
     void write(ByteSpan characters) override;
     void setReading(bool reading) override;
     void sendBreak(Duration length) override;
+    bool farEndEchoes() const override { return echoes_; }
     std::string standsFor() const override { return recording_.lineKind; }
     std::string failure() const override { return failure_; }
 
@@ -50,6 +51,7 @@ private:
     Timer poll_;
     bool up_ = false;
     bool reading_ = true;
+    bool echoes_ = false;
     bool endTold_ = false;
     std::string failure_;
 };

@@ -51,10 +51,7 @@ std::string formatPartName(Byte which) {
 }  // namespace
 
 Rfc2217Wire::Rfc2217Wire(std::unique_ptr<Wire> carrier, const Settings& settings, Clock& clock)
-    : TelnetWire(std::move(carrier), clock),
-      settings_(settings),
-      answerTimer_(clock),
-      break_(clock) {}
+    : TelnetWire(std::move(carrier), settings, clock), answerTimer_(clock), break_(clock) {}
 
 void Rfc2217Wire::carrierUp() {
     state_ = State::Negotiating;
@@ -122,8 +119,8 @@ void Rfc2217Wire::answered(Byte option, bool agreed) {
 
 void Rfc2217Wire::sendSettings() {
     sendFormat();
-    const Byte flow = settings_.is("flow", "software") ? control::softwareFlow : control::noFlow;
-    set(command::control, {settings_.is("flow", "hardware") ? control::hardwareFlow : flow});
+    const Byte flow = settings().is("flow", "software") ? control::softwareFlow : control::noFlow;
+    set(command::control, {settings().is("flow", "hardware") ? control::hardwareFlow : flow});
     sendSignals();
     set(command::lineStateMask, {breakDetected | framingOrParityError});
     set(command::modemStateMask, {0xFF});
@@ -143,7 +140,7 @@ void Rfc2217Wire::subnegotiated(ByteSpan body) {
         }
     } else if (which == command::modemState) {
         modemState_ = value[0];
-        if (settings_.is("modem-signals", "use")) user().wireEvent(LineEvent::Signals);
+        if (settings().is("modem-signals", "use")) user().wireEvent(LineEvent::Signals);
     } else if (which == command::lineState && (value[0] & breakDetected) != 0) {
         user().wireEvent(LineEvent::Break);
     } else if (which == command::lineState && (value[0] & framingOrParityError) != 0) {
@@ -211,7 +208,7 @@ void Rfc2217Wire::sendFormat() {
 
 void Rfc2217Wire::sendSignals() {
     set(command::control, {dtr_ ? control::dtrOn : control::dtrOff});
-    if (settings_.is("flow", "hardware")) return;
+    if (settings().is("flow", "hardware")) return;
     set(command::control, {rts_ ? control::rtsOn : control::rtsOff});
 }
 
@@ -248,7 +245,7 @@ void Rfc2217Wire::setSignal(ModemSignal which, bool on) {
 }
 
 std::optional<bool> Rfc2217Wire::signal(ModemSignal which) const {
-    if (!modemState_ || !settings_.is("modem-signals", "use")) return std::nullopt;
+    if (!modemState_ || !settings().is("modem-signals", "use")) return std::nullopt;
     switch (which) {
     case ModemSignal::Dtr: return dtr_;
     case ModemSignal::Rts: return rts_;

@@ -20,6 +20,8 @@ public:
     void setSignal(ModemSignal which, bool on) override;
     std::optional<bool> signal(ModemSignal which) const override;
     bool pacesInput() const override { return true; }
+    // A device server offers to echo only to put its client in character mode.
+    bool farEndEchoes() const override { return false; }
 
 private:
     enum class State { Down, Negotiating, Plain, Controlled };
@@ -47,7 +49,6 @@ private:
     void endBreak();
     void set(Byte command, Bytes value);
 
-    const Settings& settings_;
     Timer answerTimer_;
     Timer break_;
     State state_ = State::Down;

@@ -13,7 +13,7 @@ namespace multidrop {
 
 // One thing that happened on a line.
 struct Traffic {
-    enum class What { Characters, Break, Connect, Disconnect, Note };
+    enum class What { Characters, Break, Connect, Disconnect, EchoOn, EchoOff, Note };
 
     What what = What::Characters;
     Duration time{};

@@ -4,6 +4,8 @@ namespace multidrop {
 namespace {
 
 namespace code {
+constexpr Byte is = 0;
+constexpr Byte send = 1;
 constexpr Byte se = 240;
 constexpr Byte brk = 243;
 constexpr Byte ip = 244;
@@ -15,13 +17,13 @@ constexpr Byte dont = 254;
 constexpr Byte iac = 255;
 }  // namespace code
 
-constexpr std::size_t longestSubnegotiation = 1U << 14U;
-constexpr std::size_t maxUnanswered = 1U << 20U;
+constexpr std::size_t maxSubnegotiation = 1U << 14U;
+constexpr std::size_t maxUnsentAnswers = 1U << 20U;
 
 }  // namespace
 
-TelnetWire::TelnetWire(std::unique_ptr<Wire> carrier, Clock& clock)
-    : carrier_(std::move(carrier)), bareCr_(clock) {
+TelnetWire::TelnetWire(std::unique_ptr<Wire> carrier, const Settings& settings, Clock& clock)
+    : carrier_(std::move(carrier)), settings_(settings), bareCr_(clock) {
     carrier_->setUser(*this);
 }
 
@@ -51,6 +53,11 @@ void TelnetWire::write(ByteSpan characters) {
     transmit(escaped);
 }
 
+void TelnetWire::closeOutput() {
+    endBareCr();
+    carrier_->closeOutput();
+}
+
 void TelnetWire::endBareCr() {
     if (bareCr_.running()) transmit(Bytes{0});
     bareCr_.stop();
@@ -71,7 +78,7 @@ void TelnetWire::setReading(bool reading) {
 
 // A server that floods us with options and reads none of the answers is made to wait.
 void TelnetWire::regulate() {
-    carrier_->setReading(reading_ && carrier_->backlog() < maxUnanswered);
+    carrier_->setReading(reading_ && carrier_->backlog() < maxUnsentAnswers);
 }
 
 void TelnetWire::sendBreak(Duration /*length*/) {
@@ -159,7 +166,7 @@ void TelnetWire::take(Byte byte) {
             takeParameter(byte);
         } else if (byte == code::se) {
             deliver();
-            subnegotiated(body_);
+            takeSubnegotiation();
         } else {
             takeCommand(byte);
         }
@@ -176,11 +183,21 @@ void TelnetWire::takeData(Byte byte) {
 // One that never ends must not swallow the session.
 void TelnetWire::takeParameter(Byte byte) {
     body_.push_back(byte);
-    if (body_.size() <= longestSubnegotiation) {
+    if (body_.size() <= maxSubnegotiation) {
         state_ = State::Subnegotiation;
     } else {
         user().wireReport("a telnet subnegotiation has no end, so what follows is taken as data");
     }
+}
+
+// RFC 1091: a server that asks again gets the same name, which tells it that there is no other.
+void TelnetWire::takeSubnegotiation() {
+    if (!ours_.on[terminalType] || body_ != Bytes{terminalType, code::send}) {
+        return subnegotiated(body_);
+    }
+    Bytes answer{terminalType, code::is};
+    for (const Byte letter : asBytes(settings_.text("terminal-type"))) answer.push_back(letter);
+    subnegotiate(answer);
 }
 
 void TelnetWire::takeCommand(Byte command) {
@@ -206,7 +223,7 @@ void TelnetWire::negotiate(Byte option) {
     const bool proposed = side.proposed[option];
     side.proposed[option] = false;
     if (!proposed && side.on[option] == wanted) return;
-    const bool agreed = wanted && (willDo(option) || (!aboutUs && option == echo));
+    const bool agreed = wanted && (willDo(option) || option == (aboutUs ? terminalType : echo));
     side.on[option] = agreed;
     if (!proposed) {
         const Byte yes = aboutUs ? code::will : code::doIt;

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/device/clock.h"
+#include "core/device/settings.h"
 #include "core/line/wire.h"
 
 namespace multidrop {
@@ -13,19 +14,26 @@ namespace multidrop {
 // Options go by RFC 1143, less its WANTNO states: this end never asks to turn one off.
 class TelnetWire : public Wire, private WireUser {
 public:
-    TelnetWire(std::unique_ptr<Wire> carrier, Clock& clock);
+    // `settings` are the line's, and must outlive the wire.
+    TelnetWire(std::unique_ptr<Wire> carrier, const Settings& settings, Clock& clock);
 
     void open() override;
     void close() override;
     void write(ByteSpan characters) override;
+    void closeOutput() override;
     std::size_t backlog() const override { return carrier_->backlog(); }
     void setReading(bool reading) override;
     void sendBreak(Duration length) override;
+    bool farEndEchoes() const override { return theirs_.on[echo]; }
+    std::optional<int> endStatus() const override { return carrier_->endStatus(); }
 
 protected:
     static constexpr Byte binary = 0;
     static constexpr Byte echo = 1;
     static constexpr Byte suppressGoAhead = 3;
+    static constexpr Byte terminalType = 24;
+
+    const Settings& settings() const { return settings_; }
 
     // Proposes an option for this end, or for the far end.
     void offer(Byte option);
@@ -59,6 +67,7 @@ private:
     void takeParameter(Byte byte);
     void takeCommand(Byte command);
     void negotiate(Byte option);
+    void takeSubnegotiation();
     void command(const Bytes& bytes);
     void endBareCr();
     void transmit(ByteSpan bytes);
@@ -66,6 +75,7 @@ private:
     void regulate();
 
     std::unique_ptr<Wire> carrier_;
+    const Settings& settings_;
     State state_ = State::Data;
     Byte verb_ = 0;
     Side ours_;

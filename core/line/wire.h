@@ -37,16 +37,24 @@ public:
     virtual void hangUp() { close(); }
     virtual void close() = 0;
     virtual void write(ByteSpan characters) = 0;
+    // Once what was written has left, the far end reads the end of its input. It can still send.
+    virtual void closeOutput() {}
     // How many characters were written and have not yet left.
     virtual std::size_t backlog() const { return 0; }
     virtual void setReading(bool /*reading*/) {}
     virtual void sendBreak(Duration /*length*/) {}
     virtual void setFormat(const LineFormat& /*format*/) {}
+    // A terminal has joined or left the line.
+    virtual void terminalsChanged() {}
     virtual void setSignal(ModemSignal /*which*/, bool /*on*/) {}
     // The state of a modem signal; nothing if the wire has none.
     virtual std::optional<bool> signal(ModemSignal /*which*/) const { return std::nullopt; }
     // Whether characters already arrive at the line's speed, so that the line need not pace them.
     virtual bool pacesInput() const { return false; }
+    // Whether the far end is known to send back what it is sent.
+    virtual bool farEndEchoes() const { return false; }
+    // How the last call ended: a program's exit status, or 0 for a socket's orderly close.
+    virtual std::optional<int> endStatus() const { return std::nullopt; }
     // The name of the kind of line that endpoints should take this one for; empty for its own.
     virtual std::string standsFor() const { return {}; }
     // Why the run as a whole has failed, if it has.

@@ -105,7 +105,7 @@ std::unique_ptr<Endpoint> Bench::create(const HostKind& kind) {
     return made;
 }
 
-std::unique_ptr<Transmitter> Bench::call(Endpoint& endpoint) {
+std::unique_ptr<Transmitter> Bench::call(Endpoint& endpoint, const TerminalType& /*terminal*/) {
     return std::make_unique<FarCall>(*this, endpoint);
 }
 

@@ -37,7 +37,7 @@ public:
 private:
     class FarCall;
 
-    std::unique_ptr<Transmitter> call(Endpoint& endpoint) override;
+    std::unique_ptr<Transmitter> call(Endpoint& endpoint, const TerminalType& terminal) override;
     void run(std::string input, std::function<void(const Result&)> done) override;
     void step(Endpoint& endpoint, Station* station);
     void deliver(Endpoint& endpoint, ByteSpan characters);

@@ -34,7 +34,7 @@ void hearPeer(ByteSpan bytes) {
     auto made = std::make_unique<FakeWire>();
     FakeWire& far = *made;
     const std::unique_ptr<Wire> wire =
-        first % 2 == 0 ? std::make_unique<TelnetWire>(std::move(made), clock)
+        first % 2 == 0 ? std::make_unique<TelnetWire>(std::move(made), settings, clock)
                        : std::make_unique<Rfc2217Wire>(std::move(made), settings, clock);
     wire->setUser(heard);
     wire->open();

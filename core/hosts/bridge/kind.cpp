@@ -1,6 +1,7 @@
 #include "core/hosts/bridge/kind.h"
 
 #include "core/device/error.h"
+#include "core/hosts/bridge/far_host.h"
 #include "core/hosts/bridge/relay.h"
 #include "core/hosts/polling/poller.h"
 #include "core/protocol/polled/decoder.h"
@@ -8,19 +9,12 @@
 namespace multidrop::bridge {
 namespace {
 
-FarHost farHostOf(const Settings& settings) {
-    const std::string& end = settings.text("line-end");
-    return {.lineEnd = end == "cr" ? "\r" : (end == "lf" ? "\n" : "\r\n"),
-            .lowerCase = settings.is("letters", "lower"),
-            .echoes = settings.on("host-echoes")};
-}
-
 class Bridge final : public polling::Application {
 public:
     explicit Bridge(HostContext context) : context_(std::move(context)) {}
 
     std::unique_ptr<polling::Dialogue> open(polling::Display& display) override {
-        return std::make_unique<Relay>(context_, farHostOf(context_.settings), display);
+        return std::make_unique<Relay>(context_, display);
     }
 
 private:
@@ -37,19 +31,24 @@ std::unique_ptr<Endpoint> create(const HostContext& context) {
 }  // namespace
 
 HostKind kind() {
-    std::vector<Setting> settings{
-        Setting::choice("line-end", {"cr", "crlf", "lf"},
-                        "What ends each line sent to the far host"),
-        Setting::choice("letters", {"upper", "lower"}, "The case of the letters sent to it"),
-        Setting::toggle("host-echoes", false, "It sends back what it gets, and that is not shown"),
-    };
-    for (Setting& setting : polling::pollerSettings()) settings.push_back(std::move(setting));
+    std::vector<Setting> settings = farHostSettings();
+    std::vector<Setting> forTerminals = settings;
+    for (Setting& setting : forTerminals) {
+        setting.choices.insert(setting.choices.begin(), "auto");
+        setting.defaultValue = "auto";
+        setting.help = "On a bridge: line. " + setting.help;
+    }
+    for (Setting& setting : polling::pollerSettings()) {
+        if (setting.name == "roll-call") setting.lineDefaults = {{&LineTraits::bridged, "off"}};
+        settings.push_back(std::move(setting));
+    }
     return {.id = "bridge",
             .summary = "Polls 2265s and SD 1110s, and joins each to a line-mode host",
             .settings = std::move(settings),
             .create = create,
             .protocol = &polled::protocol(),
-            .takesTo = true};
+            .takesTo = true,
+            .bridgeSettings = std::move(forTerminals)};
 }
 
 }  // namespace multidrop::bridge

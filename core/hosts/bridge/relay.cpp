@@ -1,6 +1,7 @@
 #include "core/hosts/bridge/relay.h"
 
 #include "core/codes/text.h"
+#include "core/hosts/bridge/far_host.h"
 
 namespace multidrop::bridge {
 namespace {
@@ -24,8 +25,8 @@ bool isCapital(char character) {
 
 }  // namespace
 
-Relay::Relay(const HostContext& context, FarHost farHost, polling::Display& display)
-    : context_(context), farHost_(farHost), display_(display), pager_(display) {
+Relay::Relay(const HostContext& context, polling::Display& display)
+    : context_(context), display_(display), pager_(display) {
     dial();
 }
 
@@ -35,7 +36,8 @@ void Relay::dial() {
     plainText_ = {};
     echo_.clear();
     awaitAnswer();
-    line_ = context_.dialler->call(*this);
+    line_ = context_.dialler->call(*this, {.rows = static_cast<int>(display_.rows),
+                                           .columns = static_cast<int>(display_.columns)});
 }
 
 void Relay::awaitAnswer() {
@@ -120,13 +122,14 @@ void Relay::command(std::string_view line) {
 void Relay::sendLines(std::string text) {
     if (!hostIsReading()) return;
     if (!text.ends_with('\n')) text += '\n';
-    if (farHost_.echoes) echo_ = text;
+    const FarHost farHost = farHostOf(context_, *line_);
+    if (farHost.echoes) echo_ = text;
     std::string sent;
     for (const char character : text) {
         if (character == '\n') {
-            sent += farHost_.lineEnd;
+            sent += farHost.lineEnd;
         } else {
-            sent += farHost_.lowerCase && isCapital(character)
+            sent += farHost.lowerCase && isCapital(character)
                         ? static_cast<char>(character - 'A' + 'a')
                         : character;
         }

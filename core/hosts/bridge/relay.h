@@ -8,17 +8,10 @@
 
 namespace multidrop::bridge {
 
-// How the far host wants its text, as the settings say.
-struct FarHost {
-    std::string_view lineEnd;
-    bool lowerCase;
-    bool echoes;
-};
-
 // Joins one terminal to the line-mode host, over a call of its own.
 class Relay final : public polling::Dialogue, private Endpoint {
 public:
-    Relay(const HostContext& context, FarHost farHost, polling::Display& display);
+    Relay(const HostContext& context, polling::Display& display);
 
     void message(polled::TextView text) override;
     void refuse(const std::string& why) override;
@@ -43,7 +36,6 @@ private:
     void awaitAnswer();
 
     HostContext context_;
-    FarHost farHost_;
     polling::Display& display_;
     Pager pager_;
     PlainText plainText_;

@@ -93,6 +93,11 @@ void Poller::visited(DropHandler::Visit visit) {
 
 void Poller::endRound() {
     next_ = 0;
+    // A host in the terminals' own process has its list changed when one joins or leaves.
+    if (auto listed = *dropsNamed(context_.settings.text("drops")); listed != plan_.drops) {
+        plan_.drops = std::move(listed);
+        rollCall_ = RollCall(plan_);
+    }
     const bool busy = std::exchange(traffic_, false) && !handlers_.empty();
     const bool due =
         !busy || rollCall_.starting() || context_.clock.now() - calledAt_ >= busyCallInterval;

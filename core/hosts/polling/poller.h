@@ -26,7 +26,7 @@ private:
     void takeLate(const Reply& reply);
 
     HostContext context_;
-    const LinePlan plan_;
+    LinePlan plan_;
     std::unique_ptr<Application> application_;
     DataAdapter adapter_;
     Channel channel_;

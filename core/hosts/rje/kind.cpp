@@ -29,7 +29,9 @@ public:
           jobs_(context, translator_.page(), spool_, [this] { link_.blockReady(); }),
           link_(*this, context.clock, context.line),
           pause_(context.clock) {
-        if (context.jobRunner != nullptr && context.settings.text("password").empty()) {
+        // Nobody else can call a bridge.
+        if (context.jobRunner != nullptr && !context.line.traits().bridged &&
+            context.settings.text("password").empty()) {
             throw Error::badInput("--run needs a sign-on password: add --set password=WORD");
         }
         context.line.setFormat({.baud = 4800, .synchronous = true});

@@ -49,11 +49,14 @@ std::vector<Setting> settings(const std::string& reader, const std::string& prin
 }
 
 Model common() {
-    return {.protocol = &bsc::protocol(),
-            .demoHost = "rje",
-            .demoScript =
-                "timeout 120\ndo send\nwait text END JOB\nwait idle\ndo sample-reproduce\ntype "
-                "HELP\nkey ETX\n"};
+    return {
+        .protocol = &bsc::protocol(),
+        .demoHost = "rje",
+        .demoScript =
+            "timeout 120\ndo send\nwait text END JOB\nwait idle\ndo sample-reproduce\ntype "
+            "HELP\nkey ETX\n",
+        .bridgeHost = "rje",
+    };
 }
 
 }  // namespace

@@ -132,19 +132,22 @@ type create letter
 }  // namespace
 
 Model model() {
-    return {.id = "displaywriter",
-            .title = "IBM Displaywriter",
-            .summary =
-                "A 1981 word processor that talks as a teletypewriter, a 2741 or a Mag Card "
-                "Selectric, and sends and stores documents.",
-            .settings = settings(),
-            .create = [](const Context& context) -> std::unique_ptr<Terminal> {
-                return std::make_unique<Displaywriter>(context);
-            },
-            .protocol = &startstop::protocol(),
-            .demoHost = "timeshare",
-            .demoSettings = demoSettings,
-            .demoScript = std::string(demoScript)};
+    return {
+        .id = "displaywriter",
+        .title = "IBM Displaywriter",
+        .summary =
+            "A 1981 word processor that talks as a teletypewriter, a 2741 or a Mag Card "
+            "Selectric, and sends and stores documents.",
+        .settings = settings(),
+        .create = [](const Context& context) -> std::unique_ptr<Terminal> {
+            return std::make_unique<Displaywriter>(context);
+        },
+        .protocol = &startstop::protocol(),
+        .demoHost = "timeshare",
+        .demoSettings = demoSettings,
+        .demoScript = std::string(demoScript),
+        .terminalType = TerminalType{.rows = 18, .columns = 80},
+    };
 }
 
 }  // namespace multidrop::displaywriter

@@ -17,7 +17,7 @@ struct Telnet {
         auto made = std::make_unique<FakeWire>();
         far = made.get();
         wire = comPort ? std::make_unique<Rfc2217Wire>(std::move(made), settings, clock)
-                       : std::make_unique<TelnetWire>(std::move(made), clock);
+                       : std::make_unique<TelnetWire>(std::move(made), settings, clock);
         wire->setUser(heard);
         wire->setFormat({.baud = 134.5, .dataBits = 7, .parity = LineFormat::Parity::Even});
         wire->open();

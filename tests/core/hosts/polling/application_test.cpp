@@ -61,7 +61,8 @@ public:
     }
 
     // The far host of the last call that the bridge placed.
-    std::unique_ptr<Transmitter> call(Endpoint& endpoint) override {
+    std::unique_ptr<Transmitter> call(Endpoint& endpoint,
+                                      const TerminalType& /*terminal*/) override {
         auto line = std::make_unique<TestLine>(clock_);
         far = line.get();
         caller = &endpoint;
