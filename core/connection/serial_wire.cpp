@@ -1,31 +1,27 @@
 #include "core/connection/serial_wire.h"
 
-#include <QFileInfo>
 #include <QSerialPort>
 #include <QSerialPortInfo>
 #include <array>
 #include <limits>
 #include <system_error>
 
-#include "core/connection/platform.h"
+#include <optional>
+#include "core/device/error.h"
 #include "core/line/line_settings.h"
 #include "core/line/serial_codec.h"
 
 namespace multidrop {
 namespace {
 
-constexpr auto longestDrain = 1s;
+constexpr auto drainTimeout = 1s;
 // Qt has no event for a modem signal, or for the last character's leaving.
-constexpr Duration lookAgain = 20ms;
-
-QString portName(const std::string& device) {
-    return QString::fromStdString(platform::serialPortPath(device));
-}
+constexpr Duration pollInterval = 20ms;
 
 class SerialWire final : public Wire {
 public:
     SerialWire(std::string device, const Settings& settings, QtClock& clock)
-        : device_(std::move(device)),
+        : name_(std::move(device)),
           settings_(settings),
           clock_(clock),
           reader_(clock),
@@ -46,19 +42,11 @@ public:
 
     void open() override {
         codec_ = {};
-        port_.setPortName(portName(device_));
-        // A pty that holds another program's settings opens only as 8N1.
-        port_.setBaudRate(9600);
-        setFrame({});
-        if (!port_.open(QIODevice::ReadWrite)) {
-            std::string why = serialPortTrouble(device_);
-            if (why.empty()) {
-                why = port_.error() == QSerialPort::PermissionError
-                          ? "another program is using it"
-                          : port_.errorString().toStdString();
-            }
-            user().wireDown("cannot open " + device_ + ": " + why);
-            return;
+        try {
+            openPort();
+        } catch (const Error& error) {
+            device_.reset();
+            return user().wireDown("cannot open " + name_ + ": " + error.what());
         }
         if (!settings_.is("flow", "none") &&
             !port_.setFlowControl(settings_.is("flow", "hardware")
@@ -78,7 +66,7 @@ public:
             port_.flush();
             // Qt puts the port's old speed back at once, under whatever is still leaving.
             endBreak();
-            platform::drainSerialOutput(handle(), longestDrain);
+            device_->drain(drainTimeout);
         }
         shut();
     }
@@ -102,8 +90,8 @@ public:
     void sendBreak(Duration length) override {
         if (!up_) return;
         // The system would wait for these itself, and the whole program with it.
-        if (port_.bytesToWrite() > 0 || platform::serialOutputQueued(handle()) > 0) {
-            break_.start(lookAgain, [this, length] { sendBreak(length); });
+        if (port_.bytesToWrite() > 0 || device_->isSending()) {
+            break_.start(pollInterval, [this, length] { sendBreak(length); });
             return;
         }
         break_.start(length, [this] {
@@ -135,9 +123,18 @@ public:
     bool pacesInput() const override { return !pty_; }
 
 private:
-    int handle() const { return static_cast<int>(port_.handle()); }
+    void openPort() {
+        device_.emplace(name_, [this] { lose(); });
+        port_.setPortName(QString::fromStdString(SerialDevice::path(name_)));
+        // A pty that holds another program's settings opens only as 8N1.
+        port_.setBaudRate(9600);
+        setFrame({});
+        if (port_.open(QIODevice::ReadWrite)) return;
+        throw Error::failed(port_.error() == QSerialPort::PermissionError
+                                ? "another program is using it"
+                                : port_.errorString().toStdString());
+    }
 
-    // A port that has vanished reports a read error without end, until it is closed.
     void fail(QSerialPort::SerialPortError error) {
         if (!up_ || (error != QSerialPort::ReadError && error != QSerialPort::WriteError &&
                      error != QSerialPort::ResourceError)) {
@@ -145,13 +142,16 @@ private:
         }
         // Qt calls it a resource error too when a port is merely full or empty, and stops reading.
         constexpr auto notNow = static_cast<int>(std::errc::resource_unavailable_try_again);
-        if (port_.errorString() == qt_error_string(notNow) &&
-            platform::serialOutputQueued(handle()).has_value()) {
-            reader_.start(lookAgain, [this] { read(); });
+        if (port_.errorString() == qt_error_string(notNow) && !device_->hasVanished()) {
+            reader_.start(pollInterval, [this] { read(); });
             return;
         }
+        lose();
+    }
+
+    void lose() {
         shut();
-        user().wireDown("lost the serial port " + device_ + ": it was unplugged or closed");
+        user().wireDown("lost the serial port " + name_ + ": it was unplugged or closed");
     }
 
     void read() {
@@ -166,6 +166,7 @@ private:
         watch_.stop();
         endBreak();
         if (port_.isOpen()) port_.close();
+        device_.reset();
     }
 
     void endBreak() {
@@ -192,7 +193,7 @@ private:
             refused("the frame " + frameText(wanted) + ", so it stays at 8N1");
         }
         // After the parity, since setting that undoes it.
-        codec_.setMarked(platform::setSerialInputModes(handle()));
+        codec_.setMarked(device_ && device_->markErrors());
     }
 
     void applySignals() {
@@ -203,18 +204,18 @@ private:
 
     void watchSignals() {
         if (pty_) {
-            user().wireReport(device_ + " has no modem signals, so they are taken to be on");
+            user().wireReport(name_ + " has no modem signals, so they are taken to be on");
             return;
         }
         const auto pins = port_.pinoutSignals();
         if (!up_) return;
         if (std::exchange(pins_, pins) != pins) user().wireEvent(LineEvent::Signals);
-        watch_.start(lookAgain, [this] { watchSignals(); });
+        watch_.start(pollInterval, [this] { watchSignals(); });
     }
 
-    void refused(const std::string& what) { user().wireReport(device_ + " refused " + what); }
+    void refused(const std::string& what) { user().wireReport(name_ + " refused " + what); }
 
-    std::string device_;
+    std::string name_;
     const Settings& settings_;
     QtClock& clock_;
     Timer reader_;
@@ -228,6 +229,7 @@ private:
     bool up_ = false;
     bool pty_ = false;
     bool reading_ = true;
+    std::optional<SerialDevice> device_;  // while the port is open
     QSerialPort port_;
 };
 
@@ -244,14 +246,6 @@ std::vector<SerialPortEntry> serialPorts() {
         ports.push_back({port.systemLocation().toStdString(), port.description().toStdString()});
     }
     return ports;
-}
-
-std::string serialPortTrouble(const std::string& device) {
-    const QFileInfo file(portName(device));
-    if (!file.exists()) return "No such file or directory";
-    if (file.isFile() || file.isDir()) return "it is not a serial port";
-    if (file.isReadable() && file.isWritable()) return {};
-    return platform::serialPermissionAdvice(file.filePath().toStdString());
 }
 
 }  // namespace multidrop

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/connection/qt_clock.h"
+#include "core/connection/serial_device.h"
 #include "core/device/settings.h"
 #include "core/line/wire.h"
 
@@ -20,8 +21,5 @@ struct SerialPortEntry {
 
 // The machine's ports. Ptys are not among them, though they can be opened by name.
 std::vector<SerialPortEntry> serialPorts();
-
-// Why the port cannot be opened and what to do about it; empty if nothing is known against it.
-std::string serialPortTrouble(const std::string& device);
 
 }  // namespace multidrop
