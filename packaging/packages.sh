@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2034
 # The Debian packages that the project needs, and how to get them. Sourced by other scripts.
 
-run_packages=(g++ cmake ninja-build qt6-base-dev qt6-serialport-dev qt6-svg-dev qt6-multimedia-dev libgl-dev
+run_packages=(g++ cmake ninja-build qt6-base-dev qt6-serialport-dev qt6-svg-dev qt6-multimedia-dev libgl-dev libutfcpp-dev
     fonts-courier-prime fonts-dejavu-core fonts-urw-base35)
 test_packages=(python3 hercules simh ser2net socat xvfb xauth xdotool x11-xkb-utils xkb-data
     libx11-data imagemagick poppler-utils gfortran)

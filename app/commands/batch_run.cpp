@@ -1,6 +1,6 @@
 #include "app/commands/batch_run.h"
 
-#include "core/storage/files.h"
+#include "core/storage/deck_reading.h"
 #include "core/storage/platform.h"
 
 namespace multidrop {
@@ -10,7 +10,7 @@ std::vector<DeckFile> readDecks(const Arguments& arguments, const Settings& sett
     std::vector<DeckFile> decks;
     DeckOptions options = DeckOptions::from(settings);
     for (const std::string& path : arguments.positional(1)) {
-        decks.push_back(readDeck(path, asBytes(readFile(path)), options));
+        decks.push_back(readDeckFile(path, options, {}));
         options.room -= decks.back().deck.size();
         platform::stopIfInterrupted();
     }

@@ -2,6 +2,7 @@
 
 #include "core/codes/text.h"
 #include "core/device/error.h"
+#include "core/storage/deck_reading.h"
 #include "core/storage/files.h"
 #include "core/storage/platform.h"
 #include "ui/export/deck_export.h"
@@ -20,7 +21,7 @@ int convert(const Arguments& arguments) {
     const DeckFormat to = arguments.has("to") ? deckFormatNamed(arguments.value("to"))
                                               : deckFormatFor(extensionOf(out));
 
-    const DeckFile file = readDeck(in, asBytes(readFile(in)), options);
+    const DeckFile file = readDeckFile(in, options, {});
     if (!file.warning().empty()) printMessage(file.warning());
     if (to == DeckFormat::Ebcdic) checkAllEbcdic(file.deck, in);
     saveDeck(file.deck, out, *options.codePage, to,

@@ -4,9 +4,9 @@
 
 #include "app/script/input_lines.h"
 #include "app/script/interpreter.h"
-#include "core/media/numbered_lines.h"
-#include "core/storage/files.h"
+#include "core/media/text_lines.h"
 #include "core/storage/platform.h"
+#include "core/storage/text_file.h"
 
 namespace multidrop {
 namespace {
@@ -33,8 +33,8 @@ std::optional<std::string> answer(Interpreter& interpreter, std::string_view lin
 }
 
 bool runFile(Interpreter& interpreter, const std::string& path, std::string_view text) {
-    NumberedLines lines(path, text);
-    for (auto line = lines.next(); line && !platform::interrupted(); line = lines.next()) {
+    TextLines lines(text);
+    for (auto line = lines.next(path); line && !platform::interrupted(); line = lines.next(path)) {
         if (const auto failure = answer(interpreter, *line)) {
             if (!platform::interrupted())
                 printMessage(Error::inFile(path, lines.number(), *failure).what());
@@ -55,7 +55,7 @@ int runScript(const Arguments& arguments) {
     const auto words = arguments.positional(1, 2);
     const Model& model = arguments.model(words[0]);
     const bool fromFile = words.size() == 2 && words[1] != "-";
-    const std::string text = fromFile ? readFile(words[1], maxScriptSize) : "";
+    const std::string text = fromFile ? readText(words[1], maxScriptSize, {.compose = false}) : "";
     Session session(model, arguments.runOptions());
     session.connectAndWait();
     Interpreter interpreter(session);

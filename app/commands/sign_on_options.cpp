@@ -4,6 +4,7 @@
 
 #include "core/codes/text.h"
 #include "core/device/error.h"
+#include "core/media/text_lines.h"
 #include "core/storage/platform.h"
 #include "core/storage/text_file.h"
 
@@ -14,10 +15,11 @@ constexpr std::array passwordFields{"password", "line-password"};
 constexpr std::size_t largestPasswordFile = 4096;
 
 void readPasswords(const std::string& path, Settings& fields) {
-    const std::string text = readTextFile(path, largestPasswordFile);
-    const auto lines = split(text, '\n');
-    for (std::size_t i = 0; i < lines.size(); ++i) {
-        const std::string_view password = trimmed(lines[i]);
+    const std::string text = readText(path, largestPasswordFile);
+    TextLines lines(text);
+    while (const auto line = lines.next()) {
+        const std::size_t i = lines.number() - 1;
+        const std::string_view password = trimmed(*line);
         if (password.empty()) continue;
         if (i >= passwordFields.size()) {
             throw Error::inFile(path, i + 1, "only the remote's password and the line's go here");

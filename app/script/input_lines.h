@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QSocketNotifier>
+#include <QStringDecoder>
 #include <optional>
 #include <string>
 
@@ -18,6 +19,7 @@ private:
     void readMore();
 
     QSocketNotifier notifier_;
+    QStringDecoder marked_;  // valid if the input starts with a byte order mark
     std::string buffer_;
     std::size_t start_ = 0;     // of the next line
     std::size_t searched_ = 0;  // how much of that line is known to hold no end

@@ -13,6 +13,7 @@
 #include "core/codes/text.h"
 #include "core/device/screen.h"
 #include "core/line/test_wire.h"
+#include "core/storage/text_file.h"
 
 namespace multidrop {
 namespace {
@@ -78,7 +79,13 @@ bool Interpreter::isVerb(std::string_view line) {
 
 void Interpreter::run(std::string_view line, const Answer& answer) {
     const Verb& verb = takeVerb(line);
-    Invocation call{line, *this, session_, *station_, answer};
+    // A file's name must stay as it is written, also within a line's address or a drop's settings.
+    const auto takes = [&](std::string_view word) {
+        return verb.arguments.find(word) != std::string_view::npos;
+    };
+    const std::string arguments =
+        takes("FILE") || takes("LINE") || takes("MODEL") ? std::string(line) : composed(line);
+    Invocation call{arguments, *this, session_, *station_, answer};
     session_.settle();
     verb.run(call);
     session_.settle();

@@ -13,10 +13,10 @@ using Byte = std::uint8_t;
 using Bytes = std::vector<Byte>;
 using ByteSpan = std::span<const Byte>;
 
-// "02 30 03"
+// Bytes as text, such as "02 30 03".
 std::string toHex(ByteSpan bytes);
 std::string toHex(Byte byte);
-// Pairs of digits, with or without blanks between the pairs.
+// Reads pairs of hex digits, with or without blanks between the pairs.
 std::optional<Bytes> fromHex(std::string_view text);
 
 inline ByteSpan asBytes(std::string_view text) {
@@ -26,7 +26,7 @@ inline std::string_view asText(ByteSpan bytes) {
     return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
-// The low seven bits, with the parity bit as bit 8.
+// Returns the low seven bits, with the parity bit as bit 8.
 constexpr Byte withEvenParity(Byte code) {
     unsigned ones = code & 0x7FU;
     ones ^= ones >> 4U;

@@ -27,12 +27,12 @@ public:
         if (character >= codes_.size()) return std::nullopt;
         return codes_[character];
     }
-    // The blank counts as one; the rest are controls.
+    // Whether a code prints. The blank does; all codes that do not are controls.
     static constexpr bool isGraphic(Byte code) { return code >= ebcdicBlank && code != 0xFF; }
 
-    // From UTF-8; a character that the page lacks becomes a question mark.
+    // Encodes UTF-8. A character that the page lacks becomes a question mark.
     Bytes encode(std::string_view text) const;
-    // To UTF-8; a control becomes `substitute`.
+    // Decodes to UTF-8. A control becomes `substitute`.
     std::string decode(ByteSpan codes, char substitute = ' ') const;
 
 private:

@@ -14,14 +14,14 @@ namespace multidrop::hollerith {
 // The holes of one column: rows 12, 11, 0, 1 ... 9 from bit 11 down, so A (12-1) is 0x900.
 using Column = std::uint16_t;
 
-// From the top of the card down.
+// The rows' numbers, from the top of the card down.
 inline constexpr std::array<int, 12> rows{12, 11, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
 
 constexpr Column hole(int row) {
     return static_cast<Column>(1U << (row >= 11 ? row - 1 : 9 - row));
 }
 
-// holes(12, 1)
+// The column with these rows punched: holes(12, 1) is A.
 constexpr Column holes(auto... row) {
     return static_cast<Column>((hole(row) | ...));
 }
@@ -42,7 +42,7 @@ inline std::optional<Byte> toEbcdic(Column column) {
     return static_cast<Byte>(code);
 }
 
-// "12-1"; empty for a blank column.
+// Names a column's holes, such as "12-1". It is empty for a blank column.
 std::string describe(Column column);
 
 }  // namespace multidrop::hollerith

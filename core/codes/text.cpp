@@ -1,32 +1,16 @@
 #include "core/codes/text.h"
 
+#include <utf8cpp/utf8.h>
+
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
+#include <iterator>
 
 namespace multidrop {
 namespace {
 
 constexpr std::string_view blanks = " \t\r\n";
-constexpr char32_t replacement = 0xFFFD;
-
-char32_t takeCharacter(std::string_view& text) {
-    const auto lead = static_cast<unsigned char>(text.front());
-    text.remove_prefix(1);
-    if (lead < 0x80) return lead;
-    if (lead < 0xC2 || lead > 0xF4) return replacement;
-    const unsigned more = lead < 0xE0 ? 1 : (lead < 0xF0 ? 2 : 3);
-    char32_t character = lead & (0x3FU >> more);
-    for (unsigned i = 0; i < more; ++i) {
-        if (text.empty() || (text.front() & 0xC0) != 0x80) return replacement;
-        character = character << 6U | (text.front() & 0x3FU);
-        text.remove_prefix(1);
-    }
-    constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
-    const bool surrogate = character >= 0xD800 && character <= 0xDFFF;
-    return character < least[more] || character > 0x10FFFF || surrogate ? replacement : character;
-}
 
 template <typename Number>
 std::optional<Number> parse(std::string_view text) {
@@ -39,13 +23,7 @@ std::optional<Number> parse(std::string_view text) {
 }  // namespace
 
 void appendUtf8(std::string& text, char32_t character) {
-    if (character < 0x80) {
-        text += static_cast<char>(character);
-        return;
-    }
-    unsigned more = character < 0x800 ? 1 : (character < 0x10000 ? 2 : 3);
-    text += static_cast<char>((0xFF80U >> more) | (character >> (6 * more)));
-    while (more-- > 0) text += static_cast<char>(0x80U | ((character >> (6 * more)) & 0x3FU));
+    utf8::unchecked::append(character, std::back_inserter(text));
 }
 
 std::string toUtf8(char32_t character) {
@@ -64,7 +42,13 @@ std::string toUtf8(std::u32string_view text) {
 std::u32string fromUtf8(std::string_view text) {
     std::u32string result;
     result.reserve(text.size());
-    while (!text.empty()) result += takeCharacter(text);
+    if (utf8::is_valid(text.begin(), text.end())) {
+        utf8::unchecked::utf8to32(text.begin(), text.end(), std::back_inserter(result));
+        return result;
+    }
+    std::string mended;
+    utf8::unchecked::replace_invalid(text.begin(), text.end(), std::back_inserter(mended));
+    utf8::unchecked::utf8to32(mended.begin(), mended.end(), std::back_inserter(result));
     return result;
 }
 

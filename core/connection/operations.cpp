@@ -49,8 +49,9 @@ void load(Session& session, Station& station, const std::string& path) {
     if (!loader.load) throw Error::badInput("the " + station.title + " takes no files");
     const QString absolute = QFileInfo(QString::fromStdString(path)).absoluteFilePath();
     perform(session, &station, "load " + absolute.toStdString(), [&] {
-        loader.load(path,
-                    asBytes(readFile(path, loader.largest == 0 ? largestFile : loader.largest)));
+        const std::string bytes =
+            readFile(path, loader.largest == 0 ? maxFileSize : loader.largest);
+        loader.load({path, asBytes(bytes), textDecoder(session.textOptions())});
     });
 }
 

@@ -11,6 +11,7 @@
 #include "core/media/marked_text.h"
 #include "core/media/text_lines.h"
 #include "core/storage/files.h"
+#include "core/storage/text_file.h"
 
 namespace multidrop {
 namespace {
@@ -157,7 +158,7 @@ ProfileFile::ProfileFile()
 
 std::vector<Profile> ProfileFile::read() const {
     if (!QFile::exists(QString::fromStdString(path_))) return {};
-    return parseProfiles(path_, readFile(path_, largestProfilesFile));
+    return parseProfiles(path_, readText(path_, largestProfilesFile, {.compose = false}));
 }
 
 Profile ProfileFile::find(std::string_view name, std::string_view model) const {

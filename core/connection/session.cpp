@@ -1,6 +1,7 @@
 #include "core/connection/session.h"
 
 #include <algorithm>
+#include <set>
 
 #include "core/device/error.h"
 #include "core/line/line_settings.h"
@@ -57,7 +58,7 @@ Drop& Session::install(const Model& model, std::unique_ptr<Settings> own) {
     const Settings& chosen = own ? *own : settings();
     auto drop = std::make_unique<Drop>(Drop{model, std::move(own), chosen, openStore(model.id)});
     if (chosen.has("diskette") && !chosen.text("diskette").empty()) {
-        drop->diskette = std::make_unique<FolderStore>(chosen.text("diskette"));
+        drop->diskette = std::make_unique<FolderStore>(chosen.text("diskette"), textOptions());
     } else {
         drop->diskette = openStore("diskette");
     }
@@ -157,6 +158,14 @@ void Session::setPace(Pace pace) {
     for (const auto& drop : drops_) {
         if (drop->ownSettings) drop->ownSettings->setPace(pace);
     }
+}
+
+TextOptions Session::textOptions() {
+    // A document is read again each time that it is shown, but a note on it is news only once.
+    return {
+        .tell = [this, told = std::make_shared<std::set<std::string>>()](const std::string& note) {
+            if (told->insert(note).second) say(note);
+        }};
 }
 
 bool Session::idle() {

@@ -7,6 +7,7 @@
 #include "core/device/station.h"
 #include "core/device/terminal.h"
 #include "core/line/port.h"
+#include "core/storage/text_file.h"
 
 namespace multidrop {
 
@@ -53,6 +54,9 @@ public:
     // Called before and after each operation: see operations.h.
     Signal<const Station*, const std::string& /*verb*/> operationStarted;
     Signal<bool /*done*/> operationEnded;
+
+    // How the user's decks, documents and programs are decoded.
+    TextOptions textOptions();
 
 private:
     Drop& install(const Model& model, std::unique_ptr<Settings> own);

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/codes/bytes.h"
+#include "core/device/input_file.h"
 #include "core/device/part.h"
 #include "core/device/settings.h"
 
@@ -24,9 +24,8 @@ struct Action {
 // What a station does with a file that is opened, dropped on it or given to `load`.
 struct Loader {
     std::string noun;  // "Deck"; empty if the station takes no files
-    // Takes the file, or throws Error with nothing changed. `name` is the file's as the user gave
-    // it.
-    std::function<void(std::string_view name, ByteSpan content)> load;
+    // Takes the file, or throws Error with nothing changed.
+    std::function<void(const InputFile& file)> load;
     std::vector<std::string> offers;  // the actions that a window offers once it is loaded
     std::size_t largest = 0;          // in bytes, if it takes less than any file that can be read
 };

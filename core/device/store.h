@@ -17,6 +17,8 @@ public:
     // The items' names, in order.
     virtual std::vector<std::string> list() const = 0;
     virtual std::optional<std::string> read(std::string_view name) const = 0;
+    // Reads an item as UTF-8, however an editor may have saved it.
+    virtual std::optional<std::string> readText(std::string_view name) const { return read(name); }
     // Replaces the item whole, or leaves it as it was.
     virtual void replace(std::string_view name, std::string_view content) = 0;
     virtual void append(std::string_view name, std::string_view content) = 0;

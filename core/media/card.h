@@ -20,15 +20,15 @@ struct Card {
     // Columns past the last code are blank; codes past column 80 are dropped.
     static Card fromEbcdic(ByteSpan codes);
 
-    // Nothing if a column is not a valid punch.
+    // The card's codes, or nothing if a column is not a valid punch.
     std::optional<Codes> ebcdic() const;
-    // With `substitute` for each column that is not a valid punch.
+    // The card's codes, with `substitute` for each column that is not a valid punch.
     Codes ebcdic(Byte substitute) const;
     // The printed line, trailing blanks cut, with `substitute` for a column with no graphic.
     std::string text(const CodePage& page = CodePage::ibm037(), char substitute = ' ') const;
     // The card as a `binary` deck holds it: two bytes for each column.
     std::string binary() const;
-    // The columns up to the last that is punched; 0 for a blank card.
+    // The number of columns up to the last that is punched; 0 for a blank card.
     std::size_t length() const;
 
     bool operator==(const Card&) const = default;

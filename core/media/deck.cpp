@@ -19,7 +19,7 @@ void Deck::addEbcdic(ByteSpan codes) {
 
 void Deck::append(const Deck& other) {
     // Sharing the bytes of many small decks would use up the pool's positions.
-    if (other.pool_.bytes() <= Pool::longestItem) {
+    if (other.pool_.bytes() <= Pool::maxItemSize) {
         for (const Pool::Item card : other.cards_) cards_.push_back(pool_.add(other.pool_[card]));
         return;
     }

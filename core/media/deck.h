@@ -10,8 +10,8 @@ namespace multidrop {
 // Cards in order, kept at about a byte for each column in use. A copy is cheap.
 class Deck {
 public:
-    // Reading a file, loading a hopper and punching all stop here.
-    static constexpr std::size_t mostCards = 2'500'000;
+    // Reading a file, loading a hopper and punching all stop at this many cards.
+    static constexpr std::size_t maxCards = 2'500'000;
 
     std::size_t size() const { return cards_.size(); }
     bool empty() const { return cards_.empty(); }
@@ -24,11 +24,11 @@ public:
     void insert(std::size_t index, const Card& card);
     void replace(std::size_t index, const Card& card);
     void erase(std::size_t index);
-    // For a deck that is complete, so that thousands of small ones take little room.
+    // Frees the spare room of a complete deck, so that thousands of small ones take little memory.
     void trim() { pool_.trim(); }
 
 private:
-    // A card is its EBCDIC codes less trailing blanks, or, if it has none, its 160 bytes.
+    // A card is stored as its EBCDIC codes less trailing blanks, or, if it has none, its 160 bytes.
     Pool::Item keep(const Card& card);
     Pool::Item keep(ByteSpan codes);
 

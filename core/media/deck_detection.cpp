@@ -50,6 +50,11 @@ bool isCbn(ByteSpan content) {
     return cards > 0 && (cards > 1 || content.size() % columnBinarySize != Card::width);
 }
 
+bool startsWithByteOrderMark(std::string_view content) {
+    return content.starts_with(byteOrderMark) || content.starts_with("\xFF\xFE") ||
+           content.starts_with("\xFE\xFF");
+}
+
 bool hasTwelveRows(ByteSpan content) {
     for (std::size_t i = 0; i < content.size(); i += 2) {
         if ((content[i] & 0x0FU) != 0) return false;

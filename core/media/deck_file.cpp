@@ -114,7 +114,7 @@ DeckFormat deckFormatNamed(std::string_view name) {
 }
 
 DeckFormat deckFormatFor(std::string_view extension) {
-    const auto* info = std::ranges::find(deckFormats, extension, &DeckFormatInfo::extension);
+    const auto info = std::ranges::find(deckFormats, extension, &DeckFormatInfo::extension);
     return info == deckFormats.end() ? DeckFormat::Text : info->format;
 }
 
@@ -147,19 +147,20 @@ std::string DeckFile::warning() const {
     return remarks.empty() ? "" : name + ": " + join(remarks, "; ");
 }
 
-DeckFile readDeck(std::string_view name, ByteSpan content, const DeckOptions& options) try {
-    DeckFile file{.name = std::string(name),
-                  .format = options.format ? *options.format : detectDeckFormat(content)};
+DeckFile readDeck(const InputFile& input, const DeckOptions& options) try {
+    DeckFile file{.name = input.name(),
+                  .format = options.format ? *options.format : detectDeckFormat(input.bytes())};
     if (file.format == DeckFormat::Text) {
-        readTextDeck(file, asText(content), options);
+        readTextDeck(file, input.text(), options);
     } else {
-        readRecords(file, content, options.room);
+        readRecords(file, input.bytes(), options.room);
     }
-    if (file.deck.empty()) throw Error::inFile(name, 0, "it is empty, so there are no cards in it");
+    if (file.deck.empty())
+        throw Error::inFile(file.name, 0, "it is empty, so there are no cards in it");
     file.deck.trim();
     return file;
 } catch (const std::bad_alloc&) {
-    throw Error::failed(std::string(name) + ": there is not enough memory for its cards");
+    throw Error::failed(input.name() + ": there is not enough memory for its cards");
 }
 
 void checkAllEbcdic(const Deck& deck, std::string_view name) {

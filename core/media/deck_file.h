@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/device/input_file.h"
 #include "core/device/settings.h"
 #include "core/media/deck.h"
 
@@ -29,22 +30,22 @@ inline constexpr std::array<DeckFormatInfo, 4> deckFormats{{
 }};
 
 std::string_view nameOf(DeckFormat format);
-// Throws Error, naming the valid ones.
+// Throws Error, naming the valid formats.
 DeckFormat deckFormatNamed(std::string_view name);
-// By the extension of a file to be written. Any but .ebc, .bin and .cbn is text.
+// Picks a format by the extension of a file to be written. Any but .ebc, .bin and .cbn is text.
 DeckFormat deckFormatFor(std::string_view extension);
 
 Setting codePageSetting();
-// code-page, deck-format and long-cards.
+// The settings that say how a deck file is read.
 std::vector<Setting> deckSettings();
 
 struct DeckOptions {
     const CodePage* codePage = &CodePage::ibm037();
-    std::optional<DeckFormat> format;    // else it is detected
-    bool truncate = false;               // else text past column 80 is refused
-    std::size_t room = Deck::mostCards;  // less the cards of the decks that go ahead of it
+    std::optional<DeckFormat> format;   // if it is not given, it is detected
+    bool truncate = false;              // else text past column 80 is refused
+    std::size_t room = Deck::maxCards;  // how many cards the file may hold
 
-    // From deckSettings().
+    // Reads the values of deckSettings().
     static DeckOptions from(const Settings& settings);
 };
 
@@ -53,7 +54,7 @@ struct DeckFile {
     Deck deck;
     DeckFormat format = DeckFormat::Text;
     std::size_t cardsCut = 0;
-    std::size_t firstNoBreakSpace = 0;  // its line; it looks like a blank, but a host sees none
+    std::size_t firstNoBreakSpace = 0;  // its line, or 0; it looks like a blank, but is not one
 
     // What the user must be told: "job.txt: cut 3 cards at column 80". Usually empty.
     std::string warning() const;
@@ -62,7 +63,7 @@ struct DeckFile {
 DeckFormat detectDeckFormat(ByteSpan content);
 
 // Throws Error, with the file's name, the line or card, and the cause.
-DeckFile readDeck(std::string_view name, ByteSpan content, const DeckOptions& options = {});
+DeckFile readDeck(const InputFile& input, const DeckOptions& options = {});
 
 // Throws Error for the first column that has no EBCDIC code. `name` is the file it came from.
 void checkAllEbcdic(const Deck& deck, std::string_view name = {});

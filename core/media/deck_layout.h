@@ -10,14 +10,15 @@ namespace multidrop {
 
 inline constexpr std::size_t columnBinarySize = 2 * Card::width;
 
-// `room` is how many more there could have been.
-inline Error tooManyCards(std::string_view name, std::size_t room = Deck::mostCards) {
+// The refusal of a deck that has more than `room` cards.
+inline Error tooManyCards(std::string_view name, std::size_t room = Deck::maxCards) {
     return Error::inFile(name, 0,
-                         "a deck can have at most " + std::to_string(Deck::mostCards) + " cards" +
-                             (room < Deck::mostCards ? ", counting those ahead of it" : ""));
+                         "a deck can have at most " + std::to_string(Deck::maxCards) + " cards" +
+                             (room < Deck::maxCards ? ", counting those ahead of it" : ""));
 }
 
-// Six rows in a byte, under an odd parity bit and the mark of a card's first byte.
+// SIMH's CBN format has six rows in a byte, under an odd parity bit and the mark of a card's first
+// byte.
 namespace cbn {
 
 inline constexpr Byte mark = 0x80;

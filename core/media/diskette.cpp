@@ -10,55 +10,37 @@
 namespace multidrop {
 namespace {
 
-// Some systems save an accent apart from its letter. These are the keyboards' accented letters.
-char32_t composed(char32_t letter, char32_t accent) {
-    constexpr std::u32string_view apart = U"e\u0301e\u0300a\u0300u\u0300i\u0300o\u0300c\u0327";
-    constexpr std::u32string_view together = U"éèàùìòç";
-    for (std::size_t i = 0; accent > 0xFF && i < together.size(); ++i) {
-        if (apart[2 * i] == letter && apart[2 * i + 1] == accent) return together[i];
+void checkText(std::string_view name, std::string_view text) {
+    Diskette::checkSize(name, text);
+    const std::size_t nul = withoutClosingControlZ(text).find('\0');
+    if (nul == std::string_view::npos) return;
+    TextLines lines(text.substr(0, nul + 1));
+    while (lines.next()) {
     }
-    return 0;
-}
-
-// Blanks that pad a line out past the last column are not text, and every line has an end.
-std::u32string cleaned(std::u32string_view raw) {
-    constexpr std::size_t columns = 80;
-    std::u32string text;
-    text.reserve(raw.size() + 1);
-    std::size_t lineStart = 0;
-    const auto endLine = [&] {
-        if (text.size() - lineStart > columns) text.resize(text.find_last_not_of(U' ') + 1);
-        text += U'\n';
-        lineStart = text.size();
-    };
-    for (const char32_t character : raw) {
-        if (character == U'\n') {
-            endLine();
-        } else if (const char32_t letter = text.empty() ? 0 : composed(text.back(), character)) {
-            text.back() = letter;
-        } else {
-            text += character;
-        }
-    }
-    if (text.size() > lineStart && text.back() != U'\f') endLine();
-    return text;
-}
-
-std::u32string documentText(std::string_view name, std::string_view content) {
-    Diskette::checkSize(name, content);
-    const std::u32string text = decodeText(content);
-    if (const std::size_t nul = text.find(U'\0'); nul != std::u32string::npos) {
-        const auto line = std::ranges::count(std::u32string_view(text).substr(0, nul), U'\n') + 1;
-        throw Error::inFile(name, line, "a NUL: this is not text, or is UTF-16 with no BOM");
-    }
-    return cleaned(text);
+    throw Error::inFile(name, lines.number(), "a NUL: this is not text, or is UTF-16 with no BOM");
 }
 
 }  // namespace
 
 void Diskette::checkSize(std::string_view name, std::string_view content) {
-    if (content.size() <= largestDocument) return;
+    if (content.size() <= maxDocumentSize) return;
     throw Error::inFile(name, 0, "it is larger than 32 MB, the most for a document");
+}
+
+// Blanks that pad a line out past the last column are not text, and every line has an end.
+std::u32string Diskette::textOf(std::string_view content) {
+    constexpr std::size_t columns = 80;
+    std::u32string text;
+    text.reserve(content.size() + 1);
+    TextLines lines(content);
+    while (const auto bytes = lines.next()) {
+        std::u32string line = fromUtf8(*bytes);
+        const bool ends = lines.lineEnded() || !line.ends_with(U'\f');
+        if (line.size() > columns) line.resize(line.find_last_not_of(U' ') + 1);
+        text += line;
+        if (ends) text += U'\n';
+    }
+    return text;
 }
 
 Diskette::Diskette(std::string label, Store& store)
@@ -92,28 +74,26 @@ std::string Diskette::content(std::string_view name) const {
     return store_.read(named(name)).value_or("");
 }
 
-std::u32string Diskette::text(std::string_view name) const {
-    return documentText(name, content(name));
+std::string Diskette::decoded(std::string_view name) const {
+    std::string text = store_.readText(named(name)).value_or("");
+    checkText(name, text);
+    return text;
 }
 
 std::u32string Diskette::beginning(std::string_view name, std::size_t count) const {
-    std::string head = content(name);
-    // Not in the middle of a UTF-8 character, which would make it all look like Windows-1252.
-    std::size_t end = std::min(4 * count, head.size());
-    while (end < head.size() && (head[end] & 0xC0) == 0x80) ++end;
-    head.resize(end);
-    return documentText(name, head);
+    return textOf(std::string_view(decoded(name)).substr(0, 4 * count));
 }
 
-std::string Diskette::load(std::string_view path, std::string_view content) {
-    documentText(path, content);
-    std::string base(path.substr(path.find_last_of("/\\") + 1));
+std::string Diskette::load(const InputFile& file) {
+    const std::string_view content = file.text();
+    checkText(file.name(), content);
+    std::string base = file.name().substr(file.name().find_last_of("/\\") + 1);
     base.erase(0, base.find_first_not_of('.'));
     if (base.empty() || base == "-") base = "document.txt";
     const std::size_t dot = std::min(base.rfind('.'), base.size());
     std::string name = base;
     for (int n = 2;; ++n) {
-        const std::optional<std::string> there = store_.read(name);
+        const std::optional<std::string> there = store_.readText(name);
         if (there == content) break;
         if (!there) {
             reserve(content.size());

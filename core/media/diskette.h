@@ -4,17 +4,18 @@
 #include <string>
 #include <vector>
 
+#include "core/device/input_file.h"
 #include "core/device/part.h"
 
 namespace multidrop {
 
 class Store;
 
-// A folder of documents, each a text file. Every call that touches it can throw Error.
+// A folder of documents, each a text file. Every call that touches the folder can throw Error.
 class Diskette final : public Part {
 public:
-    static constexpr std::size_t largestDocument = std::size_t{32} << 20U;
-    // Of a diskette that has no folder, and so fills memory.
+    static constexpr std::size_t maxDocumentSize = std::size_t{32} << 20U;
+    // The capacity of a diskette that has no folder, and so fills memory.
     static constexpr std::size_t capacityInMemory = std::size_t{64} << 20U;
 
     // Throws Error for a document that is past the limit.
@@ -27,18 +28,22 @@ public:
     std::vector<std::string> documents() const;
     // The document that an operator means: the case and a closing .txt may be left out.
     std::optional<std::string> find(std::string_view name) const;
-    // The same, but it is an error if there is none.
+    // Like find(), but it is an Error if there is none.
     std::string named(std::string_view name) const;
-    // As it is in its file.
+    // A document's bytes, as they are in its file.
     std::string content(std::string_view name) const;
-    // Every line ends in LF, whatever the file's encoding and line ends.
-    std::u32string text(std::string_view name) const;
-    // At least so many characters of it, if it has them.
+    // A document as UTF-8, with its own line ends. One that is not text is an Error.
+    std::string decoded(std::string_view name) const;
+    // A document as it is sent and printed: every line ends in LF.
+    std::u32string text(std::string_view name) const { return textOf(decoded(name)); }
+    // The slow half of text(), which any thread may do.
+    static std::u32string textOf(std::string_view content);
+    // The start of text(): at least `count` characters, if the document has them.
     std::u32string beginning(std::string_view name, std::size_t count) const;
 
-    // Copies a file in, under a name that replaces nothing, and returns that name.
-    std::string load(std::string_view path, std::string_view content);
-    // A name that is in use is refused.
+    // Copies a file in as UTF-8, under a name that replaces nothing, and returns that name.
+    std::string load(const InputFile& file);
+    // Makes a new document. A name that is in use is refused.
     void create(std::string_view name, std::string_view content);
     void append(std::string_view name, std::string_view content);
     void remove(std::string_view name);

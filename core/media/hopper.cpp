@@ -9,7 +9,7 @@ namespace multidrop {
 std::string Hopper::load(std::string_view file, ByteSpan content) {
     DeckOptions options = options_;
     options.room = room();
-    load(readDeck(file, content, options));
+    load(readDeck({file, content}, options));
     return warning_;
 }
 
@@ -62,7 +62,7 @@ void Hopper::correct(std::size_t index, const Card& card) {
 }
 
 void Hopper::insert(std::size_t index, const Card& card) {
-    if (deck_.size() >= Deck::mostCards) throw tooManyCards(name());
+    if (deck_.size() >= Deck::maxCards) throw tooManyCards(name());
     deck_.insert(index, card);
     if (index < read_) ++read_;
     if (stop_ && index <= stop_->card) ++stop_->card;

@@ -31,13 +31,14 @@ public:
     bool empty() const { return waiting() == 0; }
     std::size_t waiting() const { return deck_.size() - read_; }
     std::size_t read() const { return read_; }
-    // These two need a card to be waiting.
+    // next() and feed() need a card to be waiting.
     Card next() const { return deck_[read_]; }
     Card feed();
     // Takes the last cards that were read back to the front of the hopper.
     void putBack(std::size_t count);
 
-    // Shows the operator a card at fault. It holds until the next feed, or that card's removal.
+    // Shows the operator a card at fault. The mark stays until the next feed, or that card's
+    // removal.
     void stopOn(std::size_t card, std::string reason);
     const std::optional<Stop>& stop() const { return stop_; }
 
@@ -50,12 +51,12 @@ public:
     const CodePage& codePage() const { return *options_.codePage; }
     // The file that a card came from; empty if no file was loaded.
     std::string fileOf(std::size_t index) const;
-    // "job.jcl:12"
+    // Where a card came from, such as "job.jcl:12".
     std::string placeOf(std::size_t index) const;
     // The last load's warning.
     const std::string& warning() const { return warning_; }
 
-    // A card has been changed since the deck was loaded or saved.
+    // Whether a card has been changed since the deck was loaded or saved.
     bool unsaved() const override { return changed_; }
     void markSaved();
     // How many times a card has ever been corrected, inserted or removed.
@@ -67,9 +68,9 @@ private:
         std::string file;
     };
 
-    // The next deck takes the place of these cards.
+    // Whether the next deck may take the place of these cards.
     bool finished() const { return empty() && !changed_; }
-    std::size_t room() const { return Deck::mostCards - (finished() ? 0 : deck_.size()); }
+    std::size_t room() const { return Deck::maxCards - (finished() ? 0 : deck_.size()); }
     void takeAway();
     const Source* sourceOf(std::size_t index) const;
     void edited();

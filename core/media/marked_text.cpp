@@ -2,7 +2,7 @@
 
 #include "core/codes/text.h"
 #include "core/device/error.h"
-#include "core/media/numbered_lines.h"
+#include "core/media/text_lines.h"
 
 namespace multidrop {
 namespace {
@@ -23,8 +23,8 @@ void checkMark(std::string_view line, const FormatMark& mark) {
 void parseMarkedText(std::string_view file, std::string_view text, const FormatMark& mark,
                      const std::function<void(std::string_view line, std::size_t number)>& take) {
     bool marked = false;
-    NumberedLines lines(file, text);
-    while (const auto whole = lines.next()) {
+    TextLines lines(text);
+    while (const auto whole = lines.next(file)) {
         const std::string_view line = trimmed(*whole);
         if (line.empty()) continue;
         try {

@@ -17,12 +17,12 @@ struct PageLayout {
     int pitch = 10;
     int firstTypingLine = 1;
     int lastTypingLine = lines;
-    // A $ in either is the page number.
+    // A $ in the header or the footer is the page number.
     std::string header;
     std::string footer;
 
     void setAllTabs(int spacing);
-    // Past the last stop, a tab is a space.
+    // The column that a tab goes to. Past the last stop, a tab is a space.
     int nextTab(int column) const;
     int longestTab() const;
 };

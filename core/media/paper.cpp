@@ -41,7 +41,7 @@ void Paper::print(std::string_view line) {
 void Paper::strike(std::string_view pass) {
     printout_.carriage_.printed = true;
     pass = pass.substr(0, pass.find_last_not_of(' ') + 1);
-    if (pass.empty() || passes_ == mostPasses) return;
+    if (pass.empty() || passes_ == maxPasses) return;
     if (passes_++ > 0) printout_.carriagePasses_ += '\r';
     printout_.carriagePasses_ += pass;
     inkEnd_ = discarded_ + printout_.size();
@@ -131,13 +131,13 @@ void Paper::endJob(std::string name) {
 }
 
 bool Paper::full() const {
-    return printout_.lines_.size() >= mostLines || printout_.pool_.bytes() >= mostBytes ||
-           printout_.jobs_.size() >= mostJobs;
+    return printout_.lines_.size() >= maxLines || printout_.pool_.bytes() >= maxBytes ||
+           printout_.jobs_.size() >= maxJobs;
 }
 
 bool Paper::usedUp() const {
-    return printout_.lines_.size() >= mostLines + spareLines ||
-           printout_.pool_.bytes() >= mostBytes + spareBytes;
+    return printout_.lines_.size() >= maxLines + spareLines ||
+           printout_.pool_.bytes() >= maxBytes + spareBytes;
 }
 
 void Paper::discard(std::size_t lines) {

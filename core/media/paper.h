@@ -13,14 +13,14 @@ namespace multidrop {
 // printing twice overprints. A control character prints as a blank.
 class Paper final : public OutputPart {
 public:
-    static constexpr std::size_t mostLines = 4'000'000;
-    static constexpr std::size_t mostBytes = std::size_t{320} << 20U;
-    static constexpr std::size_t mostJobs = 1'000'000;
-    // What is left when the end of the forms is sensed.
+    static constexpr std::size_t maxLines = 4'000'000;
+    static constexpr std::size_t maxBytes = std::size_t{320} << 20U;
+    static constexpr std::size_t maxJobs = 1'000'000;
+    // The paper that is left when the end of the forms is sensed.
     static constexpr std::size_t spareLines = 100'000;
     static constexpr std::size_t spareBytes = std::size_t{16} << 20U;
     // A line takes no more ink after this many passes.
-    static constexpr std::size_t mostPasses = 250;
+    static constexpr std::size_t maxPasses = 250;
 
     // A place in all that has ever been printed.
     struct Mark {
@@ -37,21 +37,21 @@ public:
     // A typewriter's stroke. The carrier moves on, but stays on the last column and overprints.
     void type(char32_t character);
     int column() const { return column_; }  // from 0
-    // Carrier return without a line feed is 0; backspace is column() - 1.
+    // Moves the carrier: to 0 for a return with no line feed, to column() - 1 for a backspace.
     void moveCarrier(int column);
     // Carrier return and line feed.
     void newLine();
-    // Characters to the inch, from this line on.
+    // Sets the characters to the inch, from this line on.
     void setPitch(int pitch);
     int columns() const { return printout_.stock().columns(printout_.carriage_.pitch); }
 
     // The line of the form that the carriage is on, from 1.
     int line() const { return printout_.carriage_.row + 1; }
-    // It runs on over the fold.
+    // Moves the paper up, running on over the fold.
     void space(int lines = 1);
-    // On to the next time that this line of the form comes round: a whole form if it is there.
+    // Skips to the next time that this line of the form comes round: a whole form, if it is there.
     void skipTo(int line);
-    // The same for channel 1, which is a form feed in the text. Until the first ink it only
+    // Skips to channel 1, which is a form feed in the text. Until the first ink it only
     // aligns the form, so a listing never starts with a blank page.
     void eject(int line = 1);
     const Form& form() const { return printout_.pages().back().form; }
@@ -62,13 +62,14 @@ public:
     // nothing if there is no ink since then.
     void endJob(std::string name = {});
 
-    // Out of paper: the printer should stop until the operator tears off. As on a real one, there
-    // is enough left to finish what it has accepted; after that nothing more prints.
+    // Whether it is out of paper, so that the printer should stop until the operator tears off. As
+    // on a real one, there is enough left to finish what it has accepted; after that nothing more
+    // prints.
     bool full() const;
 
     const Printout& printout() const { return printout_; }
     std::string text() const { return printout_.text(); }
-    // The lines of printout() up to the last that has ink.
+    // The number of lines of printout() up to the last that has ink.
     std::size_t inkedLines() const { return inkEnd_ > discarded_ ? inkEnd_ - discarded_ : 0; }
     // Inches from the first column to the end of the longest line since the paper was torn off.
     double inkedWidth() const { return inkedWidth_; }
@@ -81,7 +82,7 @@ public:
     std::size_t discarded() const { return discarded_; }
 
     Mark mark() const;
-    // Within one line, as it reads or in any of its passes.
+    // Whether one line holds the text, as it reads or in any of its passes.
     bool contains(std::string_view text) const { return contains(text, Mark{}); }
     bool contains(std::string_view text, Mark since) const;
 

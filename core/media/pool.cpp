@@ -12,11 +12,11 @@ Pool& Pool::operator=(Pool&& other) noexcept {
 
 Pool::Item Pool::add(std::string_view bytes) {
     if (bytes.empty()) return {};
-    bytes = bytes.substr(0, longestItem);
+    bytes = bytes.substr(0, maxItemSize);
     if (bytes.size() > room_) {
         chunks_.push_back(std::make_shared<Chunk>());
-        chunks_.back()->reserve(longestItem);
-        room_ = longestItem;
+        chunks_.back()->reserve(maxItemSize);
+        room_ = maxItemSize;
     }
     chunks_.back()->insert(chunks_.back()->end(), bytes.begin(), bytes.end());
     const Item item{static_cast<std::uint32_t>(this->bytes() - room_),

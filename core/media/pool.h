@@ -11,7 +11,7 @@ namespace multidrop {
 // the bytes, so another thread may read a copy while this one grows.
 class Pool {
 public:
-    static constexpr std::size_t longestItem = std::size_t{1} << 18U;
+    static constexpr std::size_t maxItemSize = std::size_t{1} << 18U;
 
     struct Item {
         std::uint32_t position = 0;
@@ -27,17 +27,17 @@ public:
     Item add(std::string_view bytes);
     std::string_view operator[](Item item) const {
         if (item.size == 0) return {};
-        return {chunks_[item.position / longestItem]->data() + item.position % longestItem,
+        return {chunks_[item.position / maxItemSize]->data() + item.position % maxItemSize,
                 item.size};
     }
-    // Takes over another's bytes, and returns what to add to the positions of its items.
+    // Shares another pool's bytes, and returns what to add to the positions of its items.
     std::uint32_t adopt(const Pool& other);
     // Gives back the room that is not in use.
     void trim();
-    std::size_t bytes() const { return chunks_.size() * longestItem; }
+    std::size_t bytes() const { return chunks_.size() * maxItemSize; }
 
 private:
-    // Its room is reserved when it is made, so its bytes never move.
+    // A chunk's room is reserved when it is made, so its bytes never move.
     using Chunk = std::vector<char>;
 
     std::vector<std::shared_ptr<Chunk>> chunks_;

@@ -8,9 +8,9 @@
 
 namespace multidrop {
 
-// print-set: full or 63.
+// The print-set setting: full or 63.
 Setting printSetSetting();
-// paper: greenbar or plain.
+// The paper setting: greenbar or plain.
 Setting paperSetting();
 
 // The graphics on a line printer's drum, by EBCDIC code.
@@ -18,7 +18,7 @@ class PrintSet {
 public:
     // With `drum63`, only the 63 graphics of ASCII from ! to _ are there.
     explicit PrintSet(const CodePage& page, bool drum63 = false);
-    // From code-page and print-set.
+    // Reads the code-page and print-set settings.
     static PrintSet from(const Settings& settings);
 
     bool has(Byte code) const { return graphics_[code] != 0; }

@@ -24,7 +24,8 @@ public:
         bool printed = false;  // if only with blanks
         bool ejected = false;  // the carriage went on by skipping to channel 1
 
-        // One character a column: the first strike, but an underscore gives way to a letter.
+        // How the line reads. Each column has its first strike, but an underscore gives way to a
+        // letter.
         std::u32string reading() const;
     };
 
@@ -47,7 +48,8 @@ public:
     explicit Printout(const Stock& stock) : stock_(stock), pages_{{stock.form}} {}
 
     const Stock& stock() const { return stock_; }
-    // The last is the line that the carriage is on, if that has been printed on.
+    // The number of lines. The last is the line that the carriage is on, if that has been printed
+    // on.
     std::size_t size() const { return lines_.size() + (carriage_.printed ? 1 : 0); }
     bool empty() const { return size() == 0; }
     Range all() const { return {0, size()}; }
@@ -55,11 +57,11 @@ public:
     bool inked(Range range) const;
     // The line that the carriage is on, printed or not.
     Line carriage() const { return line(lines_.size()); }
-    // The first line at or after a place.
+    // The index of the first line at or after a place.
     std::size_t lineAt(std::size_t page, int row = 0) const;
-    // The last is the page that the carriage is on.
+    // Every page. The carriage is on the last.
     const std::vector<Page>& pages() const { return pages_; }
-    // Those that have ended.
+    // The jobs that have ended.
     const std::vector<Job>& jobs() const { return jobs_; }
 
     // Paper as text: see docs/files.md.

@@ -17,7 +17,7 @@ public:
 
     // A punch stops when this holds, until the operator clears the stacker. It may still finish
     // the cards that it has accepted.
-    bool full() const { return deck_.size() >= Deck::mostCards; }
+    bool full() const { return deck_.size() >= Deck::maxCards; }
     void stack(const Card& card);
     void clear() {
         deck_ = {};

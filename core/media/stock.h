@@ -27,7 +27,7 @@ struct Stock {
         return {
             .greenbar = false, .width = columns <= 80 ? 9.5 : 14.875, .lineWidth = columns / 10.0};
     }
-    // 8.5 by 11: 54 lines of 80, 96 or 120 characters.
+    // Letter sheets, 8.5 by 11: 54 lines of 80, 96 or 120 characters.
     static Stock letter() {
         return {.fanfold = false,
                 .greenbar = false,

@@ -1,6 +1,7 @@
 #include "core/media/text_deck.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "core/codes/text.h"
@@ -17,14 +18,6 @@ constexpr std::size_t tabWidth = 8;
 
 constexpr std::array<std::pair<std::string_view, Column>, 3> separators{
     {{"~eor", holes(7, 8, 9)}, {"~eof", holes(6, 7, 9)}, {"~eoi", holes(6, 7, 8, 9)}}};
-
-// A line may be a whole file long. Far past column 80, only whether there is text matters.
-std::u32string headOf(std::string_view line, const TextLines& lines) {
-    constexpr std::size_t enough = 32 * Card::width;
-    std::u32string text = lines.decode(line.substr(0, enough));
-    if (line.size() > enough && !lines.blank(line.substr(enough))) text += U'.';
-    return text;
-}
 
 std::optional<Byte> punchOf(char32_t character, const CodePage& page) {
     // People who write for Hercules type the not sign as a circumflex.
@@ -86,62 +79,71 @@ std::optional<Card> escapedCard(std::string_view line) {
     return std::nullopt;
 }
 
-struct Punched {
-    Card card;
-    bool cut = false;
-};
-
-Punched punchLine(std::u32string_view line, const DeckOptions& options) {
-    if (line.starts_with(U'~')) {
-        if (const auto card = escapedCard(toUtf8(line))) return {*card};
-    }
-    Punched punched;
-    std::size_t column = 0;
-    for (const char32_t character : line) {
-        if (character == U' ' || character == U'\t') {
-            column += character == U' ' ? 1 : tabWidth - column % tabWidth;
-            continue;
-        }
-        if (column >= Card::width) {
-            if (options.truncate) return {punched.card, true};
-            throw Error::badInput("there is text past column 80; long-cards=truncate would cut it");
-        }
-        const auto code = punchOf(character, *options.codePage);
-        const bool controls =
-            options.format == DeckFormat::Text && character != 0 && character != controlZ;
-        if (!code || !(CodePage::isGraphic(*code) || controls))
-            throw cannotPunch(character, column, *options.codePage);
-        punched.card.columns[column++] = hollerith::fromEbcdic(*code);
-    }
-    return punched;
-}
-
-// Nearly every line is at most 80 ASCII graphics, which one table punches.
-class PlainPunch {
+// Punches lines of text into a deck.
+class TextPunch {
 public:
-    explicit PlainPunch(const CodePage& page) {
-        for (char32_t c = U' '; c <= U'~'; ++c) table_[c] = punchOf(c, page).value_or(0);
+    TextPunch(DeckFile& file, const DeckOptions& options) : file_(file), options_(options) {
+        for (char32_t c = U' '; c <= U'~'; ++c) ascii_[c] = punchOf(c, *options.codePage);
     }
 
-    bool punch(std::string_view line, Deck& deck) const {
-        if (line.size() > Card::width || line.starts_with('~')) return false;
+    // Throws Error, with the cause alone.
+    void punch(std::string_view line, std::size_t number) {
+        number_ = number;
+        if (const auto card = line.starts_with('~') ? escapedCard(line) : std::nullopt)
+            return file_.deck.add(*card);
         Card::Codes codes;
-        for (std::size_t i = 0; i < line.size(); ++i) {
-            codes[i] = table_[static_cast<Byte>(line[i])];
-            if (codes[i] == 0) return false;
+        codes.fill(ebcdicBlank);
+        std::size_t column = 0;
+        while (!line.empty()) {
+            const char32_t character = take(line);
+            if (character == U' ' || character == U'\t') {
+                column += character == U' ' ? 1 : tabWidth - column % tabWidth;
+            } else if (column < Card::width) {
+                codes[column] = codeOf(character, column);
+                ++column;
+            } else if (options_.truncate) {
+                ++file_.cardsCut;
+                break;
+            } else {
+                throw Error::badInput(
+                    "there is text past column 80; long-cards=truncate would cut it");
+            }
         }
-        deck.addEbcdic(ByteSpan(codes).first(line.size()));
-        return true;
+        file_.deck.addEbcdic(ByteSpan(codes).first(std::min(column, Card::width)));
     }
 
 private:
-    std::array<Byte, 256> table_{};
+    static char32_t take(std::string_view& line) {
+        const auto lead = static_cast<Byte>(line.front());
+        const std::size_t size = std::max(std::countl_one(lead), 1);
+        const char32_t character = lead < 0x80 ? lead : fromUtf8(line.substr(0, size)).front();
+        line.remove_prefix(std::min(size, line.size()));
+        return character;
+    }
+
+    Byte codeOf(char32_t character, std::size_t column) {
+        if (character < ascii_.size() && ascii_[character]) return *ascii_[character];
+        if (character == U'\u00A0' && file_.firstNoBreakSpace == 0)
+            file_.firstNoBreakSpace = number_;
+        const auto code = punchOf(character, *options_.codePage);
+        const bool controls =
+            options_.format == DeckFormat::Text && character != 0 && character != controlZ;
+        if (code && (CodePage::isGraphic(*code) || controls)) return *code;
+        throw cannotPunch(character, column, *options_.codePage);
+    }
+
+    DeckFile& file_;
+    const DeckOptions& options_;
+    std::array<std::optional<Byte>, 0x80> ascii_{};
+    std::size_t number_ = 0;  // of the line
 };
 
 }  // namespace
 
 Card readCard(std::string_view line, const CodePage& page) {
-    return punchLine(fromUtf8(line), {.codePage = &page}).card;
+    DeckFile file;
+    TextPunch(file, {.codePage = &page}).punch(line, 1);
+    return file.deck[0];
 }
 
 std::string writeCard(const Card& card, const CodePage& page) {
@@ -162,21 +164,15 @@ std::string writeCard(const Card& card, const CodePage& page) {
 }
 
 void readTextDeck(DeckFile& file, std::string_view content, const DeckOptions& options) {
-    const PlainPunch plain(*options.codePage);
-    for (TextLines lines(content); !lines.done();) {
-        if (file.deck.size() == options.room) throw tooManyCards(file.name, options.room);
-        const std::string_view line = lines.take();
-        if (lines.unit() == 1 && plain.punch(line, file.deck)) continue;
+    TextPunch punch(file, options);
+    TextLines lines(content);
+    while (const auto line = lines.next()) {
         try {
-            const std::u32string text = headOf(line, lines);
-            const Punched punched = punchLine(text, options);
-            file.deck.add(punched.card);
-            if (file.firstNoBreakSpace == 0 && text.find(U'\u00A0') < Card::width)
-                file.firstNoBreakSpace = file.deck.size();
-            if (punched.cut) ++file.cardsCut;
+            punch.punch(*line, lines.number());
         } catch (const Error& error) {
-            throw Error::inFile(file.name, file.deck.size() + 1, error.what());
+            throw Error::inFile(file.name, lines.number(), error.what());
         }
+        if (file.deck.size() > options.room) throw tooManyCards(file.name, options.room);
     }
 }
 

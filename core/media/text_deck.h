@@ -8,7 +8,7 @@
 // A card as a line of text.
 namespace multidrop {
 
-// One line of UTF-8, read as a line of a text deck is. Throws Error, with the cause.
+// Reads one line of UTF-8 as a line of a text deck is. Throws Error, with the cause.
 Card readCard(std::string_view line, const CodePage& page);
 // The line that reads back as this card: its text, or else ~eor, ~eof, ~eoi or ~raw.
 std::string writeCard(const Card& card, const CodePage& page);

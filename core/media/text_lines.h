@@ -1,49 +1,41 @@
 #pragma once
 
-#include <string>
+#include <cstddef>
+#include <optional>
 #include <string_view>
 
-// Text as people save it: UTF-8 with or without a byte order mark, UTF-16 with one, or else
-// Windows-1252; LF, CRLF or CR; a closing Ctrl-Z. Bytes that are no character become U+FFFD.
+#include "core/device/error.h"
+
 namespace multidrop {
 
 inline constexpr char controlZ = 0x1A;
-inline constexpr char32_t notACharacter = 0xFFFD;
+inline constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
 
-bool startsWithByteOrderMark(std::string_view content);
+// Cuts off the Ctrl-Z that ends a DOS or CP/M file, and any padding that follows it.
+std::string_view withoutClosingControlZ(std::string_view text);
 
-// Takes lines off a text. It works on code units, so that a large file is never copied.
+// Takes the lines off UTF-8 text. A line ends in LF, CR LF or CR.
 class TextLines {
 public:
-    explicit TextLines(std::string_view content);
+    // The longest line of a script, a recording or a stored item.
+    static constexpr std::size_t maxLength = std::size_t{16} << 20U;
+    static Error tooLong(std::string_view file, std::size_t number);
 
-    bool done() const { return rest_.empty(); }
-    // The next line's bytes, without its line end.
-    std::string_view take();
-    // Whether the line that was last taken had one.
+    explicit TextLines(std::string_view text) : rest_(withoutClosingControlZ(text)) {}
+
+    // The next line, without its line end; nothing after the last.
+    std::optional<std::string_view> next();
+    // The same, but a line past maxLength is an Error in `file`.
+    std::optional<std::string_view> next(std::string_view file);
+    // The number of the line that was last taken, from 1.
+    std::size_t number() const { return number_; }
+    // Whether the line that was last taken had a line end.
     bool lineEnded() const { return lineEnded_; }
 
-    // The bytes in a code unit: 1 or 2.
-    std::size_t unit() const {
-        return encoding_ == Encoding::Utf16Little || encoding_ == Encoding::Utf16Big ? 2 : 1;
-    }
-    std::u32string decode(std::string_view line) const;
-    // Nothing but blanks and tabs.
-    bool blank(std::string_view line) const;
-
 private:
-    enum class Encoding { Utf8, Windows1252, Utf16Little, Utf16Big };
-
-    bool takeMark(std::string_view mark);
-    void dropClosingControlZ();
-    char32_t at(std::string_view text, std::size_t offset) const;
-
     std::string_view rest_;
-    Encoding encoding_ = Encoding::Utf8;
+    std::size_t number_ = 0;
     bool lineEnded_ = false;
 };
-
-// The whole text, with each line end as one LF.
-std::u32string decodeText(std::string_view content);
 
 }  // namespace multidrop

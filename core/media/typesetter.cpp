@@ -15,7 +15,7 @@ void strike(std::vector<std::u32string>& passes, int column, char32_t character)
     const auto at = static_cast<std::size_t>(column - 1);
     auto pass = std::ranges::find_if(passes, [&](const auto& line) { return line[at] == U' '; });
     if (pass == passes.end()) {
-        if (passes.size() == Paper::mostPasses) return;
+        if (passes.size() == Paper::maxPasses) return;
         pass = passes.emplace(passes.end(), PageLayout::columns, U' ');
     }
     (*pass)[at] = character;

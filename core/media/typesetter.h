@@ -16,7 +16,7 @@ public:
         : text_(std::move(text)), layout_(std::move(layout)) {}
 
     bool done() const { return next_ == text_.size(); }
-    // Returns how many characters it struck.
+    // Prints the next line, and returns how many characters it struck.
     std::size_t printLine(Paper& paper);
     // Prints the footer and brings up a new sheet.
     void endPage(Paper& paper);

@@ -41,6 +41,13 @@ std::optional<std::string> FolderStore::read(std::string_view name) const {
     return readFile(path);
 }
 
+std::optional<std::string> FolderStore::readText(std::string_view name) const {
+    std::optional<std::string> bytes = read(name);
+    if (!bytes) return std::nullopt;
+    std::optional<std::string> text = decodeText(name, *bytes, text_);
+    return std::move(text ? text : bytes);
+}
+
 void FolderStore::replace(std::string_view name, std::string_view content) {
     writeFile(pathToWrite(name), content);
 }
@@ -51,14 +58,7 @@ void FolderStore::append(std::string_view name, std::string_view content) {
     if (!file.open(QIODevice::Append | QIODevice::Unbuffered)) {
         throw Error::failed("cannot write " + path + ": " + file.errorString().toStdString());
     }
-    const qint64 before = file.size();
-    try {
-        writeAll(file, content, path);
-    } catch (const Error&) {
-        // Half a character would leave a document that is not UTF-8.
-        file.resize(before);
-        throw;
-    }
+    appendWhole(file, content);
 }
 
 void FolderStore::remove(std::string_view name) {

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <QIODevice>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
+#include "core/device/error.h"
+
 class QFileDevice;
-class QIODevice;
 class QSaveFile;
 class QTemporaryFile;
 
@@ -17,25 +20,28 @@ namespace platform {
 class Stream;
 }
 
-class Output {
+// Where bytes go: a base for the two kinds of file below.
+class Output : private QIODevice {
 public:
-    virtual ~Output();
-
-    // For Qt's writers. It never fails them: the first failure waits for write() or flush().
-    QIODevice& device();
+    // The device for Qt's writers. It never fails them: a failure waits for write() or check().
+    QIODevice& device() { return *this; }
     void write(std::string_view bytes);
-    void flush();
-    std::size_t size() const;
+    // Throws the first failure, if there has been one.
+    void check() const;
+    std::size_t bytesWritten() const { return size_; }
 
 protected:
-    Output();
+    Output() { QIODevice::open(WriteOnly | Unbuffered); }
 
 private:
-    class Buffer;
-
     virtual void put(std::string_view bytes) = 0;
 
-    std::unique_ptr<Buffer> buffer_;
+    bool isSequential() const final { return true; }
+    qint64 readData(char* /*data*/, qint64 /*count*/) final { return -1; }
+    qint64 writeData(const char* data, qint64 count) final;
+
+    std::size_t size_ = 0;
+    std::optional<Error> failure_;
 };
 
 // A file that the user names. It replaces the old one at commit(), or not at all; "-", a device or
@@ -61,8 +67,8 @@ public:
     explicit NewFile(std::string folder);
     ~NewFile() override;
 
-    // Names it STEM.EXTENSION, or STEM-2 and so on, never replacing a file, and returns its path.
-    // `stem` may be a host's text: only its letters and digits are kept.
+    // Names the file STEM.EXTENSION, or STEM-2 and so on, never replacing a file, and returns its
+    // path. `stem` may be a host's text: only its letters and digits are kept.
     std::string commit(std::string_view stem, std::string_view extension);
 
 private:
@@ -72,9 +78,11 @@ private:
     std::unique_ptr<QTemporaryFile> file_;
 };
 
-// With those above it, if they are missing too.
+// Makes a folder, and any of its parents that are missing.
 void makeFolder(const std::string& folder);
-// To a file that is open unbuffered. `name` is for the message.
+// Writes every byte to an open file. `name` is what an Error calls the file.
 void writeAll(QFileDevice& file, std::string_view bytes, const std::string& name);
+// Appends to a file that is open unbuffered, and takes back a part if the whole does not fit.
+void appendWhole(QFileDevice& file, std::string_view bytes);
 
 }  // namespace multidrop

@@ -1,21 +1,90 @@
 #include "core/storage/text_file.h"
 
+#include <utf8cpp/utf8.h>
+
+#include <QStringDecoder>
+#include <QStringEncoder>
+#include <algorithm>
+
 #include "core/codes/text.h"
+#include "core/device/error.h"
 #include "core/media/text_lines.h"
 #include "core/storage/files.h"
 
 namespace multidrop {
+namespace {
 
-std::string readTextFile(const std::string& path, std::size_t limit) {
-    const std::string content = readFile(path, limit);
+// Nothing below U+0300, whose UTF-8 starts with CC, combines with what is before it.
+bool mayCompose(std::string_view utf8) {
+    Byte highest = 0;
+    for (const Byte byte : asBytes(utf8)) highest = std::max(highest, byte);
+    return highest >= 0xCC;
+}
+
+// A piece at a time, since a whole deck as a QString could take 800 MB.
+std::string transcoded(std::string_view bytes, QStringDecoder decoder, bool compose) {
+    constexpr std::size_t pieceSize = 4096;
+    constexpr qsizetype heldBack = 32;  // characters that an accent in the next piece may join
+    QStringEncoder encoder(QStringEncoder::Utf8);
     std::string text;
-    text.reserve(content.size());
-    // A line at a time, since decoded text takes four bytes a character.
-    for (TextLines lines(content); !lines.done();) {
-        text += toUtf8(lines.decode(lines.take()));
-        if (lines.lineEnded()) text += '\n';
+    text.reserve(bytes.size() + bytes.size() / 16);
+    QString piece;
+    for (std::size_t start = 0; start < bytes.size(); start += pieceSize) {
+        piece.append(QString(decoder(QByteArrayView(bytes.substr(start, pieceSize)))));
+        if (compose) piece = piece.normalized(QString::NormalizationForm_C);
+        const bool last = start + pieceSize >= bytes.size();
+        const qsizetype ready =
+            last ? piece.size() : std::max<qsizetype>(piece.size() - heldBack, 0);
+        text += QByteArray(encoder(QStringView(piece).first(ready))).toStdString();
+        piece.remove(0, ready);
     }
+    // A character that the end of the file cuts short comes out only when more follows it.
+    if (!QString(decoder(QByteArray(1, 0))).remove(QChar::Null).isEmpty())
+        appendUtf8(text, notACharacter);
     return text;
+}
+
+void noteWindows1252(std::string_view name, std::string_view bytes, const TextOptions& options) {
+    TextLines lines({bytes.begin(), std::next(utf8::find_invalid(bytes.begin(), bytes.end()))});
+    std::size_t number = options.firstLine - 1;
+    while (lines.next()) ++number;
+    const std::string note =
+        Error::inFile(name, number, "this line is not UTF-8, so the file was read as Windows-1252")
+            .what();
+    options.tell ? options.tell(note) : qWarning("%s", note.c_str());
+}
+
+}  // namespace
+
+std::optional<std::string> decodeText(std::string_view name, std::string_view bytes,
+                                      const TextOptions& options) try {
+    if (const auto marked = QStringConverter::encodingForData(bytes))
+        return transcoded(bytes, QStringDecoder(*marked), options.compose);
+    if (QByteArrayView(bytes).isValidUtf8()) {
+        if (!options.compose || !mayCompose(bytes)) return std::nullopt;
+        return transcoded(bytes, QStringDecoder(QStringDecoder::Utf8), true);
+    }
+    noteWindows1252(name, bytes, options);
+    return transcoded(bytes, QStringDecoder("windows-1252"), false);
+} catch (const std::bad_alloc&) {
+    throw Error::failed(std::string(name) + ": there is not enough memory to read it");
+}
+
+InputFile::Decoder textDecoder(TextOptions options) {
+    return [options = std::move(options)](std::string_view name, std::string_view bytes) {
+        return decodeText(name, bytes, options);
+    };
+}
+
+std::string readText(const std::string& path, std::size_t limit, const TextOptions& options) {
+    std::string bytes = readFile(path, limit);
+    std::optional<std::string> text = decodeText(path, bytes, options);
+    return std::move(text ? *text : bytes);
+}
+
+std::string composed(std::string_view text) {
+    if (!mayCompose(text)) return std::string(text);
+    return transcoded(text, QStringDecoder(QStringDecoder::Utf8), true);
 }
 
 }  // namespace multidrop

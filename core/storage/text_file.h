@@ -1,10 +1,33 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <string>
+#include <string_view>
 
+#include "core/device/input_file.h"
+
+// The one place where bytes become text. A byte order mark names a file's encoding; otherwise it is
+// UTF-8 if it can be, and else Windows-1252. Line ends are left as they are.
 namespace multidrop {
 
-// A text file, however an editor saved it, as UTF-8 with LF line ends. Throws Error.
-std::string readTextFile(const std::string& path, std::size_t limit);
+struct TextOptions {
+    // Whether accents join their letters (NFC). Text that holds file names must be left as it is.
+    bool compose = true;
+    // Told when a file is taken for Windows-1252. If it is empty, standard error is told.
+    std::function<void(const std::string& note)> tell;
+    std::size_t firstLine = 1;  // the number of the first line, for that note
+};
+
+// Returns the bytes as UTF-8, or nothing if they need no change. Throws Error.
+std::optional<std::string> decodeText(std::string_view name, std::string_view bytes,
+                                      const TextOptions& options = {});
+InputFile::Decoder textDecoder(TextOptions options = {});
+
+// Reads and decodes a file of at most `limit` bytes. Throws Error.
+std::string readText(const std::string& path, std::size_t limit, const TextOptions& options = {});
+
+// Joins accents to their letters (NFC).
+std::string composed(std::string_view text);
 
 }  // namespace multidrop

@@ -29,7 +29,7 @@ void operate(Station& station, Input& input) {
         const Action& action = input.oneOf(station.actions);
         action.run(chooseSettings(action.fields, input));
     } else if (choice == 2 && station.loader.load) {
-        station.loader.load("file.txt", input.take(input.byte()));
+        station.loader.load({"file.txt", input.take(input.byte())});
     } else if (!keyboards.empty()) {
         Keyboard& keyboard = *input.oneOf(keyboards);
         choice < 5 ? keyboard.type(input.byte()) : strike(keyboard, input);

@@ -4,11 +4,16 @@
 #include "core/connection/profiles.h"
 #include "core/line/line_settings.h"
 #include "core/media/deck_file.h"
+#include "core/storage/text_file.h"
 #include "tests/fuzz/bench.h"
 #include "tests/fuzz/targets.h"
 
 namespace multidrop::fuzz {
 namespace {
+
+InputFile::Decoder quietDecoder() {
+    return textDecoder({.tell = [](const std::string& /*note*/) {}});
+}
 
 // Settings, and then the file.
 void loadInto(std::string_view id, ByteSpan bytes) {
@@ -17,7 +22,7 @@ void loadInto(std::string_view id, ByteSpan bytes) {
     Bench bench(model.settings, *model.protocol, input);
     const auto made = bench.create(model);
     if (!made) return;
-    accepted([&] { made->stations()[0].loader.load("file.txt", input.rest()); });
+    accepted([&] { made->stations()[0].loader.load({"file.txt", input.rest(), quietDecoder()}); });
     bench.clock().advance(100ms);
 }
 
@@ -33,13 +38,14 @@ void convertDeck(ByteSpan bytes) {
     DeckOptions options = DeckOptions::from(chooseSettings(deckSettings(), input));
     const CodePage& page = *options.codePage;
     Deck deck;
-    if (!accepted([&] { deck = readDeck("deck", input.rest(), options).deck; })) return;
+    if (!accepted([&] { deck = readDeck({"deck", input.rest(), quietDecoder()}, options).deck; }))
+        return;
     const std::string holes = writtenAs(deck, DeckFormat::Binary, page);
     for (const DeckFormatInfo& info : deckFormats) {
         std::string file;
         if (!accepted([&] { file = writtenAs(deck, info.format, page); }) || file.empty()) continue;
         options.format = info.format;
-        const Deck again = readDeck("copy", asBytes(file), options).deck;
+        const Deck again = readDeck({"copy", asBytes(file), quietDecoder()}, options).deck;
         require(writtenAs(again, DeckFormat::Binary, page) == holes, "a card has changed");
     }
 }

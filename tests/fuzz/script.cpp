@@ -5,7 +5,7 @@
 #include "app/script/interpreter.h"
 #include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
-#include "core/media/numbered_lines.h"
+#include "core/media/text_lines.h"
 #include "tests/fuzz/targets.h"
 
 namespace multidrop::fuzz {
@@ -50,7 +50,7 @@ void runLine(Interpreter& interpreter, Session& session, std::string_view line, 
     std::string_view rest = line;
     const std::string_view verb = takeWord(rest);
     if (verb == "load" && session.station().loader.load)
-        return session.station().loader.load("file.txt", file);
+        return session.station().loader.load({"file.txt", file});
     const bool harmless = std::ranges::find(harmlessVerbs, verb) != harmlessVerbs.end();
     if ((!harmless && line != "connect") || namesFolder(line)) return;
     takeWord(rest);
@@ -75,7 +75,7 @@ void runLines(std::span<const std::string> lines, ByteSpan file) {
 void runScript(ByteSpan bytes) {
     const ByteSpan text(bytes.begin(), std::ranges::find(bytes, 0));
     std::vector<std::string> lines;
-    NumberedLines reader("script", asText(text));
+    TextLines reader(asText(text));
     while (const auto line = reader.next()) lines.emplace_back(*line);
     if (lines.empty()) return;
     try {

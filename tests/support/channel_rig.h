@@ -22,7 +22,7 @@ struct ChannelRig {
         return *station(unit).first<VectorScreen>();
     }
 
-    void load(std::string_view text) const { station().loader.load("test", asBytes(text)); }
+    void load(std::string_view text) const { station().loader.load({"test", asBytes(text)}); }
     void command(Byte code, Bytes data, Byte unit = 0) const {
         terminal->receive(
             channel::Frame{.unit = unit, .code = code, .data = std::move(data)}.encoded());

@@ -13,6 +13,7 @@
 #include "core/device/error.h"
 #include "core/media/diskette.h"
 #include "core/storage/files.h"
+#include "core/storage/text_file.h"
 #include "ui/export/document_export.h"
 #include "ui/qt_text.h"
 #include "ui/widgets/messages.h"
@@ -94,7 +95,8 @@ void DisketteView::enterEvent(QEnterEvent* /*event*/) {
 void DisketteView::add() {
     for (const QString& file : QFileDialog::getOpenFileNames(this, "Add Documents")) {
         const std::string path = file.toStdString();
-        diskette_.load(path, readFile(path, Diskette::largestDocument));
+        const std::string bytes = readFile(path, Diskette::maxDocumentSize);
+        diskette_.load({path, asBytes(bytes), textDecoder()});
     }
 }
 

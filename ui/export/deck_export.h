@@ -9,7 +9,7 @@ namespace multidrop {
 
 class Output;
 
-// Throws Error.
+// Writes a deck to an open file. Throws Error.
 void writeDeck(const Deck& deck, DeckFormat format, const CodePage& page, Output& file,
                const std::function<void(std::size_t cards)>& progress = {});
 

@@ -47,7 +47,6 @@ void ListingWriter::add(const Printout& printout, Printout::Range lines) {
         text_.clear();
         printout.appendText(text_, lines);
         named_->write(text_);
-        named_->flush();
         break;
     case PaperFormat::Pdf: addPages(printout, lines); break;
     case PaperFormat::PdfPerJob: addJobs(printout, lines); break;
@@ -75,12 +74,12 @@ void ListingWriter::addJobs(const Printout& printout, Printout::Range lines) {
 
 void ListingWriter::addPages(const Printout& printout, Printout::Range lines) {
     if (printout.inked(lines)) {
-        if (pdf_ && file().size() >= pdfLimit_) closeFile();
+        if (pdf_ && file().bytesWritten() >= pdfLimit_) closeFile();
         if (!pdf_) pdf_ = PageWriter::pdf(file().device(), stock_, title_);
     }
     if (!pdf_) return;
     pdf_->add(printout, lines);
-    file().flush();
+    file().check();
 }
 
 void ListingWriter::closeFile() {

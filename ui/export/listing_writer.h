@@ -20,21 +20,21 @@ enum class PaperFormat { Text, Pdf, PdfPerJob };
 // Writes a listing to its target a piece at a time, and keeps none of it.
 class ListingWriter {
 public:
-    // Told of each file once it is whole.
+    // Called with each file once it is whole.
     using Wrote = std::function<void(const std::string& path)>;
 
     // How many lines make a good piece.
     static constexpr std::size_t batch = 1024;
-    // Past this, the listing goes on in a new PDF. Qt cannot write one of 2 GB.
-    static constexpr std::size_t largestPdf = std::size_t{1500} << 20U;
+    // Past this many bytes, the listing goes on in a new PDF. Qt cannot write one of 2 GB.
+    static constexpr std::size_t maxPdfSize = std::size_t{1500} << 20U;
 
-    // Finds out at once whether the target can be written.
+    // Throws Error at once if the target cannot be written.
     ListingWriter(std::string target, const Stock& stock, Wrote wrote,
-                  std::size_t pdfLimit = largestPdf);
+                  std::size_t pdfLimit = maxPdfSize);
     ~ListingWriter();
 
     PaperFormat format() const { return format_; }
-    // In a PDF, each piece starts on a new page.
+    // Writes the next piece. In a PDF, each piece starts on a new page.
     void add(const Printout& printout, Printout::Range lines);
     void finish();
 
@@ -49,8 +49,8 @@ private:
     Stock stock_;
     Wrote wrote_;
     std::size_t pdfLimit_;
-    std::string folder_;  // for new files,
-    std::string title_;   // and what they are named for
+    std::string folder_;  // where new files go
+    std::string title_;   // what the next new file is named for
     std::string text_;
     std::unique_ptr<OutputFile> named_;
     std::unique_ptr<NewFile> new_;

@@ -38,7 +38,7 @@ void PageWriter::add(const Printout& printout, Printout::Range lines) {
             startPage(form);
             for (std::size_t i = first; i < end; ++i)
                 sheet_.paintLine(painter_, form, printout.line(i));
-        } else if (painter_.isActive() && blankPages_.size() < mostBlankPages) {
+        } else if (painter_.isActive() && blankPages_.size() < maxBlankPages) {
             blankPages_.push_back(form);
         }
         first = end;

@@ -16,8 +16,8 @@ class PageWriter {
 public:
     enum class Size { Real, FitDevice };
 
-    // In a row. A carriage that runs away leaves no more than these.
-    static constexpr std::size_t mostBlankPages = 1000;
+    // A carriage that runs away leaves no more than this many blank pages in a row.
+    static constexpr std::size_t maxBlankPages = 1000;
 
     PageWriter(QPagedPaintDevice& device, const Stock& stock, Size size);
     ~PageWriter();
@@ -25,9 +25,9 @@ public:
     static std::unique_ptr<PageWriter> pdf(QIODevice& file, const Stock& stock,
                                            std::string_view title);
 
-    // Each call starts on a new page. Throws Error.
+    // Draws lines. Each call starts on a new page. Throws Error.
     void add(const Printout& printout, Printout::Range lines);
-    // With nothing printed, the document is one blank page.
+    // Ends the document. With nothing printed, the document is one blank page.
     void finish();
 
 private:

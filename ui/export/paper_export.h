@@ -16,7 +16,7 @@ namespace multidrop {
 struct PaperExport {
     Printout::Range lines;
     Stock stock;
-    // Told how many of the lines are done. It may throw, and then no file is replaced.
+    // Called with how many of the lines are done. It may throw, and then no file is replaced.
     std::function<void(std::size_t)> progress;
 
     static PaperExport whole(const Printout& printout) {
@@ -24,10 +24,10 @@ struct PaperExport {
     }
 };
 
-// `target` is a ListingWriter's. Returns the files written.
+// Saves to a target as ListingWriter does, and returns the files written.
 std::vector<std::string> savePaper(const Printout& printout, const std::string& target,
                                    const PaperExport& what);
-// Each page is shrunk, if it must be, to fit the device's.
+// Prints. Each page is shrunk, if it must be, to fit the device's.
 void printPaper(const Printout& printout, QPagedPaintDevice& printer, const PaperExport& what);
 
 }  // namespace multidrop

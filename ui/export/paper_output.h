@@ -14,9 +14,9 @@ public:
     // Throws Error if the target cannot be written.
     PaperOutput(Paper& paper, std::string target, ListingWriter::Wrote wrote);
 
-    // A write has failed, and finish() will say why. What it was to write is still on the paper.
+    // Whether a write has failed. Its lines are still on the paper, and finish() will say why.
     bool failed() const { return error_.has_value(); }
-    // Some lines have left the paper.
+    // Whether some lines have left the paper.
     bool tookSome() const { return tookSome_; }
     // Writes the rest, and replaces the file. Throws Error.
     void finish();

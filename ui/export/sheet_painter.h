@@ -16,11 +16,11 @@ public:
     explicit SheetPainter(const Stock& stock);
 
     QSizeF size(const Form& form) const;
-    // The columns of a line from `first` up to `end`.
+    // The rectangle of a line's columns from `first` up to `end`.
     QRectF cells(const Form& form, const Printout::Line& line, std::size_t first,
                  std::size_t end) const;
 
-    // The bars, holes and perforations. `behind` is what shows through the holes.
+    // Paints the bars, holes and perforations. `behind` is what shows through the holes.
     void paintStock(QPainter& painter, QSizeF page, const QColor& behind) const;
     void paintLine(QPainter& painter, const Form& form, const Printout::Line& line) const;
 

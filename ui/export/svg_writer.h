@@ -6,7 +6,7 @@
 
 namespace multidrop {
 
-// Writes an SVG document. Whatever is open is ended with it.
+// Writes an SVG document. The destructor ends any elements that are open.
 class SvgWriter {
 public:
     using Attributes = std::initializer_list<std::pair<const char*, QString>>;
@@ -23,7 +23,7 @@ public:
     void element(const char* name, Attributes attributes, const QString& text = {});
     void plate(const QRectF& box, double radius, const QColor& colour);
 
-    // To a tenth of a unit.
+    // Writes a number to a tenth of a unit.
     static QString number(double value);
     static QString pathData(const QPainterPath& path);
 

@@ -17,8 +17,8 @@ public:
     explicit TypeFace(Style style);
     ~TypeFace();
 
-    // In the painter's pen. `start` is the left edge of the first column, at the middle of a
-    // capital. `size` is how much of its column a character takes.
+    // Draws text in the painter's pen. `start` is the left edge of the first column, at the middle
+    // of a capital. `size` is how much of its column a character takes.
     void draw(QPainter& painter, QPointF start, double columnWidth, std::u32string_view text,
               double size = 1) const;
 

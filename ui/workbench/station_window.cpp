@@ -273,7 +273,7 @@ void StationWindow::dropEvent(QDropEvent* event) {
                     throw Error::badInput("only a file on this machine can be dropped here");
                 const std::string path = url.toLocalFile().toStdString();
                 if (station().loader.load) return load(path);
-                input().paste(qs(readTextFile(path, std::size_t{1} << 20U)));
+                input().paste(qs(readText(path, std::size_t{1} << 20U)));
             });
         });
     }

@@ -90,13 +90,13 @@ std::vector<Action> Operator::actions() {
     return all;
 }
 
-void Operator::load(std::string_view name, ByteSpan content) {
-    load(readDeck(name, content, DeckOptions::from(hardware_.settings)));
+void Operator::load(const InputFile& file) {
+    load(readDeck(file, DeckOptions::from(hardware_.settings)));
 }
 
 void Operator::loadSample(std::string_view name) {
     const std::string file(name);
-    load(readDeck(std::string(samplePrefix) + file, asBytes(resource("decks/" + file)),
+    load(readDeck({std::string(samplePrefix) + file, asBytes(resource("decks/" + file))},
                   {.codePage = &hardware_.hopper.codePage()}));
 }
 

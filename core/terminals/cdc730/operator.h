@@ -12,7 +12,7 @@ public:
 
     std::vector<Action> actions();
     // Puts a deck in the hopper and starts the reader.
-    void load(std::string_view name, ByteSpan content);
+    void load(const InputFile& file);
     // Finishes a chore once its deck has been read.
     void scan();
 

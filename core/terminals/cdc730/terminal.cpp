@@ -91,9 +91,7 @@ private:
             }
         }
         station_.loader = {
-            "Deck",
-            [this](std::string_view name, ByteSpan content) { operator_.load(name, content); },
-            {"list", "send"}};
+            "Deck", [this](const InputFile& file) { operator_.load(file); }, {"list", "send"}};
     }
 
     void requestScan() {

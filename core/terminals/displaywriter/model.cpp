@@ -28,13 +28,12 @@ public:
             {"link-analysis", "Insert Link Analysis Diskette", "Test the modem and the line",
              [this](const Settings& /*fields*/) { insertLinkAnalysis(); }}};
         station_.loader = {"Document",
-                           [this](std::string_view name, ByteSpan content) {
-                               const std::string stored =
-                                   machine_.diskette.load(name, asText(content));
+                           [this](const InputFile& file) {
+                               const std::string stored = machine_.diskette.load(file);
                                machine_.say(stored + " is on " + machine_.diskette.label() + ".");
                            },
                            {"send-document", "print-document"},
-                           Diskette::largestDocument};
+                           Diskette::maxDocumentSize};
         switchOn(machine_);
     }
 

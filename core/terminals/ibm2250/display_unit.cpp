@@ -61,8 +61,7 @@ void DisplayUnit::addParts() {
     station_.units = {{"Buffer Inspector", {&inspector_}, Unit::Place::Right, false}};
     station_.actions = actions();
     station_.loader = {.noun = "Buffer Program",
-                       .load = [this](std::string_view name,
-                                      ByteSpan content) { load(readProgram(name, content)); },
+                       .load = [this](const InputFile& file) { load(readProgram(file)); },
                        .largest = maxProgramFileSize};
 }
 

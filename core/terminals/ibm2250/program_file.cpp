@@ -52,16 +52,17 @@ void appendPlain(std::string& text, std::u32string_view line) {
     text += '\n';
 }
 
-std::string plainText(std::string_view name, ByteSpan content) {
+std::string plainText(const InputFile& file) {
     const std::string notText = "it is not text; the name of a buffer image ends in .bin";
-    if (isImage(content)) throw Error::inFile(name, 0, notText);
+    if (isImage(file.bytes())) throw Error::inFile(file.name(), 0, notText);
     std::string text;
-    TextLines lines(asText(content));
-    for (std::size_t number = 1; !lines.done(); ++number) {
-        std::u32string line = lines.decode(lines.take());
+    TextLines lines(file.text());
+    while (const auto next = lines.next()) {
+        std::u32string line = fromUtf8(*next);
         // Fixed-width records are padded with nulls.
         line.erase(line.find_last_not_of(U'\0') + 1);
-        if (line.find(U'\0') != std::u32string::npos) throw Error::inFile(name, number, notText);
+        if (line.find(U'\0') != std::u32string::npos)
+            throw Error::inFile(file.name(), lines.number(), notText);
         appendPlain(text, line);
     }
     return text;
@@ -69,9 +70,9 @@ std::string plainText(std::string_view name, ByteSpan content) {
 
 }  // namespace
 
-channel::Program readProgram(std::string_view name, ByteSpan content) {
-    if (upperCase(name).ends_with(".BIN")) return image(name, content);
-    return channel::assemble(name, plainText(name, content));
+channel::Program readProgram(const InputFile& file) {
+    if (upperCase(file.name()).ends_with(".BIN")) return image(file.name(), file.bytes());
+    return channel::assemble(file.name(), plainText(file));
 }
 
 }  // namespace multidrop::ibm2250

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <string_view>
-
+#include "core/device/input_file.h"
 #include "core/protocol/channel/assembler.h"
 
 namespace multidrop::ibm2250 {
@@ -11,6 +10,6 @@ inline constexpr std::size_t maxProgramFileSize = std::size_t{8} << 20U;
 
 // A file named .bin is an image of the buffer from address 0; any other is a text program.
 // Throws Error.
-channel::Program readProgram(std::string_view name, ByteSpan content);
+channel::Program readProgram(const InputFile& file);
 
 }  // namespace multidrop::ibm2250

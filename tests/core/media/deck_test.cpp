@@ -24,7 +24,7 @@ Lines linesOf(const Deck& deck) {
 }
 
 Deck read(std::string_view content, const DeckOptions& options = {}) {
-    return readDeck("deck", asBytes(content), options).deck;
+    return readDeck({"deck", asBytes(content), textDecoder()}, options).deck;
 }
 
 QString refusal(std::string_view content, const DeckOptions& options = {}) {
@@ -174,14 +174,14 @@ private slots:
                  "deck:1: column 2 of this binary card has more than 12 rows");
         QCOMPARE(refusal(cbnA + padded("\xE4\x40\x41", 160, 0x40), {.format = DeckFormat::Cbn}),
                  "deck:2: column 2 of this cbn card has bad parity");
-        QCOMPARE(refusal(std::string(Deck::mostCards + 1, '\n')),
+        QCOMPARE(refusal(std::string(Deck::maxCards + 1, '\n')),
                  "deck: a deck can have at most 2500000 cards");
     }
 
     void longCardsAreCutOnRequest() {
         const std::string full(80, 'A');
-        const DeckFile file = readDeck("job", asBytes(full + "B\n" + full + "  \n" + full + "Š\n"),
-                                       {.truncate = true});
+        const DeckFile file = readDeck(
+            {"job", asBytes(full + "B\n" + full + "  \n" + full + "Š\n")}, {.truncate = true});
         QCOMPARE(linesOf(file.deck), Lines(3, full));
         QCOMPARE(file.warning(), "job: cut 2 cards at column 80");
     }
@@ -314,4 +314,5 @@ private slots:
 };
 
 QTEST_APPLESS_MAIN(DeckTest)
+#include "core/storage/text_file.h"
 #include "deck_test.moc"

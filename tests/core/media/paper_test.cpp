@@ -198,14 +198,14 @@ private slots:
     void paperRunsOutUntilItIsTornOff() {
         Paper paper("Printer");
         paper.print("A");
-        paper.space(static_cast<int>(Paper::mostLines) - 1);
+        paper.space(static_cast<int>(Paper::maxLines) - 1);
         QVERIFY(!paper.full());
         paper.space();
         QVERIFY(paper.full());
         paper.print("THE REST OF A LINE THAT WAS ACCEPTED");
-        QCOMPARE(paper.inkedLines(), Paper::mostLines + 1);
-        paper.space(static_cast<int>(Paper::mostLines));
-        QCOMPARE(paper.printout().size(), Paper::mostLines + Paper::spareLines);
+        QCOMPARE(paper.inkedLines(), Paper::maxLines + 1);
+        paper.space(static_cast<int>(Paper::maxLines));
+        QCOMPARE(paper.printout().size(), Paper::maxLines + Paper::spareLines);
         paper.tearOff();
         paper.print("B");
         QCOMPARE(paper.text(), "B\n");
@@ -218,7 +218,7 @@ private slots:
             paper.space();
             paper.endJob();
         }
-        QCOMPARE(paper.printout().jobs().size(), Paper::mostJobs);
+        QCOMPARE(paper.printout().jobs().size(), Paper::maxJobs);
     }
 };
 

@@ -18,7 +18,7 @@ private slots:
     void theViewListsShowsAndPicksDocuments() {
         MemoryStore store;
         Diskette diskette("DSK001", store);
-        diskette.load("/letters/a.txt", "<b>one</b>\r\n\ftwo");
+        diskette.load({"/letters/a.txt", asBytes("<b>one</b>\r\n\ftwo")});
         diskette.create("b", "");
         DisketteView view(diskette);
         view.show();

@@ -225,7 +225,7 @@ private slots:
         for (int page = 0; page < 5000; ++page) paper.eject();
         paper.print("B");
         QCOMPARE(fact(save(paper, "out.pdf"), "Pages"),
-                 QString::number(PageWriter::mostBlankPages + 2));
+                 QString::number(PageWriter::maxBlankPages + 2));
     }
 
     void aFileIsReplacedWholeOrNotAtAll() {

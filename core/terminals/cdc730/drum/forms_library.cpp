@@ -57,7 +57,7 @@ void FormsLibrary::save(int number, const FormsTable& table) {
 
 std::optional<FormsTable> FormsLibrary::stored(int number) const {
     const std::string item = itemOf(number);
-    const auto content = store_.read(item);
+    const auto content = store_.readText(item);
     if (!content) return std::nullopt;
     std::vector<std::string> lines;
     parseMarkedText(item, *content, mark,

@@ -11,7 +11,7 @@ namespace {
 
 // A text file's page may be longer than the 999 lines of Figure 9.
 Settings rangeSettings(const SendRange& range) {
-    constexpr long most = Diskette::largestDocument;
+    constexpr long most = Diskette::maxDocumentSize;
     return Settings({Setting::integer("Send From Page", range.fromPage, 0, most, ""),
                      Setting::integer("Send From Line", range.fromLine, 1, most, ""),
                      Setting::integer("Send Through Page", range.throughPage, 0, most, "")});

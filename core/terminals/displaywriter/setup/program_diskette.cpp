@@ -41,7 +41,7 @@ std::string ProgramDiskette::written(const Sections& sections) {
 }
 
 ProgramDiskette::Sections ProgramDiskette::load() const {
-    const std::optional<std::string> text = store_.read(itemName);
+    const std::optional<std::string> text = store_.readText(itemName);
     return text ? parse(itemName, *text) : Sections{};
 }
 

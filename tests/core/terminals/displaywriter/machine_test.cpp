@@ -205,7 +205,7 @@ private slots:
         Machine receiver{{"mode", "cmc"}};
         receiver.key("HISTORY-STORE");
         receiver.answer(U"copy");
-        sender.station.loader.load("report", asBytes(report));
+        sender.station.loader.load({"report", asBytes(report)});
         sender.key("COMM-START");
         sender.station.action("send-document")->run({});
         while (!sender.modem.sent.empty()) {
@@ -225,7 +225,7 @@ private slots:
              {U"c", U"a", U"a", U"a 2", U"", U"d", U"a Page $", U"b End", U""}) {
             machine.answer(answer);
         }
-        machine.station.loader.load("memo", asBytes("a\tb\n\fx\b_\n"));
+        machine.station.loader.load({"memo", asBytes("a\tb\n\fx\b_\n")});
         machine.station.action("print-document")->run({});
         machine.settle();
         const std::string foot = std::string(50, '\n') + "End\n";

@@ -71,7 +71,7 @@ void operateAtRandom(ChannelRig& rig, std::mt19937& random) {
 
 QString loadError(const ChannelRig& rig, std::string_view name, std::string_view content) {
     try {
-        rig.station().loader.load(name, asBytes(content));
+        rig.station().loader.load({name, asBytes(content), textDecoder()});
     } catch (const Error& error) {
         return error.what();
     }
@@ -247,7 +247,7 @@ private slots:
 
     void aBadFileChangesNothing() {
         ChannelRig rig;
-        rig.station().loader.load("image.BIN", *fromHex("2A82 2A00 0004 0008 2AFF 0000"));
+        rig.station().loader.load({"image.BIN", *fromHex("2A82 2A00 0004 0008 2AFF 0000")});
         QCOMPARE(loadError(rig, "a.bin", ""), "a.bin: it is empty");
         QCOMPARE(loadError(rig, "a.bin", std::string(32769, 'x')),
                  "a.bin: it has 32769 bytes, and the buffer holds 32768");
@@ -313,4 +313,5 @@ private slots:
 };
 
 QTEST_APPLESS_MAIN(Ibm2250Test)
+#include "core/storage/text_file.h"
 #include "ibm2250_test.moc"
