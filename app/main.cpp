@@ -2,6 +2,7 @@
 #include <memory>
 
 #include "app/commands/deck.h"
+#include "app/commands/file_roles.h"
 #include "app/commands/host.h"
 #include "app/commands/list.h"
 #include "app/commands/models.h"
@@ -131,6 +132,7 @@ int run(std::span<char*> argv) {
     }
 
     const Arguments arguments(parser);
+    checkFileRoles(command, parser);
     if (command.check != nullptr) command.check(arguments);
     qInstallMessageHandler(filterQtMessage);
     const auto application = makeApplication(command.needs, argv.data());
@@ -152,6 +154,9 @@ int main(int argc, char** argv) {
         return static_cast<int>(error.kind());
     } catch (const std::bad_alloc&) {
         printMessage("out of memory");
+        return 1;
+    } catch (const std::runtime_error& error) {
+        printMessage(error.what());
         return 1;
     }
 }

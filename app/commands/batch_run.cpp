@@ -10,7 +10,7 @@ std::vector<DeckFile> readDecks(const Arguments& arguments, const Settings& sett
     std::vector<DeckFile> decks;
     DeckOptions options = DeckOptions::from(settings);
     for (const std::string& path : arguments.positional(1)) {
-        decks.push_back(readDeckFile(path, options, {}));
+        decks.push_back(readDeckFile(path, options, TextOptions::from(settings)));
         options.room -= decks.back().deck.size();
         platform::stopIfInterrupted();
     }

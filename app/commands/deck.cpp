@@ -16,13 +16,19 @@ int convert(const Arguments& arguments) {
         throw Error::badInput("there is no deck command '" + words[0] + "'; there is convert");
     const std::string& in = words[1];
     const std::string& out = words[2];
-    DeckOptions options = DeckOptions::from(Settings(deckSettings(), arguments.assignments()));
+    const Settings settings(deckSettings(), arguments.assignments());
+    DeckOptions options = DeckOptions::from(settings);
     if (arguments.has("from")) options.format = deckFormatNamed(arguments.value("from"));
     const DeckFormat to = arguments.has("to") ? deckFormatNamed(arguments.value("to"))
                                               : deckFormatFor(extensionOf(out));
 
-    const DeckFile file = readDeckFile(in, options, {});
+    const DeckFile file = readDeckFile(in, options, TextOptions::from(settings));
     if (!file.warning().empty()) printMessage(file.warning());
+    if (file.carets.count > 0) {
+        printMessage(in + ": punched " + counted(file.carets.count, "caret") +
+                     " (^) as the not sign (¬), the first on line " +
+                     std::to_string(file.carets.firstLine) + "; code-page=1047 would keep them");
+    }
     if (to == DeckFormat::Ebcdic) checkAllEbcdic(file.deck, in);
     saveDeck(file.deck, out, *options.codePage, to,
              [](std::size_t) { platform::stopIfInterrupted(); });

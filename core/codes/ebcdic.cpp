@@ -1,85 +1,81 @@
 #include "core/codes/ebcdic.h"
 
-#include <initializer_list>
+#include <iconv.h>
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <numeric>
 #include <stdexcept>
-#include <utility>
 
 #include "core/codes/text.h"
 
 namespace multidrop {
 namespace {
 
-using Table = std::array<Byte, 256>;
+// Pages 1141 to 1149 are these, with the euro sign in the place of the currency sign.
+constexpr auto nationalPages = std::to_array<std::string_view>(
+    {"273", "277", "278", "280", "284", "285", "297", "500", "871"});
+constexpr long firstEuroTwin = 1141;
 
-constexpr Table page037{
-    0x00, 0x01, 0x02, 0x03, 0x9C, 0x09, 0x86, 0x7F, 0x97, 0x8D, 0x8E, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F,
-    0x10, 0x11, 0x12, 0x13, 0x9D, 0x85, 0x08, 0x87, 0x18, 0x19, 0x92, 0x8F, 0x1C, 0x1D, 0x1E, 0x1F,
-    0x80, 0x81, 0x82, 0x83, 0x84, 0x0A, 0x17, 0x1B, 0x88, 0x89, 0x8A, 0x8B, 0x8C, 0x05, 0x06, 0x07,
-    0x90, 0x91, 0x16, 0x93, 0x94, 0x95, 0x96, 0x04, 0x98, 0x99, 0x9A, 0x9B, 0x14, 0x15, 0x9E, 0x1A,
-    0x20, 0xA0, 0xE2, 0xE4, 0xE0, 0xE1, 0xE3, 0xE5, 0xE7, 0xF1, 0xA2, 0x2E, 0x3C, 0x28, 0x2B, 0x7C,
-    0x26, 0xE9, 0xEA, 0xEB, 0xE8, 0xED, 0xEE, 0xEF, 0xEC, 0xDF, 0x21, 0x24, 0x2A, 0x29, 0x3B, 0xAC,
-    0x2D, 0x2F, 0xC2, 0xC4, 0xC0, 0xC1, 0xC3, 0xC5, 0xC7, 0xD1, 0xA6, 0x2C, 0x25, 0x5F, 0x3E, 0x3F,
-    0xF8, 0xC9, 0xCA, 0xCB, 0xC8, 0xCD, 0xCE, 0xCF, 0xCC, 0x60, 0x3A, 0x23, 0x40, 0x27, 0x3D, 0x22,
-    0xD8, 0x61, 0x62, 0x63, 0x64, 0x65, 0x66, 0x67, 0x68, 0x69, 0xAB, 0xBB, 0xF0, 0xFD, 0xFE, 0xB1,
-    0xB0, 0x6A, 0x6B, 0x6C, 0x6D, 0x6E, 0x6F, 0x70, 0x71, 0x72, 0xAA, 0xBA, 0xE6, 0xB8, 0xC6, 0xA4,
-    0xB5, 0x7E, 0x73, 0x74, 0x75, 0x76, 0x77, 0x78, 0x79, 0x7A, 0xA1, 0xBF, 0xD0, 0xDD, 0xDE, 0xAE,
-    0x5E, 0xA3, 0xA5, 0xB7, 0xA9, 0xA7, 0xB6, 0xBC, 0xBD, 0xBE, 0x5B, 0x5D, 0xAF, 0xA8, 0xB4, 0xD7,
-    0x7B, 0x41, 0x42, 0x43, 0x44, 0x45, 0x46, 0x47, 0x48, 0x49, 0xAD, 0xF4, 0xF6, 0xF2, 0xF3, 0xF5,
-    0x7D, 0x4A, 0x4B, 0x4C, 0x4D, 0x4E, 0x4F, 0x50, 0x51, 0x52, 0xB9, 0xFB, 0xFC, 0xF9, 0xFA, 0xFF,
-    0x5C, 0xF7, 0x53, 0x54, 0x55, 0x56, 0x57, 0x58, 0x59, 0x5A, 0xB2, 0xD4, 0xD6, 0xD2, 0xD3, 0xD5,
-    0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x38, 0x39, 0xB3, 0xDB, 0xDC, 0xD9, 0xDA, 0x9F,
-};
-
-Table page037With(std::initializer_list<std::pair<Byte, char32_t>> changes) {
-    Table table = page037;
-    for (const auto& [code, character] : changes) table[code] = static_cast<Byte>(character);
-    return table;
+// Every character of a page, in the order of its codes, from the system's tables.
+std::u32string charactersOf(const std::string& page) {
+    std::string codes(256, '\0');
+    std::iota(codes.begin(), codes.end(), '\0');
+    std::string text(3 * codes.size(), '\0');
+    char* in = codes.data();
+    char* out = text.data();
+    std::size_t inLeft = codes.size();
+    std::size_t outLeft = text.size();
+    iconv_t converter = iconv_open("UTF-8", ("IBM" + page).c_str());
+    if (reinterpret_cast<std::intptr_t>(converter) != -1) {
+        iconv(converter, &in, &inLeft, &out, &outLeft);
+        iconv_close(converter);
+    }
+    if (inLeft != 0) throw std::runtime_error("this system's iconv lacks the code page IBM" + page);
+    text.resize(text.size() - outLeft);
+    return fromUtf8(text);
 }
 
 }  // namespace
 
-CodePage::CodePage(std::string_view name, const Table& characters)
-    : name_(name), characters_(characters) {
-    for (std::size_t code = 0; code < characters.size(); ++code) {
-        codes_[characters[code]] = static_cast<Byte>(code);
+// A national page is taken from its twin, since glibc's 278, 285 and 871 differ from IBM's.
+CodePage::CodePage(std::string_view name) : name_(name) {
+    const auto place = std::ranges::find(nationalPages, name) - nationalPages.begin();
+    const bool national = place < std::ssize(nationalPages);
+    std::u32string all = charactersOf(national ? std::to_string(firstEuroTwin + place) : name_);
+    if (national) std::ranges::replace(all, U'€', U'¤');
+    for (std::size_t code = 0; code < characters_.size(); ++code) {
+        characters_[code] = all[code];
+        (all[code] < latin1Codes_.size() ? latin1Codes_[all[code]] : euroCode_) =
+            static_cast<Byte>(code);
     }
 }
 
 const CodePage& CodePage::ibm037() {
-    static const CodePage page("037", page037);
+    static const CodePage& page = named("037");
     return page;
 }
 
-const CodePage& CodePage::ibm1047() {
-    static const CodePage page(
-        "1047",
-        page037With(
-            {{0x5F, U'^'}, {0xAD, U'['}, {0xB0, U'¬'}, {0xBA, U'Ý'}, {0xBB, U'¨'}, {0xBD, U']'}}));
-    return page;
-}
-
-const CodePage& CodePage::ibm500() {
-    static const CodePage page("500", page037With({{0x4A, U'['},
-                                                   {0x4F, U'!'},
-                                                   {0x5A, U']'},
-                                                   {0x5F, U'^'},
-                                                   {0xB0, U'¢'},
-                                                   {0xBA, U'¬'},
-                                                   {0xBB, U'|'}}));
-    return page;
+std::vector<std::string> CodePage::names() {
+    std::vector<std::string> all{"037", "1047"};
+    all.insert(all.end(), nationalPages.begin(), nationalPages.end());
+    for (int page = 1140; page <= 1149; ++page) all.push_back(std::to_string(page));
+    return all;
 }
 
 const CodePage& CodePage::named(std::string_view name) {
-    for (const CodePage* page : {&ibm037(), &ibm1047(), &ibm500()}) {
-        if (page->name() == name) return *page;
-    }
-    throw std::invalid_argument("no code page " + std::string(name));
+    static std::mutex mutex;
+    static std::map<std::string, CodePage, std::less<>> pages;
+    const std::lock_guard lock(mutex);
+    const auto found = pages.find(name);
+    return (found != pages.end() ? found : pages.emplace(name, CodePage(name)).first)->second;
 }
 
 Bytes CodePage::encode(std::string_view text) const {
     Bytes codes;
     codes.reserve(text.size());
-    for (const char32_t c : fromUtf8(text)) codes.push_back(code(c).value_or(codes_['?']));
+    for (const char32_t c : fromUtf8(text)) codes.push_back(code(c).value_or(*code(U'?')));
     return codes;
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/codes/bytes.h"
 
@@ -11,21 +12,23 @@ namespace multidrop {
 
 inline constexpr Byte ebcdicBlank = 0x40;
 
-// An EBCDIC code page. Each pairs the 256 codes with the 256 characters of Latin-1.
+// An EBCDIC code page. It pairs the 256 codes with 256 characters, nearly all of them Latin-1's.
 class CodePage {
 public:
     static const CodePage& ibm037();
-    static const CodePage& ibm1047();
-    static const CodePage& ibm500();
-    // `name` is a value of the `code-page` setting, which has been checked.
+    static const CodePage& ibm1047() { return named("1047"); }
+    static const CodePage& ibm500() { return named("500"); }
+    // The values of the `code-page` setting.
+    static std::vector<std::string> names();
+    // `name` is one of names().
     static const CodePage& named(std::string_view name);
 
     std::string_view name() const { return name_; }
 
     char32_t character(Byte code) const { return characters_[code]; }
     std::optional<Byte> code(char32_t character) const {
-        if (character >= codes_.size()) return std::nullopt;
-        return codes_[character];
+        if (character < latin1Codes_.size()) return latin1Codes_[character];
+        return character == U'€' ? euroCode_ : std::nullopt;
     }
     // Whether a code prints. The blank does; all codes that do not are controls.
     static constexpr bool isGraphic(Byte code) { return code >= ebcdicBlank && code != 0xFF; }
@@ -36,11 +39,12 @@ public:
     std::string decode(ByteSpan codes, char substitute = ' ') const;
 
 private:
-    CodePage(std::string_view name, const std::array<Byte, 256>& characters);
+    explicit CodePage(std::string_view name);
 
-    std::string_view name_;
-    std::array<Byte, 256> characters_;
-    std::array<Byte, 256> codes_{};
+    std::string name_;
+    std::array<char32_t, 256> characters_{};
+    std::array<std::optional<Byte>, 256> latin1Codes_{};
+    std::optional<Byte> euroCode_;
 };
 
 }  // namespace multidrop

@@ -74,6 +74,20 @@ std::string upperCase(std::string_view text) {
     return result;
 }
 
+std::u32string withPlainPunctuation(std::u32string_view text) {
+    constexpr std::u32string_view typeset = U"‘’‚‛′“”„‟″‐‑‒–—―−…";
+    constexpr std::u32string_view typed = U"'''''\"\"\"\"\"-------.";
+    std::u32string plain;
+    plain.reserve(text.size());
+    for (const char32_t character : text) {
+        const std::size_t at =
+            character < 0x2000 ? std::u32string_view::npos : typeset.find(character);
+        plain += at < typed.size() ? typed[at] : character;
+        if (character == U'…') plain += U"..";
+    }
+    return plain;
+}
+
 std::string_view takeWord(std::string_view& text) {
     text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
     const std::string_view word = text.substr(0, text.find_first_of(blanks));

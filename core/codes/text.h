@@ -24,6 +24,8 @@ std::string_view trimmedRight(std::string_view text);
 char32_t upperCase(char32_t character);
 // Changes ASCII letters only.
 std::string upperCase(std::string_view text);
+// Turns a word processor's curly quotes, dashes and ellipses back into what a typewriter has.
+std::u32string withPlainPunctuation(std::u32string_view text);
 // Returns the first word, and takes it off the front of `text` with the one blank that follows it.
 std::string_view takeWord(std::string_view& text);
 std::vector<std::string_view> split(std::string_view text, char separator);

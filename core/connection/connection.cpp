@@ -130,11 +130,12 @@ void Connection::setAddress(const LineAddress& address) {
     }
 }
 
-std::unique_ptr<Store> Connection::openStore(const std::string& name) const {
+std::unique_ptr<Store> Connection::openStore(const std::string& name,
+                                             const TextOptions& text) const {
     std::string folder = settings_.text("store");
     if (folder.empty() && window_) folder = userDataFolder();
     if (folder.empty()) return std::make_unique<MemoryStore>();
-    return std::make_unique<FolderStore>(folder + "/" + name);
+    return std::make_unique<FolderStore>(folder + "/" + name, text);
 }
 
 void Connection::connectAndWait(Duration limit) {

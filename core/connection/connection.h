@@ -8,6 +8,7 @@
 #include "core/device/store.h"
 #include "core/line/line.h"
 #include "core/line/trace.h"
+#include "core/storage/text_file.h"
 
 namespace multidrop {
 
@@ -85,7 +86,7 @@ protected:
     // Gives the line a new wire, closed. Throws Error, with the old one kept.
     void setAddress(const LineAddress& address);
     // Opens a store under the `store` folder, or in memory if there is none.
-    std::unique_ptr<Store> openStore(const std::string& name) const;
+    std::unique_ptr<Store> openStore(const std::string& name, const TextOptions& text = {}) const;
 
 private:
     void applySettings();

@@ -57,10 +57,11 @@ std::vector<Station*> Session::stations() const {
 Drop& Session::install(const Model& model, std::unique_ptr<Settings> own) {
     const Settings& chosen = own ? *own : settings();
     auto drop = std::make_unique<Drop>(Drop{model, std::move(own), chosen, openStore(model.id)});
+    const TextOptions text = textOptions();
     if (chosen.has("diskette") && !chosen.text("diskette").empty()) {
-        drop->diskette = std::make_unique<FolderStore>(chosen.text("diskette"), textOptions());
+        drop->diskette = std::make_unique<FolderStore>(chosen.text("diskette"), text);
     } else {
-        drop->diskette = openStore("diskette");
+        drop->diskette = openStore("diskette", text);
     }
     drop->port = std::make_unique<Port>(line(), clock());
     drop->terminal = model.create({chosen, clock(), *drop->port, *drop->store, *drop->diskette});
@@ -161,11 +162,13 @@ void Session::setPace(Pace pace) {
 }
 
 TextOptions Session::textOptions() {
+    TextOptions options = TextOptions::from(settings());
     // A document is read again each time that it is shown, but a note on it is news only once.
-    return {
-        .tell = [this, told = std::make_shared<std::set<std::string>>()](const std::string& note) {
-            if (told->insert(note).second) say(note);
-        }};
+    options.tell = [this,
+                    told = std::make_shared<std::set<std::string>>()](const std::string& note) {
+        if (told->insert(note).second) say(note);
+    };
+    return options;
 }
 
 bool Session::idle() {

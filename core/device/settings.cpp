@@ -86,6 +86,13 @@ Setting framingSetting() {
     return setting;
 }
 
+Setting encodingSetting() {
+    return Setting::text(
+               "encoding", "",
+               "of text files, such as ISO-8859-15 or hercules; else UTF-8 or Windows-1252")
+        .titled("Files", "Text encoding");
+}
+
 Setting parityBitSetting() {
     Setting setting =
         Setting::choice("parity-bit", {"ignore", "check"},

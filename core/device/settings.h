@@ -53,6 +53,7 @@ struct Setting {
 
 // Settings that mean the same for several models and hosts.
 Setting framingSetting();    // raw or hercules
+Setting encodingSetting();   // of text files; core/storage knows the names
 Setting parityBitSetting();  // ignore or check
 
 using Assignment = std::pair<std::string, std::string>;

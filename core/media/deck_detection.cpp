@@ -78,6 +78,9 @@ bool hasLines(const Census& census) {
 
 DeckFormat detectDeckFormat(ByteSpan content) {
     if (startsWithByteOrderMark(asText(content))) return DeckFormat::Text;
+    // DOS and CP/M tools put a Ctrl-Z after whole cards too.
+    if (content.size() % Card::width == 1 && content.back() == controlZ)
+        content = content.first(content.size() - 1);
     if (isCbn(content)) return DeckFormat::Cbn;
 
     const Census census = takeCensus(content);
@@ -102,7 +105,9 @@ DeckFormat detectDeckFormat(ByteSpan content) {
     const bool damagedText =
         !moreEbcdic && census.lineEnds > 0 && (census.controls + census.high) * 10 < census.total;
     if (damagedText || isWideText(content, census)) return DeckFormat::Text;
-    return wholeCards || mostlyBlank ? DeckFormat::Ebcdic : DeckFormat::Text;
+    const bool objectDeck =
+        moreEbcdic && census.total > Card::width && census.ebcdicBlanks * 10 > census.total;
+    return wholeCards || mostlyBlank || objectDeck ? DeckFormat::Ebcdic : DeckFormat::Text;
 }
 
 }  // namespace multidrop

@@ -6,6 +6,7 @@
 #include "core/device/error.h"
 #include "core/media/deck_layout.h"
 #include "core/media/text_deck.h"
+#include "core/media/text_lines.h"
 
 namespace multidrop {
 namespace {
@@ -54,8 +55,10 @@ Card cbnCard(const DeckFile& file, ByteSpan bytes) {
     return card;
 }
 
-void readRecords(DeckFile& file, ByteSpan content, std::size_t room) {
+void readRecords(DeckFile& file, ByteSpan content, const DeckOptions& options) {
+    const std::size_t room = options.room;
     const std::size_t size = file.format == DeckFormat::Ebcdic ? Card::width : columnBinarySize;
+    Bytes last;
     while (!content.empty()) {
         if (file.deck.size() == room) throw tooManyCards(file.name, room);
         if (file.format == DeckFormat::Cbn && content.front() == cbn::endOfFile) {
@@ -63,10 +66,19 @@ void readRecords(DeckFile& file, ByteSpan content, std::size_t room) {
             content = content.subspan(1);
             continue;
         }
+        if (content.size() == 1 && content.front() == controlZ) return;
         if (content.size() < size) {
-            throw badCard(file, "the last card of this " + std::string(nameOf(file.format)) +
-                                    " deck has " + counted(content.size(), "byte") + ", not " +
-                                    std::to_string(size));
+            if (!options.padShortCards) {
+                throw badCard(file, "the last card of this " + std::string(nameOf(file.format)) +
+                                        " deck has " + counted(content.size(), "byte") + ", not " +
+                                        std::to_string(size) +
+                                        "; short-cards=pad would fill it with blanks");
+            }
+            last.assign(content.begin(), content.end());
+            // CBN's blank, with its parity bit, is the same byte as EBCDIC's.
+            last.resize(size, file.format == DeckFormat::Binary ? 0 : ebcdicBlank);
+            content = last;
+            file.padded = true;
         }
         const ByteSpan record = content.first(size);
         if (file.format == DeckFormat::Ebcdic) {
@@ -119,19 +131,35 @@ DeckFormat deckFormatFor(std::string_view extension) {
 }
 
 Setting codePageSetting() {
-    return Setting::choice("code-page", {"037", "1047", "500"},
+    return Setting::choice("code-page", CodePage::names(),
                            "the EBCDIC code page of text decks and of print");
 }
 
+Setting badCharactersSetting() {
+    return Setting::choice("bad-characters", {"refuse", "blank"},
+                           "what becomes of a character that cannot be punched or printed")
+        .titled("Cards", "Bad characters");
+}
+
 std::vector<Setting> deckSettings() {
-    return {codePageSetting(), formatSetting(),
-            Setting::choice("long-cards", {"refuse", "truncate"},
-                            "what becomes of a text deck with text past column 80")};
+    return {codePageSetting(),
+            formatSetting(),
+            encodingSetting(),
+            Setting::choice("long-cards", {"refuse", "truncate", "fold"},
+                            "what becomes of a text deck with text past column 80"),
+            Setting::choice("short-cards", {"refuse", "pad"},
+                            "what becomes of a short last card in a deck that is not text")
+                .titled("Cards", "A short last card"),
+            badCharactersSetting()};
 }
 
 DeckOptions DeckOptions::from(const Settings& settings) {
     DeckOptions options{.codePage = &CodePage::named(settings.text("code-page")),
-                        .truncate = settings.is("long-cards", "truncate")};
+                        .blankBadCharacters = settings.is("bad-characters", "blank"),
+                        .padShortCards = settings.is("short-cards", "pad"),
+                        .caretIsNotSign = upperCase(settings.text("encoding")) != "HERCULES"};
+    if (settings.is("long-cards", "truncate")) options.longCards = LongCards::Truncate;
+    if (settings.is("long-cards", "fold")) options.longCards = LongCards::Fold;
     if (!settings.is("deck-format", "auto"))
         options.format = deckFormatNamed(settings.text("deck-format"));
     return options;
@@ -139,9 +167,16 @@ DeckOptions DeckOptions::from(const Settings& settings) {
 
 std::string DeckFile::warning() const {
     std::vector<std::string> remarks;
-    if (cardsCut > 0) remarks.push_back("cut " + counted(cardsCut, "card") + " at column 80");
-    if (firstNoBreakSpace > 0) {
-        remarks.push_back("line " + std::to_string(firstNoBreakSpace) +
+    if (cut.count > 0) remarks.push_back("cut " + counted(cut.count, "card") + " at column 80");
+    if (folded.count > 0)
+        remarks.push_back("folded " + counted(folded.count, "line") + " at column 80");
+    if (blanked.count > 0) {
+        remarks.push_back("left " + counted(blanked.count, "bad character") +
+                          " blank, the first on line " + std::to_string(blanked.firstLine));
+    }
+    if (padded) remarks.emplace_back("padded 1 short card with blanks");
+    if (noBreakSpaces.count > 0) {
+        remarks.push_back("line " + std::to_string(noBreakSpaces.firstLine) +
                           " has a no-break space, which is punched as 41 and is not a blank");
     }
     return remarks.empty() ? "" : name + ": " + join(remarks, "; ");
@@ -153,7 +188,7 @@ DeckFile readDeck(const InputFile& input, const DeckOptions& options) try {
     if (file.format == DeckFormat::Text) {
         readTextDeck(file, input.text(), options);
     } else {
-        readRecords(file, input.bytes(), options.room);
+        readRecords(file, input.bytes(), options);
     }
     if (file.deck.empty())
         throw Error::inFile(file.name, 0, "it is empty, so there are no cards in it");

@@ -36,25 +36,46 @@ DeckFormat deckFormatNamed(std::string_view name);
 DeckFormat deckFormatFor(std::string_view extension);
 
 Setting codePageSetting();
+Setting badCharactersSetting();
 // The settings that say how a deck file is read.
 std::vector<Setting> deckSettings();
 
 struct DeckOptions {
+    enum class LongCards { Refuse, Truncate, Fold };
+
     const CodePage* codePage = &CodePage::ibm037();
-    std::optional<DeckFormat> format;   // if it is not given, it is detected
-    bool truncate = false;              // else text past column 80 is refused
+    std::optional<DeckFormat> format;  // if it is not given, it is detected
+    LongCards longCards = LongCards::Refuse;
+    bool blankBadCharacters = false;
+    bool padShortCards = false;
+    bool caretIsNotSign = true;         // see punchOf(); Hercules' text has a byte for each
     std::size_t room = Deck::maxCards;  // how many cards the file may hold
 
     // Reads the values of deckSettings().
     static DeckOptions from(const Settings& settings);
 };
 
+// How often something was met in a file, and on which line first.
+struct Tally {
+    std::size_t count = 0;
+    std::size_t firstLine = 0;
+
+    void add(std::size_t line) {
+        if (count++ == 0) firstLine = line;
+    }
+};
+
 struct DeckFile {
     std::string name;
     Deck deck;
     DeckFormat format = DeckFormat::Text;
-    std::size_t cardsCut = 0;
-    std::size_t firstNoBreakSpace = 0;  // its line, or 0; it looks like a blank, but is not one
+    Tally cut;
+    Tally folded;
+    Tally blanked;
+    Tally noBreakSpaces;  // they look like blanks, but are not
+    Tally carets;         // punched as the not sign
+    bool padded = false;
+    bool sample = false;  // it came with the program, so the user's first deck takes its place
 
     // What the user must be told: "job.txt: cut 3 cards at column 80". Usually empty.
     std::string warning() const;

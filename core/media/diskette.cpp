@@ -17,7 +17,8 @@ void checkText(std::string_view name, std::string_view text) {
     TextLines lines(text.substr(0, nul + 1));
     while (lines.next()) {
     }
-    throw Error::inFile(name, lines.number(), "a NUL: this is not text, or is UTF-16 with no BOM");
+    throw Error::inFile(name, lines.number(),
+                        "a NUL: this is not text, or it needs encoding=UTF-16LE");
 }
 
 }  // namespace

@@ -1,5 +1,9 @@
 #include "core/media/print_set.h"
 
+#include <algorithm>
+
+#include "core/codes/text.h"
+
 namespace multidrop {
 
 Setting printSetSetting() {
@@ -17,7 +21,7 @@ PrintSet::PrintSet(const CodePage& page, bool drum63) {
         const auto code = static_cast<Byte>(each);
         const char32_t character = page.character(code);
         if (CodePage::isGraphic(code) && (!drum63 || character <= U'_'))
-            graphics_[code] = static_cast<Byte>(character);
+            graphics_[code] = character;
     }
 }
 
@@ -28,19 +32,18 @@ PrintSet PrintSet::from(const Settings& settings) {
 std::size_t PrintSet::translate(ByteSpan codes, std::string& line, char substitute) const {
     // Written through a pointer, because every listed card passes here.
     const std::size_t start = line.size();
-    line.resize(start + 2 * codes.size());
+    line.resize(start + 3 * codes.size());
     char* out = line.data() + start;
     std::size_t missing = 0;
     for (const Byte code : codes) {
-        const Byte graphic = graphics_[code];
+        const char32_t graphic = graphics_[code];
         if (graphic == 0) {
             *out++ = substitute;
             ++missing;
         } else if (graphic < 0x80) {
             *out++ = static_cast<char>(graphic);
         } else {
-            *out++ = static_cast<char>(0xC0U | graphic >> 6U);
-            *out++ = static_cast<char>(0x80U | (graphic & 0x3FU));
+            out = std::ranges::copy(toUtf8(graphic), out).out;
         }
     }
     line.resize(out - line.data());

@@ -27,7 +27,7 @@ public:
     std::size_t translate(ByteSpan codes, std::string& line, char substitute = ' ') const;
 
 private:
-    std::array<Byte, 256> graphics_{};  // Latin-1
+    std::array<char32_t, 256> graphics_{};  // 0 for a code that is not on the drum
 };
 
 }  // namespace multidrop

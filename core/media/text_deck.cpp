@@ -19,11 +19,6 @@ constexpr std::size_t tabWidth = 8;
 constexpr std::array<std::pair<std::string_view, Column>, 3> separators{
     {{"~eor", holes(7, 8, 9)}, {"~eof", holes(6, 7, 9)}, {"~eoi", holes(6, 7, 8, 9)}}};
 
-std::optional<Byte> punchOf(char32_t character, const CodePage& page) {
-    // People who write for Hercules type the not sign as a circumflex.
-    return page.code(character == U'^' && &page == &CodePage::ibm037() ? U'¬' : character);
-}
-
 std::string codePoint(char32_t character) {
     std::string digits =
         toHex(static_cast<Byte>(character >> 8U)) + toHex(static_cast<Byte>(character));
@@ -32,22 +27,23 @@ std::string codePoint(char32_t character) {
     return "U+" + digits;
 }
 
-Error cannotPunch(char32_t character, std::size_t index, const CodePage& page) {
-    const std::string place = "column " + std::to_string(index + 1) + " has ";
+// What is wrong with a character, and the ways past it other than a blank.
+std::string faultOf(char32_t character, const CodePage& page) {
     if (character == notACharacter)
-        return Error::badInput(place + "bytes that are not a character");
-    if (character == controlZ)
-        return Error::badInput(place + "a Ctrl-Z, but the file goes on after it");
-    if (character == 0)
-        return Error::badInput(
-            place + "a NUL; this is not a deck, or it is UTF-16 with no byte order mark");
-    if (page.code(character)) {
-        return Error::badInput(place + "the control character " + codePoint(character) +
-                               "; deck-format=text would punch it");
+        return "bytes that are not a character; encoding=NAME would read them another way";
+    if (character == controlZ) return "a Ctrl-Z, but the file goes on after it";
+    if (character == U'\uFEFF')
+        return "a byte order mark, as if the file before it was joined on with no line end";
+    if (character == 0) {
+        return "a NUL; deck-format=text would punch it, and encoding=UTF-16LE would read UTF-16 "
+               "that has no byte order mark";
     }
-    return Error::badInput(place + "the character " + toUtf8(character) + " (" +
-                           codePoint(character) + "), which has no punch in code page " +
-                           std::string(page.name()));
+    if (page.code(character) && !CodePage::isGraphic(*page.code(character)))
+        return "the control character " + codePoint(character) +
+               "; deck-format=text would punch it";
+    return "the character " + toUtf8(character) + " (" + codePoint(character) +
+           "), which has no punch in code page " + std::string(page.name()) +
+           (character == U'€' ? "; code-page=1140 has it" : "");
 }
 
 Card rawCard(std::string_view digits) {
@@ -83,7 +79,9 @@ std::optional<Card> escapedCard(std::string_view line) {
 class TextPunch {
 public:
     TextPunch(DeckFile& file, const DeckOptions& options) : file_(file), options_(options) {
-        for (char32_t c = U' '; c <= U'~'; ++c) ascii_[c] = punchOf(c, *options.codePage);
+        for (char32_t c = U' '; c <= U'~'; ++c) ascii_[c] = options.codePage->code(c);
+        if (options.caretIsNotSign && punchOf(U'^', *options.codePage) != ascii_['^'])
+            ascii_['^'].reset();
     }
 
     // Throws Error, with the cause alone.
@@ -91,28 +89,29 @@ public:
         number_ = number;
         if (const auto card = line.starts_with('~') ? escapedCard(line) : std::nullopt)
             return file_.deck.add(*card);
-        Card::Codes codes;
-        codes.fill(ebcdicBlank);
+        codes_.fill(ebcdicBlank);
         std::size_t column = 0;
-        while (!line.empty()) {
+        bool folded = false;
+        while (!line.empty() && file_.deck.size() <= options_.room) {
             const char32_t character = take(line);
             if (character == U' ' || character == U'\t') {
                 column += character == U' ' ? 1 : tabWidth - column % tabWidth;
-            } else if (column < Card::width) {
-                codes[column] = codeOf(character, column);
-                ++column;
-            } else if (options_.truncate) {
-                ++file_.cardsCut;
-                break;
-            } else {
-                throw Error::badInput(
-                    "there is text past column 80; long-cards=truncate would cut it");
+                continue;
             }
+            if (column >= Card::width && !goesOn()) break;
+            folded = fold(column, Card::width) || folded;
+            codes_[column] = codeOf(character, column);
+            ++column;
         }
-        file_.deck.addEbcdic(ByteSpan(codes).first(std::min(column, Card::width)));
+        // In a file with no line ends, eighty closing blanks are a card.
+        if (options_.longCards == LongCards::Fold) folded = fold(column, 2 * Card::width) || folded;
+        if (folded) file_.folded.add(number);
+        file_.deck.addEbcdic(ByteSpan(codes_).first(std::min(column, Card::width)));
     }
 
 private:
+    using LongCards = DeckOptions::LongCards;
+
     static char32_t take(std::string_view& line) {
         const auto lead = static_cast<Byte>(line.front());
         const std::size_t size = std::max(std::countl_one(lead), 1);
@@ -121,24 +120,56 @@ private:
         return character;
     }
 
+    // Deals with text past column 80, and says whether the rest of the line is wanted.
+    bool goesOn() {
+        if (options_.longCards == LongCards::Refuse) {
+            throw Error::badInput(
+                "there is text past column 80; long-cards=truncate would cut it, and "
+                "long-cards=fold would go on to another card");
+        }
+        if (options_.longCards == LongCards::Truncate) file_.cut.add(number_);
+        return options_.longCards == LongCards::Fold;
+    }
+
+    // Goes on to new cards until the column is less than `limit`, and says whether it had to.
+    bool fold(std::size_t& column, std::size_t limit) {
+        if (column < limit) return false;
+        for (; column >= limit; column -= Card::width) {
+            if (file_.deck.size() <= options_.room) file_.deck.addEbcdic(codes_);
+            codes_.fill(ebcdicBlank);
+        }
+        return true;
+    }
+
     Byte codeOf(char32_t character, std::size_t column) {
         if (character < ascii_.size() && ascii_[character]) return *ascii_[character];
-        if (character == U'\u00A0' && file_.firstNoBreakSpace == 0)
-            file_.firstNoBreakSpace = number_;
+        if (character == U'^') file_.carets.add(number_);
+        if (character == U'\u00A0') file_.noBreakSpaces.add(number_);
         const auto code = punchOf(character, *options_.codePage);
-        const bool controls =
-            options_.format == DeckFormat::Text && character != 0 && character != controlZ;
+        const bool controls = options_.format == DeckFormat::Text && character != controlZ;
         if (code && (CodePage::isGraphic(*code) || controls)) return *code;
-        throw cannotPunch(character, column, *options_.codePage);
+        if (!options_.blankBadCharacters) {
+            throw Error::badInput("column " + std::to_string(column + 1) + " has " +
+                                  faultOf(character, *options_.codePage) +
+                                  "; bad-characters=blank would leave it blank");
+        }
+        file_.blanked.add(number_);
+        return ebcdicBlank;
     }
 
     DeckFile& file_;
     const DeckOptions& options_;
-    std::array<std::optional<Byte>, 0x80> ascii_{};
+    std::array<std::optional<Byte>, 0x80> ascii_{};  // the graphics that need no remark
+    Card::Codes codes_{};
     std::size_t number_ = 0;  // of the line
 };
 
 }  // namespace
+
+std::optional<Byte> punchOf(char32_t character, const CodePage& page) {
+    constexpr Byte notSign = 0x5F;
+    return character == U'^' && page.character(notSign) == U'¬' ? notSign : page.code(character);
+}
 
 Card readCard(std::string_view line, const CodePage& page) {
     DeckFile file;

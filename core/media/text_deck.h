@@ -8,6 +8,10 @@
 // A card as a line of text.
 namespace multidrop {
 
+// The code that a character is punched as. People who write for Hercules type the not sign as a
+// circumflex, so that is what it becomes in the pages that have the not sign at 5F.
+std::optional<Byte> punchOf(char32_t character, const CodePage& page);
+
 // Reads one line of UTF-8 as a line of a text deck is. Throws Error, with the cause.
 Card readCard(std::string_view line, const CodePage& page);
 // The line that reads back as this card: its text, or else ~eor, ~eof, ~eoi or ~raw.

@@ -14,6 +14,10 @@ inline constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
 // Cuts off the Ctrl-Z that ends a DOS or CP/M file, and any padding that follows it.
 std::string_view withoutClosingControlZ(std::string_view text);
 
+// The length of the LF or CR LF that the text starts with, or 0. Each careless transfer between
+// systems adds a CR, so up to three count as one.
+std::size_t lineFeedLength(std::string_view text);
+
 // Takes the lines off UTF-8 text. A line ends in LF, CR LF or CR.
 class TextLines {
 public:

@@ -44,7 +44,10 @@ std::optional<std::string> FolderStore::read(std::string_view name) const {
 std::optional<std::string> FolderStore::readText(std::string_view name) const {
     std::optional<std::string> bytes = read(name);
     if (!bytes) return std::nullopt;
-    std::optional<std::string> text = decodeText(name, *bytes, text_);
+    // The program's own items are UTF-8, whatever encoding is named for the user's.
+    TextOptions options = text_;
+    if (QByteArrayView(*bytes).isValidUtf8()) options.encoding.reset();
+    std::optional<std::string> text = decodeText(name, *bytes, options);
     return std::move(text ? text : bytes);
 }
 

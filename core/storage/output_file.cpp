@@ -56,7 +56,12 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
         return;
     }
     replacement_ = std::make_unique<QSaveFile>(QString::fromStdString(path_));
-    if (!replacement_->open(QFile::WriteOnly)) throw cannotWrite(path_, *replacement_);
+    if (replacement_->open(QFile::WriteOnly)) return;
+    std::string reason = cannotWrite(path_, *replacement_).what();
+    const QFileInfo file(QString::fromStdString(path_));
+    if (file.isWritable() && !QFileInfo(file.canonicalPath()).isWritable())
+        reason += "; its folder is read-only, and a file is replaced by making a new one beside it";
+    throw Error::failed(reason);
 }
 
 OutputFile::~OutputFile() = default;

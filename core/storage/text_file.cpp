@@ -6,8 +6,10 @@
 #include <QStringEncoder>
 #include <algorithm>
 
+#include "core/codes/hercules_code_page.h"
 #include "core/codes/text.h"
 #include "core/device/error.h"
+#include "core/device/settings.h"
 #include "core/media/text_lines.h"
 #include "core/storage/files.h"
 
@@ -44,22 +46,60 @@ std::string transcoded(std::string_view bytes, QStringDecoder decoder, bool comp
     return text;
 }
 
+bool isHercules(const std::string& encoding) {
+    return upperCase(encoding) == "HERCULES";
+}
+
+// Line ends, tabs and the other ASCII controls are the file's own, and stay.
+std::string fromHercules(std::string_view bytes, const CodePage& page) {
+    const HerculesCodePage& hercules = HerculesCodePage::named("default");
+    std::string text;
+    text.reserve(bytes.size() + bytes.size() / 16);
+    for (const Byte byte : asBytes(bytes))
+        appendUtf8(text, byte < ' ' ? byte : page.character(hercules.toGuest(byte)));
+    return text;
+}
+
+std::string fromNamed(std::string_view bytes, const TextOptions& options) {
+    const std::string& encoding = *options.encoding;
+    if (isHercules(encoding)) return fromHercules(bytes, *options.codePage);
+    // IBM's tables for DOS pages move the Ctrl-Z. With NULs it may be half a UTF-16 character.
+    if (bytes.find('\0') == std::string_view::npos) bytes = withoutClosingControlZ(bytes);
+    return transcoded(bytes, QStringDecoder(encoding.c_str()), options.compose);
+}
+
 void noteWindows1252(std::string_view name, std::string_view bytes, const TextOptions& options) {
     TextLines lines({bytes.begin(), std::next(utf8::find_invalid(bytes.begin(), bytes.end()))});
     std::size_t number = options.firstLine - 1;
     while (lines.next()) ++number;
-    const std::string note =
+    std::string note =
         Error::inFile(name, number, "this line is not UTF-8, so the file was read as Windows-1252")
             .what();
+    if (options.encoding) note += "; if that is wrong, set encoding=NAME";
+    if (options.codePage != nullptr) note += ", or encoding=hercules for text out of Hercules";
     options.tell ? options.tell(note) : qWarning("%s", note.c_str());
 }
 
 }  // namespace
 
+TextOptions TextOptions::from(const Settings& settings) {
+    if (!settings.has("encoding")) return {};
+    const std::string& name = settings.text("encoding");
+    const bool cards = settings.has("code-page");
+    if (!name.empty() && !(isHercules(name) ? cards : QStringDecoder(name.c_str()).isValid())) {
+        throw Error::badInput("encoding cannot be '" + name +
+                              "': it is a name such as UTF-8, UTF-16LE, ISO-8859-15 or IBM850" +
+                              (cards ? ", or hercules" : ""));
+    }
+    return {.encoding = name,
+            .codePage = cards ? &CodePage::named(settings.text("code-page")) : nullptr};
+}
+
 std::optional<std::string> decodeText(std::string_view name, std::string_view bytes,
                                       const TextOptions& options) try {
     if (const auto marked = QStringConverter::encodingForData(bytes))
         return transcoded(bytes, QStringDecoder(*marked), options.compose);
+    if (options.encoding && !options.encoding->empty()) return fromNamed(bytes, options);
     if (QByteArrayView(bytes).isValidUtf8()) {
         if (!options.compose || !mayCompose(bytes)) return std::nullopt;
         return transcoded(bytes, QStringDecoder(QStringDecoder::Utf8), true);

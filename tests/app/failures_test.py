@@ -13,6 +13,7 @@ from peers.bsc_station import ETB, BscStation, block
 from support.program import PATIENCE, PROGRAM, ProgramTest, Script, eventually, run
 
 SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGHUP
+READ_ONLY = "; its folder is read-only, and a file is replaced by making a new one beside it"
 CARD = "THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG 0123456789\n"
 LIST_DECK = "type OFF\nkey ETX\nload deck\nwait idle\n"
 PUNCH_CARDS = f"feed 2D\nfeed {block(*[chr(27) + '4' + 'X' * 80] * 4).hex()}\nfeed 37\nwait idle\n"
@@ -72,15 +73,16 @@ class FailureTest(ProgramTest):
 
 
 class WriteTest(FailureTest):
-    def check_commands(self, reason, options):
+    def check_commands(self, reason, options, cause=""):
         for command, name in ((("deck", "convert", "deck"), "out/old.bin"),
                               (("list", "deck", "--print"), "out/old.txt"),
                               (("list", "deck", "--print"), "out/old.pdf"),
                               (("list", "deck", "--print"), "out/")):
             result = run(*command, name, cwd=self.folder, **options)
             where = "in out/" if name == "out/" else name
+            why = reason if name == "out/" else reason + cause
             self.assertEqual((result.returncode, result.stderr),
-                             (1, f"cannot write {where}: {reason}\n"))
+                             (1, f"cannot write {where}: {why}\n"))
         self.assert_untouched()
 
     def check_verbs(self, reason, options):
@@ -105,8 +107,9 @@ class WriteTest(FailureTest):
 
     def test_a_read_only_folder(self):
         options = self.read_only()
-        for check in (self.check_commands, self.check_verbs, self.check_store):
-            check("Permission denied", options)
+        self.check_commands("Permission denied", options, READ_ONLY)
+        self.check_verbs("Permission denied" + READ_ONLY, options)
+        self.check_store("Permission denied", options)
         result = run("list", "deck", "--print", "out/new/", cwd=self.folder, **options)
         self.assertEqual(result.stderr, "cannot make the folder out/new/: Permission denied\n")
 
@@ -116,7 +119,7 @@ class WriteTest(FailureTest):
             result = run("submit", "deck", "--line", "demo", option, "out/old.txt", cwd=self.folder,
                          **options)
             self.assertEqual((result.returncode, result.stderr),
-                             (1, "cannot write out/old.txt: Permission denied\n"))
+                             (1, f"cannot write out/old.txt: Permission denied{READ_ONLY}\n"))
 
     def test_submit_rescues_what_it_has_acknowledged(self):
         process, host = self.submit("--print", "/dev/full", "--punch", "/dev/full")

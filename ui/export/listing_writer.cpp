@@ -5,6 +5,7 @@
 
 #include "core/storage/files.h"
 #include "core/storage/output_file.h"
+#include "core/storage/platform.h"
 #include "ui/export/page_writer.h"
 
 namespace multidrop {
@@ -40,6 +41,10 @@ ListingWriter::ListingWriter(std::string target, const Stock& stock, Wrote wrote
 }
 
 ListingWriter::~ListingWriter() = default;
+
+bool ListingWriter::replacesFile() const {
+    return !platform::isStream(target_) && QFileInfo(QString::fromStdString(target_)).isFile();
+}
 
 void ListingWriter::add(const Printout& printout, Printout::Range lines) {
     switch (format_) {

@@ -34,6 +34,8 @@ public:
     ~ListingWriter();
 
     PaperFormat format() const { return format_; }
+    // Whether finish() would replace a file that is already there.
+    bool replacesFile() const;
     // Writes the next piece. In a PDF, each piece starts on a new page.
     void add(const Printout& printout, Printout::Range lines);
     void finish();

@@ -54,6 +54,9 @@ void PaperOutput::takeCompleteLines() {
 void PaperOutput::finish() {
     subscription_.reset();
     if (error_) throw Error(*error_);
+    // With no ink there is nothing worth an older file.
+    const bool blank = !tookSome_ && paper_.inkedLines() == 0;
+    if (blank && (paper_.printout().empty() || writer_.replacesFile())) return;
     writer_.add(paper_.printout(), paper_.printout().all());
     writer_.finish();
     paper_.markSaved(paper_.mark());

@@ -18,7 +18,7 @@ public:
     bool failed() const { return error_.has_value(); }
     // Whether some lines have left the paper.
     bool tookSome() const { return tookSome_; }
-    // Writes the rest, and replaces the file. Throws Error.
+    // Writes the rest, and replaces the file, unless nothing was printed. Throws Error.
     void finish();
 
 private:

@@ -75,6 +75,7 @@ std::vector<Setting> settings() {
                         "start at the task menu, or go straight into a session"),
         Setting::text("setup", "", "go straight into a session with this stored setup"),
         Setting::text("diskette", "", "the folder that holds the documents", Setting::Kind::Folder),
+        encodingSetting(),
     };
     for (const auto& group :
          {setupOptions(), startstop::codingSettings(), modemOptions(), marginOptions()}) {

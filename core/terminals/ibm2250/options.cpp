@@ -37,6 +37,7 @@ std::vector<Setting> describeOptions() {
         Setting::integer("overlay", 0, 0, 255,
                          "The code punched in the function keyboard's overlay"),
         Setting::toggle("copier", true, "The 2285 Display Copier is attached"),
+        encodingSetting(),
     };
 }
 

@@ -105,6 +105,8 @@ private slots:
                  "If A¬=B\n\n        X       ¢\n"s,
                  "If A¬=B\r\n\r\n        X       ¢\r\n"s,
                  "If A¬=B\r\r        X       ¢\r"s,
+                 "If A¬=B\r\r\n\r\r\n        X       ¢\r\r\n"s,
+                 "\uFEFFIf A¬=B\n\uFEFF\n\uFEFF\tX\t¢\n\uFEFF"s,
                  "If A^=B\n\n\tX\t¢"s,
                  "\xEF\xBB\xBFIf A¬=B\n\n\tX\t¢\n"s,
                  "If A\xAC=B\r\n\r\n\tX\t\xA2\r\n\x1A"s,
@@ -153,6 +155,8 @@ private slots:
             {"\xEF\xBB\xBF"
              "A\n\xAC\n",
              "deck:2: column 1 has bytes that are not a character"},
+            {"\uFEFFA\xC2", "deck:1: column 2 has bytes that are not a character"},
+            {"A\uFEFFB\n", "deck:1: column 2 has a byte order mark"},
             {"A\n\x1A\nB\n", "deck:2: column 1 has a Ctrl-Z"},
             {padded("FIRST\nSECOND\x07\n", 80, ' '),
              "deck:2: column 7 has the control character U+0007"},
@@ -180,10 +184,51 @@ private slots:
 
     void longCardsAreCutOnRequest() {
         const std::string full(80, 'A');
-        const DeckFile file = readDeck(
-            {"job", asBytes(full + "B\n" + full + "  \n" + full + "Š\n")}, {.truncate = true});
+        const DeckFile file =
+            readDeck({"job", asBytes(full + "B\n" + full + "  \n" + full + "Š\n")},
+                     {.longCards = DeckOptions::LongCards::Truncate});
         QCOMPARE(linesOf(file.deck), Lines(3, full));
         QCOMPARE(file.warning(), "job: cut 2 cards at column 80");
+    }
+
+    void longLinesFoldOnRequest() {
+        const DeckOptions fold{.longCards = DeckOptions::LongCards::Fold};
+        const std::string flat = padded("A", 160, ' ') + padded("C", 160, ' ');
+        QCOMPARE(linesOf(read(flat, fold)), (Lines{"A", "", "C", ""}));
+        QCOMPARE(linesOf(read(padded("A", 133, ' ') + "\n" + padded("", 81, 'B') + "\tC", fold)),
+                 (Lines{"A", std::string(80, 'B'), "B       C"}));
+        QCOMPARE(refusal(std::string(400, 'A'), {.longCards = fold.longCards, .room = 4}),
+                 "deck: a deck can have at most 2500000 cards, counting those ahead of it");
+    }
+
+    void aShortLastCardIsPaddedOnRequestAndAControlZIsNoCard() {
+        for (const DeckFormat format : {DeckFormat::Ebcdic, DeckFormat::Binary, DeckFormat::Cbn}) {
+            const std::string file = written(read("ONE\nTWO\nAB\n"), format);
+            const Lines cards{"ONE", "TWO", "AB"};
+            QCOMPARE(linesOf(read(file + "\x1A")), cards);
+            const std::string cut = file.substr(0, file.size() - 60);
+            QVERIFY(refusal(cut).contains("short-cards=pad"));
+            QCOMPARE(linesOf(read(cut, {.padShortCards = true})), cards);
+        }
+    }
+
+    // The decoder works in pieces, and an accent may be the first thing in one.
+    void accentsJoinTheirLettersAnywhereInAFile() {
+        std::string apart;
+        for (int i = 0; i < 5000; ++i) apart += "E\u0301A\u030A\n";
+        QCOMPARE(linesOf(read(apart)), Lines(5000, "ÉÅ"));
+    }
+
+    void nationalPagesHaveIbmsCodes() {
+        QCOMPARE(toHex(CodePage::named("273").encode("ÄÖÜß§¤")), "4A E0 5A A1 7C 9F");
+        QCOMPARE(toHex(CodePage::named("278").encode("ÄÖÅÉ\\¤")), "7B 7C 5B E0 71 5A");
+        QCOMPARE(toHex(CodePage::named("285").encode("£$")), "5B 4A");
+        QCOMPARE(toHex(CodePage::named("1142").encode("ÆØÅ€")), "7B 7C 5B 5A");
+        for (const std::string& name : CodePage::names()) {
+            const CodePage& page = CodePage::named(name);
+            for (int code = 0; code < 256; ++code)
+                QCOMPARE(page.code(page.character(static_cast<Byte>(code))), code);
+        }
     }
 
     void textThatIsNamedAsSuchMayHoldControls() {
