@@ -1,5 +1,6 @@
 """Each kind of line, with the test or a real peer at the far end."""
 
+import fcntl
 import os
 import socket
 import subprocess
@@ -92,6 +93,22 @@ class Serial(ProgramTest):
         _, _, far = self.pty_pair()
         script("wait connected")
         self.assertEqual(self.exchange(self.far_end(far), bytes.fromhex("81 A0 30 A0"), 1), "84")
+
+    def test_a_port_is_shared_with_no_program_that_locks_it(self):
+        _, near, far = self.pty_pair()
+        other = self.far_end(near)
+        fcntl.flock(other, fcntl.LOCK_EX)
+        os.write(self.far_end(far), b"mine")
+        result = run("script", "ibm2265", "--line", f"serial:{near}")
+        self.assertEqual(result.returncode, 1)
+        self.assertIn("another program is using it", result.stderr)
+        self.assertEqual(self.exchange(other, b"", 4), b"mine".hex(" "))
+
+        fcntl.flock(other, fcntl.LOCK_UN)
+        script = self.script("ibm2265", "--line", f"serial:{near}")
+        self.assertRaises(BlockingIOError, fcntl.flock, other, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        script("disconnect")
+        fcntl.flock(other, fcntl.LOCK_EX | fcntl.LOCK_NB)
 
     def test_a_missing_port(self):
         result = run("script", "ibm2265", "--line", f"serial:{self.folder}/none")

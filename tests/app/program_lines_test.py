@@ -176,7 +176,7 @@ class JobBridge(LineTest):
         result = run("submit", deck, "--line", f"bridge:exec:cd {self.folder}; gfortran -x f77 -ffixed-form - && ./a.out",
                      env={"PATH": os.environ["PATH"]})
         self.assertEqual(result.returncode, 0, result.stderr)
-        self.assertRegex(result.stdout, r"(?m)^ +42$")
+        self.assertRegex(result.stdout, r"\s {8,}42\n")
 
     def test_each_job_is_one_call_and_its_cards_are_never_a_command(self):
         deck = self.deck("//ONE JOB\n$(touch ran)\n//TWO JOB\nB\nC\n")

@@ -2,6 +2,7 @@
 
 import unittest
 
+from peers.console_guest import console_host
 from peers.simh import pdp11
 from peers.startstop_guest import await_read, correspondence_host, ebcd_host, tty_host
 from support.program import ProgramTest
@@ -19,6 +20,16 @@ class PeersTest(ProgramTest):
                      "wait row 6 Hello Ada <1815>")
             await_read(host)
             terminal("key BREAK", "wait row 7 break")
+
+    def test_hercules_console(self):
+        for device_type in "1052", "3215":
+            with self.subTest(device_type), console_host(device_type) as line:
+                terminal = self.script("displaywriter", "--profile", "Hercules 1052 or 3215 console", "--line", line)
+                terminal("wait text Ready;", "type d a,l", "key RETURN", "wait text Hello d a,l",
+                         "type r 00,y", "key BKSP", "type u", "key RETURN", "wait text Hello r 00,u")
+                rows = [row for row in terminal("screen") if row]
+                first = rows.index("Ready;")
+                self.assertEqual(rows[first:first + 4], ["Ready;", "d a,l", "Hello d a,l", "Ready;"])
 
     def log_on_as_a_2741(self, host, first_row, *settings):
         terminal = self.terminal(host.line, "mode=2741", *settings)

@@ -1,4 +1,4 @@
-"""Runs a stand-alone guest on Hercules, with one 2703 line that answers on loopback."""
+"""Runs a stand-alone guest on Hercules, with one 2703 line or one console, on loopback."""
 
 import contextlib
 import os
@@ -48,7 +48,7 @@ NUMCPU 1
 ARCHMODE S/370
 SHCMDOPT DISABLE
 CNSLPORT 127.0.0.1:{console}
-0070 2703 lhost=127.0.0.1 lport={port} dial=in {options}
+{device}
 """
 
 # The line is traced, so that the log tells when it is ready for a call.
@@ -84,12 +84,21 @@ class Hercules:
 
 @contextlib.contextmanager
 def hercules(core: bytes, line_options: str) -> Iterator[Hercules]:
-    """`line_options` are the 2703's, such as "lnctl=bsc". $HERCULES names another program."""
+    """`line_options` are the 2703's, such as "lnctl=bsc"."""
+    port = free_port()
+    device = f"0070 2703 lhost=127.0.0.1 lport={port} dial=in {line_options}"
+    with running(core, device, port, console=free_port()) as machine:
+        machine.await_enable()
+        yield machine
+
+
+@contextlib.contextmanager
+def running(core: bytes, device: str, port: int, console: int) -> Iterator[Hercules]:
+    """`device` is the statement for address 0070, reached on `port`. $HERCULES names another program."""
     with tempfile.TemporaryDirectory() as name:
         folder = pathlib.Path(name)
-        machine = Hercules(free_port(), folder / "log")
-        (folder / "conf").write_text(
-            CONFIGURATION.format(console=free_port(), port=machine.port, options=line_options))
+        machine = Hercules(port, folder / "log")
+        (folder / "conf").write_text(CONFIGURATION.format(console=console, device=device))
         (folder / "core").write_bytes(core)
         (folder / "rc").write_text(COMMANDS)
         with machine.log.open("wb") as log, subprocess.Popen(
@@ -97,7 +106,6 @@ def hercules(core: bytes, line_options: str) -> Iterator[Hercules]:
                 env={**os.environ, "HERCULES_RC": "rc"}, stdin=subprocess.PIPE, stdout=log,
                 stderr=log) as process:
             try:
-                machine.await_enable()
                 yield machine
             finally:
                 process.kill()
