@@ -3,7 +3,8 @@ project(multidrop VERSION 0.2.0 LANGUAGES CXX)
 
 option(MULTIDROP_TESTS "Build the tests" OFF)
 option(MULTIDROP_BENCHMARKS "Build the benchmarks" OFF)
-option(MULTIDROP_UNITY "Compile each folder as one unit; turn it off for quick small changes" ON)
+option(MULTIDROP_UNITY "Compile each folder as one unit, which is quicker for a whole build" ON)
+option(MULTIDROP_SHARED "Link each layer as a shared library, for quick edits; not to install" OFF)
 option(MULTIDROP_WERROR "Make every warning an error" OFF)
 option(MULTIDROP_SANITIZE "Use the address and undefined-behaviour sanitizers" OFF)
 option(MULTIDROP_FUZZ "Build the fuzzer; it needs clang" OFF)
@@ -33,6 +34,12 @@ endif()
 if(MULTIDROP_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
+
+# With shared layers, an edit relinks its own layer, and not the program and every test.
+set(BUILD_SHARED_LIBS ${MULTIDROP_SHARED})
+set(CMAKE_LINK_DEPENDS_NO_SHARED ON)
+# The project has no C++ modules, so newer CMakes need not scan for them.
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Network SerialPort PrintSupport Svg Multimedia)
 include(cmake/Resources.cmake)

@@ -1,12 +1,18 @@
 # `cmake --install`, and `cpack` for a Debian package.
 include(GNUInstallDirs)
 set(MULTIDROP_RELEASE_DATE 2026-12-25)
+set(MULTIDROP_MAINTAINER "The Multidrop authors <authors@multidrop.invalid>" CACHE STRING
+  "Who answers for the Debian package")
 set(made ${PROJECT_BINARY_DIR}/packaging)
 
 configure_file(packaging/multidrop.metainfo.xml.in ${made}/app.multidrop.Multidrop.metainfo.xml @ONLY)
-configure_file(packaging/multidrop.1.in ${made}/multidrop.1 @ONLY)
-file(ARCHIVE_CREATE OUTPUT ${made}/multidrop.1.gz PATHS ${made}/multidrop.1
-  FORMAT raw COMPRESSION GZip COMPRESSION_LEVEL 9)
+execute_process(COMMAND date --utc --rfc-email --date=${MULTIDROP_RELEASE_DATE}
+  OUTPUT_VARIABLE changelog_date OUTPUT_STRIP_TRAILING_WHITESPACE)
+foreach(name IN ITEMS multidrop.1 changelog)
+  configure_file(packaging/${name}.in ${made}/${name} @ONLY)
+  execute_process(COMMAND gzip --best --no-name --keep --force ${made}/${name}
+    COMMAND_ERROR_IS_FATAL ANY)
+endforeach()
 
 install(TARGETS multidrop)
 install(FILES packaging/multidrop.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
@@ -15,7 +21,9 @@ install(FILES ${made}/app.multidrop.Multidrop.metainfo.xml
 install(FILES resources/icons/multidrop.svg
   DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(FILES ${made}/multidrop.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CONTRIBUTING.md LICENSE ${made}/changelog.gz TYPE DOC)
+install(FILES packaging/lintian-overrides DESTINATION ${CMAKE_INSTALL_DATADIR}/lintian/overrides
+  RENAME multidrop)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs TYPE DOC)
 install(DIRECTORY resources/decks resources/help resources/programs
@@ -23,7 +31,7 @@ install(DIRECTORY resources/decks resources/help resources/programs
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The Multidrop authors")
+set(CPACK_PACKAGE_CONTACT ${MULTIDROP_MAINTAINER})
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "five terminals of the mainframe age")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
   "Emulates the IBM 2265, SD 1110, IBM Displaywriter, IBM 2250 and CDC 731/732,
@@ -33,6 +41,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION comm)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-courier-prime, fonts-dejavu-core")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-urw-base35)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "hercules, simh")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ca-certificates, fonts-urw-base35, qt6-wayland")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ffmpeg, hercules, simh")
 include(CPack)

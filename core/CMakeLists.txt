@@ -1,6 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/core/(connection|storage)/")
-add_library(multidrop_core STATIC ${sources})
+add_library(multidrop_core ${sources})
 target_include_directories(multidrop_core PUBLIC ${PROJECT_SOURCE_DIR})
 multidrop_embed(multidrop_core ${PROJECT_SOURCE_DIR}/resources)
 multidrop_unite(multidrop_core ${sources})

@@ -7,7 +7,8 @@ program=${MULTIDROP:-$root/build/multidrop}
 folder=${1:-$root/docs/images}
 mkdir -p "$folder"
 
-for model in ibm2265 sd1110 displaywriter ibm2250 cdc732; do
+for model in $("$program" models | cut -d' ' -f1); do
+    grep -q "images/$model.png" "$root/README.md" || continue
     "$program" script "$model" <(printf 'tour\nscreenshot %s window\n' "$folder/$model.png") >/dev/null
 done
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Sets up a Debian or Ubuntu machine, builds Multidrop, and runs it or its tests.
+# Installs the packages that are missing, builds Multidrop, and runs it or its tests.
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)

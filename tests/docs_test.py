@@ -12,16 +12,16 @@ from support.desktop import DesktopTest
 from support.program import (PROGRAM, ROOT, ProgramTest, eventually, free_port, read_line, run,
                              started)
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 HELP = sorted((ROOT / "resources/help").glob("*.md"))
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```", re.M | re.S)
-HOST_OF = {"ibm2265": "inquiry", "sd1110": "inquiry", "displaywriter": "timeshare",
-           "ibm2250": "graphics", "cdc731": "rje", "cdc732": "rje"}
+HOST_OF = {model: re.search(r"(?m)^  demo +(\w+)", run("models", model).stdout)[1]
+           for model in re.findall(r"(?m)^\w+", run("models").stdout)}
 # These take an hour or more, so only their start is tried.
 LONG = {"tests/benchmarks/run.py", "tests/fuzz/run.py"}
 # It changes the user's account.
 NOT_RUN = {"sudo usermod -aG dialout $USER"}
-TOOLS = r"(?:cmake|cpack|sudo|git|packaging/\S+\.sh|tests/\S+/run\.py|\.ci/)"
+TOOLS = r"(?:cmake|cpack|ctest|sudo|git|packaging/\S+\.sh|tests/\S+/run\.py|\.ci/)"
 
 
 def blocks(language):
@@ -56,12 +56,16 @@ class Pages(ProgramTest):
                         self.assertIn(anchor, slugs)
 
     def test_each_terminals_table_names_tests_that_exist(self):
-        for name in "ibm2265", "sd1110", "displaywriter", "ibm2250", "cdc730":
-            table = (ROOT / f"docs/{name}.md").read_text("utf-8").split("## Conformance")[1]
+        for model in HOST_OF:
+            pages = [page for page in PAGES if "## Conformance" in page.read_text("utf-8")
+                     and page.stem[:-1] == model[:-1]]
+            self.assertEqual(len(pages), 1, f"{model} needs a page with a Conformance table")
+            name, table = pages[0].stem, pages[0].read_text("utf-8").split("## Conformance")[1]
             cells = [re.split(r"(?<!\\)\|", row)[2] for row in table.splitlines() if row.startswith("|")]
             tests = re.findall(r"`([^`]+)`", " ".join(cells))
             self.assertGreater(len(tests), 10, name)
-            folders = "tests/conformance/" + name.replace("730", "73?")
+            # The models of a series differ in their last digit, and share a page.
+            folders = f"tests/conformance/{model[:-1]}?"
             for test in tests:
                 with self.subTest(page=name, test=test):
                     pattern = test if test.startswith("tests/") else f"{folders}/{test}.script"
@@ -84,7 +88,7 @@ class Pages(ProgramTest):
                     self.assertEqual(run("models", words[2]).returncode, 0)
 
     def test_commands_that_build_and_install_are_run_by_ci(self):
-        ci = "".join(script.read_text() for script in (ROOT / ".ci").iterdir())
+        ci = "".join(script.read_text() for script in (ROOT / ".ci").iterdir() if script.is_file())
         shown = [span for _, span in spans(TOOLS)]
         shown += [line for _, text in blocks("sh") for line in commands(text) if re.match(TOOLS, line)]
         self.assertIn("packaging/quickstart.sh run", shown)
@@ -93,6 +97,9 @@ class Pages(ProgramTest):
                 if (program := command.split()[0]) in LONG:
                     subprocess.run([ROOT / program, *command.split()[1:], "--help"], check=True,
                                    stdout=subprocess.DEVNULL)
+                elif program == ".ci/run":
+                    for step in command.split()[1:]:
+                        self.assertIn(f"step_{step}()", ci)
                 else:
                     self.assertTrue(command in ci, "no script in .ci runs it")
 

@@ -1,5 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(multidrop_ui STATIC ${sources})
+add_library(multidrop_ui ${sources})
 target_link_libraries(multidrop_ui PUBLIC multidrop_connection Qt6::Widgets Qt6::PrintSupport Qt6::Svg
   PRIVATE Qt6::Multimedia)
 qt_add_resources(multidrop_ui sounds PREFIX / FILES panel/alarm.wav)

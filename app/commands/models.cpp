@@ -79,8 +79,13 @@ std::string describe(const Model& model, const Assignments& assignments) {
         for (const Setting& field : action.fields) usage += " " + field.name + "=";
         actions.push_back({usage, action.help});
     }
+    Rows hosts{{"demo", model.demoHost, findHostKind(model.demoHost).summary}};
+    if (!model.bridgeHost.empty()) {
+        hosts.push_back({"bridge:", model.bridgeHost, findHostKind(model.bridgeHost).summary});
+    }
     return model.title + ": " + model.summary + "\n" + partTables(session.station()) +
-           table("Actions", actions) + settingsTable("Settings", model.settings);
+           table("Actions", actions) + table("Built-in hosts", hosts) +
+           settingsTable("Settings", model.settings);
 }
 
 int runModels(const Arguments& arguments) {

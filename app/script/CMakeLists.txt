@@ -1,4 +1,4 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(multidrop_script STATIC ${sources})
+add_library(multidrop_script ${sources})
 target_link_libraries(multidrop_script PUBLIC multidrop_ui)
 multidrop_unite(multidrop_script ${sources})

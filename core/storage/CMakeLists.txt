@@ -1,4 +1,4 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(multidrop_storage STATIC ${sources})
+add_library(multidrop_storage ${sources})
 target_link_libraries(multidrop_storage PUBLIC multidrop_core Qt6::Core)
 multidrop_unite(multidrop_storage ${sources})

@@ -7,6 +7,7 @@ its corpus in the build folder. An input that breaks one is left in findings/ th
 
 import argparse
 import concurrent.futures
+import functools
 import os
 import pathlib
 import re
@@ -17,8 +18,6 @@ from typing import Iterator
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build-fuzz"
 FUZZER = BUILD / "tests" / "fuzzer"
-HOSTS = {"ibm2265": ["inquiry", "bridge"], "sd1110": ["inquiry", "bridge"], "cdc732": ["rje"],
-         "displaywriter": ["timeshare"], "ibm2250": ["graphics"]}
 DEFAULT_SETTINGS = b"\0"
 PAUSE = b"\x88"
 
@@ -26,6 +25,7 @@ PAUSE = b"\x88"
 def steps(script: str, verb: str) -> bytes:
     """What follows each such verb, as the line steps of bench.h."""
     made = b""
+    script = re.sub(r"\b([0-9A-Fa-f]{2})\*(\d{1,4})\b", lambda run: run[1] * int(run[2]), script)
     for digits in re.findall(rf"^{verb} ((?:[0-9A-Fa-f]{{2}} *)+)$", script, re.M):
         characters = bytes.fromhex(digits)
         for start in range(0, len(characters), 128):
@@ -33,6 +33,17 @@ def steps(script: str, verb: str) -> bytes:
             made += bytes([len(piece) - 1]) + piece
         made += PAUSE
     return made
+
+
+@functools.cache
+def hosts_by_model() -> dict[str, list[str]]:
+    """Each model's built-in hosts, as the program lists them. The first is its demonstration's."""
+    def listed(*words: str) -> str:
+        return subprocess.run([BUILD / "multidrop", "models", *words], env={}, check=True,
+                              capture_output=True, text=True).stdout
+
+    models = [row.split()[0] for row in listed().splitlines()]
+    return {model: re.findall(r"^  (?:demo|bridge:) +(\w+)", listed(model), re.M) for model in models}
 
 
 def script_seeds(path: pathlib.Path) -> Iterator[tuple[str, bytes]]:
@@ -43,9 +54,11 @@ def script_seeds(path: pathlib.Path) -> Iterator[tuple[str, bytes]]:
     files = [path.parent / name for name in re.findall(r"^load (.*)", script, re.M)]
     loaded = files[0].read_bytes() if files and files[0].is_file() else b""
     yield "script", (first + verbs).encode() + b"\0" + loaded
-    for target in ["cdc731", "cdc732"] if model.startswith("cdc") else [model]:
+    hosts = hosts_by_model()
+    # Models that share a host share a protocol.
+    for target in (other for other in hosts if hosts[other][0] == hosts[model][0]):
         yield target, DEFAULT_SETTINGS + steps(script, "feed")
-    for host in HOSTS.get(model, []):
+    for host in set(hosts[model]):
         yield host, DEFAULT_SETTINGS + PAUSE + steps(script, "(?:expect|wait) sent")
 
 
@@ -61,12 +74,8 @@ def seeds() -> Iterator[tuple[str, bytes]]:
 
 
 def build() -> None:
-    if not (BUILD / "CMakeCache.txt").exists():
-        subprocess.run(["cmake", "-S", ROOT, "-B", BUILD, "-G", "Ninja", "-DMULTIDROP_FUZZ=ON",
-                        "-DMULTIDROP_SANITIZE=ON", "-DCMAKE_CXX_COMPILER=clang++-16",
-                        "-DCMAKE_BUILD_TYPE=None", "-DCMAKE_CXX_FLAGS=-O1 -gline-tables-only"],
-                       check=True, stdout=sys.stderr)
-    subprocess.run(["cmake", "--build", BUILD, "--target", "fuzzer"], check=True, stdout=sys.stderr)
+    for step in (["--preset", "fuzz"], ["--build", "--preset", "fuzz", "--target", "fuzzer", "multidrop"]):
+        subprocess.run(["cmake", *step], cwd=ROOT, check=True, stdout=sys.stderr)
 
 
 def all_targets() -> list[str]:

@@ -5,8 +5,10 @@ The program prompts, echoes a line, and greets it. SIMH hands it a break as a NU
 
 import contextlib
 import pathlib
+import shutil
 import subprocess
 import tempfile
+import unittest
 from typing import Iterator
 
 from support.program import eventually, free_port, started
@@ -42,6 +44,8 @@ int bind(int socket, const struct sockaddr* address, socklen_t length) {
 @contextlib.contextmanager
 def pdp11() -> Iterator[str]:
     """Yields the console's line. The program starts when it is called."""
+    if not shutil.which("pdp11"):
+        raise unittest.SkipTest("SIMH is not installed; Debian 13 has no package of it")
     port = free_port()
     commands = [f"set console telnet={port}", "set tti 7b", "set tto 7b"]
     commands += [f"deposit {address:o} {statement}" for address, statement in PROGRAM.items()]

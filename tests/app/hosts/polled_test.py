@@ -3,13 +3,13 @@
 import collections
 import functools
 import operator
-import pathlib
 import re
 import socket
 import subprocess
 import unittest
 
 from peers.simh import pdp11
+from support.floods import peak_memory
 from support.program import PATIENCE, ProgramTest, data, listening_port, receive, run
 
 STX, ETX, EOT, ACK = b"\x02", b"\x03", b"\x04", b"\x06"
@@ -46,10 +46,6 @@ class HastySd1110:
 def block(text):
     body = b"!" + text + ETX
     return STX + body + bytes([functools.reduce(operator.xor, body)])
-
-
-def peak_kilobytes(process):
-    return int(re.search(r"VmHWM:\s*(\d+)", pathlib.Path(f"/proc/{process.pid}/status").read_text())[1])
 
 
 class InquiryTest(ProgramTest):
@@ -169,11 +165,11 @@ class BridgeTest(ProgramTest):
     def test_unanswered_messages_do_not_pile_up(self):
         bridge, terminal, far = self.hasty_terminal()
         message = block(b"%%C".ljust(4000))
-        before = peak_kilobytes(bridge)
+        before = peak_memory(bridge)
         for _ in range(3000):
             terminal.send(message)
         self.assertEqual(receive(far, 3000), ETX * 3000)
-        self.assertLess(peak_kilobytes(bridge) - before, 6000, "half of what was sent")
+        self.assertLess(peak_memory(bridge) - before, 6000 * 1024, "half of what was sent")
 
     def test_a_host_that_refuses_the_call(self):
         with socket.socket() as closed:

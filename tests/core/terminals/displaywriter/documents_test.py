@@ -7,6 +7,7 @@ import subprocess
 import termios
 import unittest
 
+from support.floods import peak_memory
 from support.program import ProgramTest, listening_port, receive, run
 
 TTY = ("--line", "test", "--set", "mode=tty", "--set", "speed=1200")
@@ -263,11 +264,10 @@ class LinesTest(ProgramTest):
             host.sendall((b"x" * 78 + b"\r\n") * 10_000 + b"y" * 800_000 + b"\x1b" * 3_300_000 +
                          b"\r\n" + mark)
             terminal(f"wait text {mark.decode()}")
-            with open(f"/proc/{terminal.process.pid}/status") as status:
-                return next(int(line.split()[1]) for line in status if line.startswith("VmHWM"))
+            return peak_memory(terminal.process)
 
         first = peak_after(b"first")
-        self.assertLess(peak_after(b"second") - first, 4000)
+        self.assertLess(peak_after(b"second") - first, 4000 * 1024)
 
 
 if __name__ == "__main__":

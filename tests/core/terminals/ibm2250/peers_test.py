@@ -1,6 +1,5 @@
 """The 2250 as a whole program: on TCP and a serial line, with its copier, and under a real mouse."""
 
-import pathlib
 import re
 import resource
 import select
@@ -11,16 +10,12 @@ import unittest
 import xml.etree.ElementTree
 
 from support.desktop import DesktopTest
+from support.floods import MB, peak_memory
 from support.program import (ROOT, ProgramTest, eventually, listening_port, read_line, receive, run,
                              started)
 
 
 READ_ALL = bytes.fromhex("01 00 02 00 FF FF")  # Read Buffer, 65,535 bytes
-
-
-def peak_megabytes(process):
-    status = pathlib.Path(f"/proc/{process.pid}/status").read_text()
-    return int(re.search(r"VmHWM:\s*(\d+)", status)[1]) / 1024
 
 
 def flood(host):
@@ -70,12 +65,12 @@ class LineTest(ProgramTest):
 
     def test_a_host_that_never_reads_costs_no_memory_and_the_next_is_served(self):
         script, port = self.listening()
-        before = peak_megabytes(script.process)
+        before = peak_memory(script.process)
         with socket.create_connection(("127.0.0.1", port)) as host:
             flood(host)
             script("do sample name=box", "type ADA", "expect text BOX NAME ADA")
         script("wait not connected")
-        self.assertLess(peak_megabytes(script.process) - before, 20)
+        self.assertLess(peak_memory(script.process) - before, 20 * MB)
         with socket.create_connection(("127.0.0.1", port)) as host:
             host.sendall(bytes.fromhex("01 00 03 00 00 00"))
             self.assertEqual(receive(host, 6).hex(), "02000c000000")
@@ -150,10 +145,10 @@ class WindowTest(DesktopTest):
         program = self.launch("open", "ibm2250", "--line", "listen://:0")
         port = listening_port(program)
         self.window("IBM 2250")
-        before = peak_megabytes(program)
+        before = peak_memory(program)
         with socket.create_connection(("127.0.0.1", port)) as host:
             flood(host)
-            self.assertLess(peak_megabytes(program) - before, 50)
+            self.assertLess(peak_memory(program) - before, 50 * MB)
             self.xdotool("key", "ctrl+shift+o")
             self.window("Open Buffer Program")
 
