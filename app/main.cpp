@@ -7,6 +7,7 @@
 #include "app/commands/list.h"
 #include "app/commands/models.h"
 #include "app/commands/open.h"
+#include "app/commands/receive.h"
 #include "app/commands/script.h"
 #include "app/commands/submit.h"
 #include "core/codes/text.h"
@@ -18,8 +19,8 @@ namespace multidrop {
 namespace {
 
 std::vector<Command> commands() {
-    return {workbenchCommand(), openCommand(), scriptCommand(), listCommand(),
-            submitCommand(),    hostCommand(), deckCommand(),   modelsCommand()};
+    return {workbenchCommand(), openCommand(), scriptCommand(), listCommand(),  submitCommand(),
+            receiveCommand(),   hostCommand(), deckCommand(),   modelsCommand()};
 }
 
 std::string usage(const Command& command) {
@@ -44,7 +45,7 @@ std::vector<Command::Option> optionsOf(const Command& command) {
         options.push_back(
             {"line", "LINE",
              "demo, none, tcp://HOST:PORT, listen://[ADDRESS]:PORT, telnet://HOST:PORT,\n      "
-             "rfc2217://HOST:PORT, serial:DEVICE, replay:FILE or test."});
+             "rfc2217://HOST:PORT, serial:DEVICE, sockdev://HOST[:PORT], replay:FILE or test."});
         options.push_back({"trace", "FILE", "Write the line's traffic, decoded."});
         options.push_back({"record", "FILE", "Record the line, for replay:FILE."});
     }

@@ -9,7 +9,7 @@ namespace {
 std::vector<DeckFile> readDecks(const Arguments& arguments, const Settings& settings) {
     std::vector<DeckFile> decks;
     DeckOptions options = DeckOptions::from(settings);
-    for (const std::string& path : arguments.positional(1)) {
+    for (const std::string& path : arguments.positional(0)) {
         decks.push_back(readDeckFile(path, options, TextOptions::from(settings)));
         options.room -= decks.back().deck.size();
         platform::stopIfInterrupted();
@@ -25,18 +25,24 @@ std::size_t cardsIn(const std::vector<DeckFile>& decks) {
 
 }  // namespace
 
-BatchRun::BatchRun(const Arguments& arguments, const Model& model, const RunOptions& options)
-    : session(model, options),
+BatchRun::BatchRun(std::string commandName, const Arguments& arguments, const Model& model,
+                   const RunOptions& options, PaperOutput::Writing writing)
+    : command(std::move(commandName)),
+      session(model, options),
       station(session.station()),
-      terminal(dynamic_cast<cdc730::BatchTerminal&>(*session.drops().front()->terminal)),
+      terminal(*session.drops().front()->terminal),
+      entry(*station.first<JobEntry>()),
       hopper(*station.first<Hopper>()),
       paper(*station.first<Paper>()),
       decks(readDecks(arguments, session.settings())),
       cards(cardsIn(decks)),
       target(arguments.has("print") ? arguments.value("print") : "-"),
-      output(paper, target, [this](const std::string& file) {
-          if (file != target) say("wrote " + file);
-      }) {
+      output(
+          paper, target,
+          [this](const std::string& file) {
+              if (file != target) say("wrote " + file);
+          },
+          writing) {
     hopper.clear();
     for (const DeckFile& file : decks) {
         if (!file.warning().empty()) printMessage(file.warning());
@@ -51,6 +57,16 @@ void BatchRun::finishPrinting() {
 void BatchRun::say(const std::string& message) {
     bar.clear();
     printMessage(message);
+}
+
+bool BatchRun::attempt(const std::function<void()>& work) {
+    try {
+        work();
+    } catch (const Error& error) {
+        say(error.what());
+        return false;
+    }
+    return true;
 }
 
 }  // namespace multidrop

@@ -17,7 +17,9 @@ bool stoppedByEtx(const Hopper& hopper) {
 }
 
 int runList(const Arguments& arguments) {
-    BatchRun batch(arguments, arguments.model("cdc732"), arguments.runOptions("none"));
+    arguments.positional(1);
+    BatchRun batch("list", arguments, arguments.model("cdc732"), arguments.runOptions("none"),
+                   PaperOutput::Writing::AtOnce);
     if (arguments.has("line")) batch.session.connectAndWait();
     const Action& list = operations::findAction(batch.station, "list-and-stay");
 

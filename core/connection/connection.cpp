@@ -196,8 +196,10 @@ void Connection::finish() {
     letOutputLeave();
     line_.tap().flush();
     folder_.flush();
-    if (!line_.wire().failure().empty())
-        throw Error::failed("the replay differed from the recording");
+    if (const std::string why = line_.wire().failure(); !why.empty()) {
+        throw Error::failed(line_.traits().replayed ? "the replay differed from the recording"
+                                                    : why);
+    }
     if (!failure_.empty()) throw Error::failed("the trace or recording is incomplete");
 }
 

@@ -14,6 +14,7 @@ std::string addressForm(const LineKind& kind) {
     const std::string prefix(kind.prefix);
     switch (kind.fields) {
     case LineKind::Fields::HostAndPort:
+        if (kind.defaultPort != 0) return prefix + "HOST[:PORT]";
         return prefix + (kind.traits.listens ? "[ADDRESS]:PORT" : "HOST:PORT");
     case LineKind::Fields::Device: return prefix + "DEVICE";
     case LineKind::Fields::File: return prefix + "FILE";
@@ -26,6 +27,11 @@ std::string addressForm(const LineKind& kind) {
 
 bool splitPort(LineAddress& address) {
     const bool listens = address.traits().listens;
+    const bool portless =
+        address.place.find(':') == std::string::npos || address.place.ends_with(']');
+    if (portless && address.kind->defaultPort != 0) {
+        address.place += ":" + std::to_string(address.kind->defaultPort);
+    }
     const std::size_t colon = address.place.rfind(':');
     if (colon == std::string::npos) return false;
     const auto port = toInteger(std::string_view(address.place).substr(colon + 1));

@@ -9,6 +9,7 @@
 #include "core/connection/exec_wire.h"
 #include "core/connection/recording_file.h"
 #include "core/connection/serial_wire.h"
+#include "core/connection/sockdev/sockdev_wire.h"
 #include "core/connection/tcp_wire.h"
 #include "core/device/error.h"
 #include "core/line/host_wire.h"
@@ -59,6 +60,10 @@ std::unique_ptr<Wire> rfc2217Line(const LineAddress& address, Connection& connec
 
 std::unique_ptr<Wire> serialLine(const LineAddress& address, Connection& connection) {
     return makeSerialWire(address.place, connection.settings(), connection.realClock());
+}
+
+std::unique_ptr<Wire> sockdevLine(const LineAddress& address, Connection& connection) {
+    return makeSockdevWire(address, connection.settings(), connection.realClock());
 }
 
 std::unique_ptr<Wire> replayLine(const LineAddress& address, Connection& connection) {
@@ -148,6 +153,15 @@ std::span<const LineKind> lineKinds() {
                  "are set below.",
          .traits = {.external = true, .realPort = true, .localPort = true},
          .create = serialLine},
+        {.prefix = "sockdev://",
+         .fields = Fields::HostAndPort,
+         .label = "Hercules' reader and printer",
+         .help = "For a 731 or 732: decks go to Hercules' socket reader at this port, and its "
+                 "printer's output comes back.",
+         .traits = {.external = true, .hostDevices = true},
+         .create = sockdevLine,
+         .connected = "ready for the reader at ",
+         .defaultPort = 3505},
         {.prefix = "replay:",
          .fields = Fields::File,
          .label = "Replay a recording",

@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include <cstdint>
 #include "core/device/line_traits.h"
 
 namespace multidrop {
@@ -26,6 +27,7 @@ struct LineKind {
     std::unique_ptr<Wire> (*create)(const LineAddress& address, Connection& connection) = nullptr;
     // The line's status once it is up; the place, if there is one, follows it.
     std::string_view connected = "connected to ";
+    std::uint16_t defaultPort = 0;  // 0 if an address must give its port
 
     // "tcp"
     std::string_view name() const { return prefix.substr(0, prefix.find(':')); }

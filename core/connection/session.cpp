@@ -5,7 +5,9 @@
 
 #include "core/device/error.h"
 #include "core/line/line_settings.h"
+#include "core/media/jobs/job_entry.h"
 #include "core/storage/folder_store.h"
+#include "core/storage/job_table_file.h"
 
 namespace multidrop {
 
@@ -65,6 +67,11 @@ Drop& Session::install(const Model& model, std::unique_ptr<Settings> own) {
     }
     drop->port = std::make_unique<Port>(line(), clock());
     drop->terminal = model.create({chosen, clock(), *drop->port, *drop->store, *drop->diskette});
+    if (auto* entry = drop->terminal->stations().front().first<JobEntry>()) {
+        // A recording comes from someone else, so it does not choose files.
+        entry->jobs.setTable(
+            readJobTable(line().traits().replayed ? "" : chosen.text("job-table")));
+    }
     drop->port->attach(*drop->terminal);
     return *drops_.emplace_back(std::move(drop));
 }

@@ -4,9 +4,9 @@ namespace multidrop::fuzz {
 
 Targets targets() {
     Targets all{{"script", runScript}};
-    all.merge(adapterTargets());
     all.merge(endpointTargets());
     all.merge(fileTargets());
+    all.merge(jobTargets());
     all.merge(wireTargets());
     return all;
 }

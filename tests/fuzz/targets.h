@@ -15,9 +15,9 @@ using Targets = std::map<std::string, std::function<void(ByteSpan)>>;
 
 Targets targets();
 
-Targets adapterTargets();
 Targets endpointTargets();
 Targets fileTargets();
+Targets jobTargets();
 Targets wireTargets();
 void runScript(ByteSpan bytes);
 

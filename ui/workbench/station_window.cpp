@@ -13,6 +13,7 @@
 #include "core/device/error.h"
 #include "core/storage/text_file.h"
 #include "ui/crt/tube_view.h"
+#include "ui/export/print_folder.h"
 #include "ui/keyboard/key_map_dialog.h"
 #include "ui/monitor/monitor_view.h"
 #include "ui/panel/alarm_sound.h"
@@ -46,6 +47,7 @@ StationWindow::StationWindow(Workbench& workbench, OpenLine& line, Station& stat
     applyPreferences();
     restorePlace();
     retitle();
+    startPrintFolder();
     preferences_ = workbench.preferences().changed.connect([this] { applyPreferences(); });
     lineMessages_ =
         line.session.message.connect([this](const std::string& text) { showLineMessage(text); });
@@ -80,6 +82,23 @@ void StationWindow::applyPreferences() {
         remapped[entry.section(' ', 0, 0)] = entry.section(' ', 1);
     }
     if (remapped != input().remapped()) input().setRemapped(remapped);
+}
+
+void StationWindow::startPrintFolder() {
+    const Settings& settings = line_.dropOf(station()).settings;
+    if (!settings.has("print-folder") || settings.text("print-folder").empty()) return;
+    const auto failed = [this](const std::string& why) {
+        banner().say(sentence(qs(why)) + " The print stays on the paper.", Banner::Tone::Trouble);
+    };
+    try {
+        printFolder_ =
+            std::make_unique<PrintFolder>(*station().first<Paper>(), settings.text("print-folder"));
+    } catch (const Error& error) {
+        return failed(error.what());
+    }
+    printFolderNews_ = {printFolder_->wrote.connect(
+                            [this](const std::string& path) { flash("Saved " + qs(path)); }),
+                        printFolder_->failed.connect(failed)};
 }
 
 void StationWindow::editKeyMap() {

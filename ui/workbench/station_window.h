@@ -12,6 +12,7 @@ namespace multidrop {
 class AlarmSound;
 class PaperView;
 class Workbench;
+class PrintFolder;
 
 // A station's window at work: its menus, files, line and preferences.
 class StationWindow final : public StationView {
@@ -54,6 +55,7 @@ private:
     QString key(const QString& name) const;
     void restorePlace();
     void applyPreferences();
+    void startPrintFolder();
     void lineChanged();
     void openFile();
     void runAction(const Action& action);
@@ -70,6 +72,8 @@ private:
     OpenLine& line_;
     QDockWidget* monitor_;
     std::unique_ptr<AlarmSound> sound_;
+    std::unique_ptr<PrintFolder> printFolder_;
+    std::vector<Subscription> printFolderNews_;
     bool showingLoss_ = false;
     Subscription preferences_;
     Subscription lineState_;

@@ -104,6 +104,9 @@ std::string idleHint(Hardware& hardware, const Switches& switches, const Progres
     }
     const std::string next = switches.transmits() ? "A deck is sent as soon as it is loaded."
                                                   : "Open or drop a deck to send or list it.";
+    if (hardware.line.traits().hostDevices && !hardware.line.signal(ModemSignal::Cts)) {
+        return "The deck waits for the host's reader to read it.";
+    }
     if (progress.blocksReceived > 0 && hardware.punch && hardware.punch->stacker().unsaved()) {
         return "New cards are in the stacker of the reader/punch, and can be saved. " + next;
     }

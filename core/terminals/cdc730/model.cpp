@@ -1,5 +1,6 @@
 #include "core/terminals/cdc730/model.h"
 
+#include "core/hosts/sockdev/settings.h"
 #include "core/media/deck_file.h"
 #include "core/media/print_set.h"
 #include "core/protocol/bsc/protocol.h"
@@ -41,8 +42,15 @@ std::vector<Setting> settings(const std::string& reader, const std::string& prin
         formatTapeSetting(),
         printSetSetting(),
         paperSetting(),
+        Setting::text("print-folder", "",
+                      "in a window, a folder that gets a PDF of each job as it ends",
+                      Setting::Kind::Folder)
+            .titled("Printer", "Folder for each job's PDF"),
+        Setting::text("job-table", "",
+                      "a file of the lines by which a host announces and separates jobs")
+            .titled("Host", "Job table file"),
     };
-    for (const auto& group : {Parameters::settings(), deckSettings()}) {
+    for (const auto& group : {Parameters::settings(), deckSettings(), sockdev::settings()}) {
         all.insert(all.end(), group.begin(), group.end());
     }
     return all;

@@ -20,6 +20,7 @@ struct Sample {
 
 constexpr auto samples = std::to_array<Sample>({
     {"planets", "planets.jcl", "Sort the Planets", "A job that the built-in host sorts two ways"},
+    {"hello", "hello.jcl", "A Job for MVS", "A job that prints two cards on MVS or OS/VS1"},
     {"reproduce", "reproduce.jcl", "Reproduce a Deck", "A job whose output comes to the punch"},
     {"primes", "primes.f", "A FORTRAN Program", "A program to list, or to send to a compiler"},
     {"forms", "forms.txt", "Forms Tables", "FCM cards, to be read with Load Forms Tables"},

@@ -12,7 +12,7 @@ constexpr double ratedSpeed = 4800;
 
 // The cabinets, wired together. As in the manual's Scanner (3.4.2), whatever changes asks for a
 // scan, and the scan gives each monitor its turn.
-class Cdc730 final : public BatchTerminal {
+class Cdc730 final : public Terminal {
 public:
     Cdc730(const Context& context, const std::string& product)
         : equipment_(Equipment::of(context.settings)),
@@ -27,7 +27,11 @@ public:
         station_.title = "CDC " + product;
         station_.look = {"CONTROL DATA " + product, Colour{0xCFCBC0}, Colour{0x2F5D9B}};
         station_.parts = {&hardware_.display.screen(), &controller_.panel(), &keyboard_,
-                          &hardware_.alarm};
+                          &hardware_.alarm, &hardware_.entry};
+        hardware_.entry.progress = [this] { return controlware_.communication().progress(); };
+        sectionWatch_ = hardware_.entry.jobs.sectionEnded.connect([this](std::string_view title) {
+            hardware_.printer.paper().endJob(std::string(title));
+        });
         addUnits();
         addActions();
         scan();
@@ -54,7 +58,6 @@ public:
         return !scanner_.running() && !moving && !installing && controlware_.idle();
     }
 
-    Progress progress() const override { return controlware_.communication().progress(); }
     void finishOutput() override { controlware_.communication().output().finish(); }
 
 private:
@@ -117,6 +120,7 @@ private:
     Operator operator_;
     Keyboard keyboard_;
     Station station_;
+    Subscription sectionWatch_;
 };
 
 }  // namespace

@@ -7,7 +7,7 @@
 
 namespace multidrop::cdc730 {
 
-// `product` is 731 or 732. The result is a BatchTerminal.
+// `product` is 731 or 732.
 std::unique_ptr<Terminal> makeTerminal(const Context& context, const std::string& product);
 
 }  // namespace multidrop::cdc730

@@ -31,6 +31,7 @@ Communication::Communication(Hardware& hardware, const Switches& switches, Clock
 
 void Communication::load(const Parameters& parameters) {
     if (!cards_.empty()) hardware_.line.report("autoload ended the text: " + lastAcknowledged());
+    if (!cards_.empty()) withdrawCards();
     parameters_ = parameters;
     cards_.clear();
     alone_.reset();
@@ -152,9 +153,21 @@ void Communication::sendAlone(std::string_view card) {
 
 void Communication::cancel() {
     cancelling_ = true;
+    withdrawCards();
     link_.endTransmission();
     cards_.clear();
     awaitingDeck_ = progress_.transmitStopped = false;
+}
+
+// BSC cannot tell a deck that is given up from one that will go on, but a relay to a reader must.
+void Communication::withdrawCards() {
+    if (hardware_.line.traits().hostDevices) hardware_.line.sendBreak({});
+}
+
+bool Communication::deferOutput() {
+    if (hardware_.entry.hold() != JobEntry::Hold::NotReady) return false;
+    progress_.outputDeferred = true;
+    return true;
 }
 
 Progress Communication::progress() const {
@@ -209,7 +222,7 @@ void Communication::transmissionFailed(bsc::Event cause) {
 }
 
 bool Communication::readyToReceive() {
-    if (switches_.mode == Mode::OffLine || progress_.receiveStopped) return false;
+    if (switches_.mode == Mode::OffLine || progress_.receiveStopped || deferOutput()) return false;
     const bool punch = hardware_.punch && hardware_.punch->ready();
     if (switches_.mode == Mode::Punch && hardware_.punch) return punch;
     return hardware_.printer.ready() || (punch && switches_.mode != Mode::Print);
@@ -217,7 +230,8 @@ bool Communication::readyToReceive() {
 
 Verdict Communication::blockReceived(const bsc::Block& block) {
     progress_.outputRefused = true;
-    if (switches_.mode == Mode::OffLine || progress_.receiveStopped) return Verdict::NotReady;
+    if (switches_.mode == Mode::OffLine || progress_.receiveStopped || deferOutput())
+        return Verdict::NotReady;
     const DeblockOptions options{.translator = translator(),
                                  .mostRecords = parameters_[Option::RecordsPerBlock],
                                  .accepts3780 = hardware_.equipment.accepts3780,
@@ -228,7 +242,8 @@ Verdict Communication::blockReceived(const bsc::Block& block) {
         noted(*overrun);
         return Verdict::Rejected;
     }
-    if (!output_.hasBuffer()) return Verdict::NoBuffer;
+    if (!output_.hasBuffer() || hardware_.entry.hold() != JobEntry::Hold::None)
+        return Verdict::NoBuffer;
     Selection selection = selection_;
     auto records = deblock(block, selection, options);
     if (!records) {
@@ -249,7 +264,7 @@ Verdict Communication::blockReceived(const bsc::Block& block) {
     conditions_.noteGoodBlock();
     ++progress_.blocksReceived;
     progress_.outputUnfinished = !block.endsText;
-    progress_.outputRefused = progress_.outputBrokenOff = false;
+    progress_.outputRefused = progress_.outputBrokenOff = progress_.outputDeferred = false;
     hardware_.changed();
     return Verdict::Taken;
 }

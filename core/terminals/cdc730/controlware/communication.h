@@ -3,9 +3,10 @@
 #include "core/terminals/cdc730/controlware/card_monitor.h"
 #include "core/terminals/cdc730/controlware/output_monitor.h"
 #include "core/terminals/cdc730/controlware/pages.h"
-#include "core/terminals/cdc730/controlware/progress.h"
 
 namespace multidrop::cdc730 {
+
+using Progress = JobEntry::Progress;
 
 // The on-line side of the controlware: it joins the line to the reader, the printer and the punch,
 // and keeps the conditions that result.
@@ -54,6 +55,8 @@ private:
     void receptionEnded(std::optional<bsc::Event> cause) override;
     void noted(bsc::Event event) override;
 
+    bool deferOutput();
+    void withdrawCards();
     void resetLine();
     void readCards();
     void stopReceiving(Component device);

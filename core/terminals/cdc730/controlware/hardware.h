@@ -4,6 +4,7 @@
 
 #include "core/device/alarm.h"
 #include "core/device/terminal.h"
+#include "core/media/jobs/job_entry.h"
 #include "core/terminals/cdc730/display/display.h"
 #include "core/terminals/cdc730/drum/forms_library.h"
 #include "core/terminals/cdc730/peripherals/printer.h"
@@ -24,7 +25,8 @@ struct Hardware {
           reader(channel, hopper, punch.get()),
           printer(channel),
           forms(drum, core, context.store),
-          hopperWatch(hopper.changed.connect(changed)) {}
+          hopperWatch(hopper.changed.connect(changed)),
+          entryWatch(entry.changed.connect(changed)) {}
 
     const Settings& settings;
     const Equipment& equipment;
@@ -39,7 +41,9 @@ struct Hardware {
     Core core{};
     Drum drum;
     FormsLibrary forms;
+    JobEntry entry;
     Subscription hopperWatch;
+    Subscription entryWatch;
 };
 
 }  // namespace multidrop::cdc730

@@ -1,9 +1,7 @@
 #include "core/terminals/cdc730/controlware/output_monitor.h"
 
 #include <algorithm>
-
 #include <tuple>
-#include "core/codes/text.h"
 
 namespace multidrop::cdc730 {
 namespace {
@@ -11,24 +9,10 @@ namespace {
 using Kind = OutputRecord::Kind;
 
 constexpr Byte ht = bsc::ebcdicControls.ht;
-// A job's name is looked for in its first page or two.
-constexpr int linesSearched = 132;
 
 Component componentOf(const OutputRecord& record) {
     if (record.kind == Kind::Line) return Component::Printer;
     return record.kind == Kind::Card ? Component::Punch : Component::None;
-}
-
-// The name in a separator page's "START JOB 12 NAME", or in a listed "//NAME JOB"; else empty.
-std::string jobNameIn(std::string_view line) {
-    std::vector<std::string_view> words = split(line, ' ');
-    std::erase(words, std::string_view());
-    for (std::size_t i = 0; i + 1 < words.size(); ++i) {
-        if (words[i + 1] != "JOB") continue;
-        if (words[i].starts_with("//")) return std::string(words[i].substr(2));
-        if (words[i] == "START" && i + 3 < words.size()) return std::string(words[i + 3]);
-    }
-    return {};
 }
 
 }  // namespace
@@ -97,7 +81,8 @@ Component OutputMonitor::run() {
 
 void OutputMonitor::finish() {
     while (!buffers_.empty()) putNext();
-    hardware_.printer.paper().endJob(jobName_);
+    hardware_.entry.jobs.endText();
+    hardware_.printer.paper().endJob();
 }
 
 void OutputMonitor::putNext() {
@@ -108,8 +93,8 @@ void OutputMonitor::putNext() {
     case Kind::Card: hardware_.punch->punch(record.text); break;
     case Kind::HorizontalFormat: break;
     case Kind::EndOfJob:
-        hardware_.printer.paper().endJob(std::exchange(jobName_, {}));
-        jobLines_ = 0;
+        hardware_.entry.jobs.endText();
+        hardware_.entry.textEnded();
         break;
     }
     if (++done_ < buffers_.front().size()) return;
@@ -119,10 +104,10 @@ void OutputMonitor::putNext() {
 
 void OutputMonitor::print(const OutputRecord& record) {
     const Bytes text = tabulated(record, tabStops_);
-    if (jobName_.empty() && jobLines_ < linesSearched) {
-        ++jobLines_;
-        jobName_ = jobNameIn(hardware_.hopper.codePage().decode(text));
-    }
+    JobEntry& entry = hardware_.entry;
+    const auto content = entry.jobs.take(hardware_.hopper.codePage().decode(text));
+    if (record.carriage.channel == 1) entry.jobs.newPage();
+    if (content == JobFollower::Content::Messages && !entry.printsMessages) return;
     if (hardware_.printer.print(text) > 0) illegalCharacter = true;
     hardware_.printer.move(record.carriage);
 }

@@ -45,8 +45,6 @@ private:
     std::deque<std::vector<OutputRecord>> buffers_;
     std::size_t done_ = 0;  // records of the first buffer
     TabStops tabStops_;
-    std::string jobName_;
-    int jobLines_ = 0;
 };
 
 }  // namespace multidrop::cdc730

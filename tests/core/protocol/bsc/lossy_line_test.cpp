@@ -9,9 +9,9 @@
 #include "core/device/store.h"
 #include "core/hosts/rje/kind.h"
 #include "core/media/hopper.h"
+#include "core/media/jobs/job_entry.h"
 #include "core/media/paper.h"
 #include "core/media/stacker.h"
-#include "core/terminals/cdc730/controlware/progress.h"
 #include "core/terminals/cdc730/model.h"
 #include "tests/support/cards.h"
 #include "tests/support/test_line.h"
@@ -87,9 +87,7 @@ struct Cdc {
     }
 
     Station& station() const { return terminal->stations().front(); }
-    cdc730::Progress progress() const {
-        return dynamic_cast<cdc730::BatchTerminal&>(*terminal).progress();
-    }
+    JobEntry::Progress progress() const { return station().first<JobEntry>()->progress(); }
     void key(std::string_view name) const {
         auto* keyboard = station().first<Keyboard>();
         keyboard->down(*keyboard->find(name));
