@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import unittest
 
+from peers.unit_record_guest import copying_host
 from support.desktop import DesktopTest
 from support.program import (PROGRAM, ROOT, ProgramTest, eventually, free_port, read_line, run,
                              started)
@@ -129,6 +130,10 @@ class Commands(DesktopTest):
                 self.ports[port] = self.host("timeshare" if far else HOST_OF[model])
             return f"{scheme}://{place}:{self.ports[port]}"
 
+        if "sockdev://" in command:
+            (self.work / "prt").mkdir()
+            port = self.enterContext(copying_host(self.work / "hercules", printer="../prt/prt00e.txt"))
+            return re.sub(r"sockdev://\S+", f"sockdev://127.0.0.1:{port}", command)
         if "--profile" in command and "--line" not in command:
             command += " --line telnet://127.0.0.1:23"
         self.assertNotIn("serial:", command)
@@ -137,13 +142,15 @@ class Commands(DesktopTest):
     def leave_running(self, command):
         process = self.enterContext(started("sh", "-c", "exec " + command, **self.shell,
                                             stdout=subprocess.DEVNULL, stderr=subprocess.PIPE))
-        if shlex.split(command)[1:2] != ["host"]:
+        if "--follow" in command:
+            eventually((self.work / "listings").exists, "the folder for the listings")
+        elif shlex.split(command)[1:2] != ["host"]:
             eventually(lambda: process.poll() is not None
                        or self.xdotool("search", "--onlyvisible", "--pid", process.pid), "a window")
         if called := re.search(r"--line (?:tcp|telnet)://\S*:(\d+)", command):
             established = f" 0100007F:{int(called[1]):04X} 01 "
             eventually(lambda: established in pathlib.Path("/proc/net/tcp").read_text(), "the call")
-        elif "://" in command or " host " in command:
+        elif "sockdev://" not in command and ("://" in command or " host " in command):
             self.assertRegex(read_line(process.stderr), "^listening on ")
         self.assertIsNone(process.poll())
         return process
@@ -163,7 +170,7 @@ class Commands(DesktopTest):
                     continue
                 with self.subTest(page=page.name, command=shown):
                     command = self.with_own_ports(shown)
-                    if re.match(r"multidrop( open | host |$)", command):
+                    if re.match(r"multidrop( open | host | receive --follow |$)", command):
                         running.append(self.leave_running(command))
                     else:
                         self.finish(command)
