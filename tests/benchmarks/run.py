@@ -8,6 +8,7 @@ import argparse
 import contextlib
 import dataclasses
 import json
+import os
 import pathlib
 import socket
 import subprocess
@@ -168,9 +169,25 @@ def tubes() -> Iterator[Figure]:
                  "a plain font")
 
 
+def module() -> Iterator[Figure]:
+    """A System/370 guest on Hercules loads a 2250 while its pen is pressed 1,000 times."""
+    os.environ["MULTIDROP"] = str(PROGRAM)
+    sys.path.append(str(ROOT / "tests"))
+    from peers.module import press_under_load, system370
+    from support.program import Script, started
+
+    with system370("2250", ROOT / "tests/peers/load.asm") as machine, started(
+            PROGRAM, "script", "ibm2250", "--line", machine.line,
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE) as terminal:
+        right, wholes, shorts = press_under_load(Script(terminal), 1000)
+    yield Figure("Through Hercules: 32 KB rewritten", "a second", wholes, 50, "asked for", ">= 40")
+    yield Figure("  and short channel programs", "a second", shorts, 3 * shorts, "commands", ">= 2000")
+    yield Figure("  and detects with the right address", "detects", right, 1000, "presses", ">= 1000")
+
+
 def main() -> int:
     groups: dict[str, Callable[[], Iterator[Figure]]] = {
-        group.__name__: group for group in (start, memory, idle, media, lines, tubes)}
+        group.__name__: group for group in (start, memory, idle, media, lines, tubes, module)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"of {', '.join(groups)}; or all")
     chosen = parser.parse_args().groups or groups

@@ -4,6 +4,7 @@ namespace multidrop::fuzz {
 
 Targets targets() {
     Targets all{{"script", runScript}};
+    all.merge(adapterTargets());
     all.merge(endpointTargets());
     all.merge(fileTargets());
     all.merge(jobTargets());

@@ -15,6 +15,7 @@ using Targets = std::map<std::string, std::function<void(ByteSpan)>>;
 
 Targets targets();
 
+Targets adapterTargets();
 Targets endpointTargets();
 Targets fileTargets();
 Targets jobTargets();

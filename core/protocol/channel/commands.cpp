@@ -10,16 +10,16 @@ using enum CommandRule::Feature;
 // Table 8. Read Output Registers, 0A, needs the customer engineer's key.
 constexpr auto commandTable = std::to_array<CommandRule>({
     {Command::TestIo, "Test I/O"},
-    {Command::WriteBuffer, "Write Buffer", None, true},
-    {Command::ReadBuffer, "Read Buffer", None, true},
+    {Command::WriteBuffer, "Write Buffer", None, true, std::nullopt},
+    {Command::ReadBuffer, "Read Buffer", None, true, std::nullopt},
     {Command::NoOperation, "No Operation"},
-    {Command::Sense, "Sense"},
-    {Command::ReadCursor, "Read Cursor", Alphameric, true},
+    {Command::Sense, "Sense", None, false, 4},
+    {Command::ReadCursor, "Read Cursor", Alphameric, true, std::nullopt},
     {Command::SetAddressAndStop, "Set Buffer Address and Stop", None, false, 2},
     {Command::SetAudibleAlarm, "Set Audible Alarm"},
-    {Command::ReadManualInput, "Read Manual Input", EitherKeyboard},
+    {Command::ReadManualInput, "Read Manual Input", EitherKeyboard, false, 3},
     {Command::InsertCursor, "Insert Cursor", Alphameric, true},
-    {Command::ReadPosition, "Read X, Y Position Registers"},
+    {Command::ReadPosition, "Read X, Y Position Registers", None, false, 4},
     {Command::SetIndicators, "Set Programmed Function Indicators", Function, false, 4},
     {Command::RemoveCursor, "Remove Cursor", Alphameric, true},
     {Command::SetAddressAndStart, "Set Buffer Address and Start", None, false, 2},
@@ -28,6 +28,7 @@ constexpr auto commandTable = std::to_array<CommandRule>({
 // Table 9, with bytes 0 and 1 as one halfword.
 constexpr auto senseBits = std::to_array<std::pair<Halfword, bool Sense::*>>({
     {0x8000, &Sense::commandReject},
+    {0x4000, &Sense::interventionRequired},
     {0x0200, &Sense::bufferRunning},
     {0x0080, &Sense::lightPenDetect},
     {0x0040, &Sense::endOrderSequence},

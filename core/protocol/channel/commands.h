@@ -36,7 +36,8 @@ struct CommandRule {
     std::string_view name;
     Feature feature = Feature::None;
     bool needsStop = false;
-    std::size_t minData = 0;
+    // The bytes that it moves; nothing if it moves as many as the channel likes.
+    std::optional<std::size_t> length = 0;
 };
 
 // Returns null for a command code that the 2840 rejects.
@@ -48,6 +49,7 @@ inline constexpr Byte busy = 0x10;
 inline constexpr Byte channelEnd = 0x08;
 inline constexpr Byte deviceEnd = 0x04;
 inline constexpr Byte unitCheck = 0x02;
+inline constexpr Byte unitException = 0x01;
 inline constexpr Byte done = channelEnd | deviceEnd;
 }  // namespace status
 
@@ -56,6 +58,7 @@ inline constexpr Byte cursorCode = 0x1A;
 
 struct Sense {
     bool commandReject = false;
+    bool interventionRequired = false;
     bool bufferRunning = false;
     bool lightPenDetect = false;
     bool endOrderSequence = false;

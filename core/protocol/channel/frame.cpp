@@ -8,16 +8,19 @@ namespace {
 
 constexpr std::size_t headerSize = 6;
 constexpr Byte chainFlag = 0x40;
+constexpr Byte moreFlag = 0x20;
 
 bool sentBy(Direction direction, Frame::Type type) {
-    if (direction == Direction::FromHost) return type == Frame::Type::Command;
+    if (direction == Direction::FromHost)
+        return type == Frame::Type::Command || type == Frame::Type::Control;
     return type == Frame::Type::Ending || type == Frame::Type::Attention;
 }
 
 }  // namespace
 
 Bytes Frame::encoded() const {
-    Bytes bytes{static_cast<Byte>(type), unit, code, chained ? chainFlag : Byte{0}};
+    Bytes bytes{static_cast<Byte>(type), unit, code,
+                static_cast<Byte>((chained ? chainFlag : 0) | (more ? moreFlag : 0))};
     append(bytes, static_cast<Halfword>(reads() ? wanted : data.size()));
     bytes.insert(bytes.end(), data.begin(), data.end());
     return bytes;
@@ -50,7 +53,10 @@ FrameReader::Result FrameReader::takeHeader(Byte byte) {
         if (byte < maxDisplays) break;
         return broken("unit " + toHex(byte) + " is not a display (00 to 03)");
     case 2: frame_.code = byte; break;
-    case 3: frame_.chained = (byte & chainFlag) != 0; break;
+    case 3:
+        frame_.chained = (byte & chainFlag) != 0;
+        frame_.more = (byte & moreFlag) != 0;
+        break;
     case 4: count_ = halfword(byte, 0); break;
     default: count_ += byte;
     }

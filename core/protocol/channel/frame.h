@@ -13,15 +13,19 @@ class Transmitter;
 // The channel on a line: a header, TYPE UNIT CODE FLAGS COUNT-HIGH COUNT-LOW, and then data.
 namespace multidrop::channel {
 
+// The codes of a control frame. A host that sends no Extend never meets the additions.
+enum class Control : Byte { Extend = 1, EndChain = 2, Reset = 3 };
+
 struct Frame {
-    enum class Type : Byte { Command = 1, Ending = 2, Attention = 3 };
+    enum class Type : Byte { Command = 1, Ending = 2, Attention = 3, Control = 4 };
 
     Type type = Type::Command;
     Byte unit = 0;
-    Byte code = 0;  // a command, or the unit status
+    Byte code = 0;  // a command, a control, or the unit status
     bool chained = false;
     std::size_t wanted = 0;  // the count of a read or sense command
     Bytes data;
+    bool more = false;  // in an ending: the 2840 had more to give than was wanted
 
     // Read and sense commands have even codes.
     bool reads() const { return type == Type::Command && code % 2 == 0; }

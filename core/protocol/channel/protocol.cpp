@@ -23,6 +23,7 @@ std::string statusWords(Byte code) {
 std::string senseWords(const Sense& sense) {
     std::vector<std::string> words;
     if (sense.commandReject) words.emplace_back("command reject");
+    if (sense.interventionRequired) words.emplace_back("intervention required");
     if (sense.bufferRunning) words.emplace_back("buffer running");
     if (sense.lightPenDetect) words.emplace_back("light pen detect");
     if (sense.endOrderSequence) words.emplace_back("end order sequence");
@@ -65,6 +66,15 @@ std::string operandWords(const Frame& frame) {
     return frame.data.empty() ? "" : ", " + counted(frame.data.size(), "byte");
 }
 
+Description controlWords(Control control) {
+    switch (control) {
+    case Control::Extend: return {"use the extended framing"};
+    case Control::EndChain: return {"the channel has ended the chain"};
+    case Control::Reset: return {"system reset"};
+    }
+    return {"invalid control " + toHex(static_cast<Byte>(control)), Description::Kind::Error};
+}
+
 class ChannelDecoder final : public Decoder {
 public:
     bool take(Direction direction, Byte character) override {
@@ -83,8 +93,7 @@ public:
             return {side.reader.fault(), Description::Kind::Error};
         }
         const Frame& frame = side.reader.frame();
-        Description description =
-            frame.type == Frame::Type::Command ? command(frame) : reply(frame);
+        Description description = direction == Direction::FromHost ? command(frame) : reply(frame);
         description.words.insert(0, "display " + std::to_string(frame.unit) + ": ");
         return description;
     }
@@ -101,7 +110,10 @@ private:
 
     Description command(const Frame& frame) {
         constexpr std::size_t maxAwaited = 1U << 16U;
-        if (awaited_.size() < maxAwaited) awaited_.push_back(Command{frame.code});
+        const bool control = frame.type == Frame::Type::Control;
+        if (awaited_.size() < maxAwaited)
+            awaited_.push_back(control ? Command::NoOperation : Command{frame.code});
+        if (control) return controlWords(Control{frame.code});
         const CommandRule* rule = commandRule(frame.code);
         if (rule == nullptr)
             return {"invalid command " + toHex(frame.code), Description::Kind::Error};
@@ -110,11 +122,16 @@ private:
 
     Description reply(const Frame& frame) {
         Description description{statusWords(frame.code)};
-        if (frame.type == Frame::Type::Attention) return description;
+        if (frame.type == Frame::Type::Attention) {
+            if (!frame.data.empty())
+                description.words += "; " + readWords(Command::Sense, frame.data);
+            return description;
+        }
         if ((frame.code & status::unitCheck) != 0) description.kind = Description::Kind::Error;
         const Command answered = awaited_.empty() ? Command::NoOperation : awaited_.front();
         if (!awaited_.empty()) awaited_.pop_front();
         if (!frame.data.empty()) description.words += "; " + readWords(answered, frame.data);
+        if (frame.more) description.words += ", and it has more";
         return description;
     }
 

@@ -14,6 +14,8 @@ namespace status = channel::status;
 constexpr Byte stopStatus = status::attention | status::unitCheck;
 // Commands wait while the host leaves this much unread.
 constexpr std::size_t maxQueuedEndings = 256U << 10U;
+// A host that never ends its chain cannot make the stacked attentions grow past this.
+constexpr std::size_t maxStackedAttentions = 4096;
 // A flood of commands is served in turns this long, so that the operator has turns too.
 constexpr Duration maxTurn = 5ms;
 // A cable, unlike a socket, says nothing when the host gives up in the middle of a frame.
@@ -63,7 +65,12 @@ void ControlUnit::serveUnread() {
         unread_.pop_front();
         if (result == FrameReader::Result::Broken) return dropLine(reader_.fault());
         if (result == FrameReader::Result::More) continue;
-        serve(reader_.frame());
+        const Frame& frame = reader_.frame();
+        if (frame.type == Frame::Type::Control && !extended_ &&
+            channel::Control{frame.code} != channel::Control::Extend) {
+            return dropLine("broken frame: the first control frame must be Extend (01)");
+        }
+        serve(frame);
         room = line_.queued() < maxQueuedEndings;
         if (clock_.now() < turnEnds) continue;
         nextTurn_.start(0ms, [this] { serveUnread(); });
@@ -93,6 +100,13 @@ void ControlUnit::lineChanged(LineEvent event) {
     if (reader_.withinFrame())
         line_.report("broken frame: the connection ended in the middle of it");
     forgetUnread();
+    extended_ = false;
+    chaining_.reset();
+    // The next host may not know the extended framing.
+    for (Attention& attention : std::exchange(stacked_, {})) {
+        attention.sense.clear();
+        if (std::ranges::count(stacked_, attention) == 0) stacked_.push_back(attention);
+    }
     link_ = event == LineEvent::Connected ? Link::Free : Link::Down;
     if (link_ == Link::Free) channel::setLineFormat(line_);
     presentAttentions();
@@ -111,33 +125,75 @@ void ControlUnit::dropLine(const std::string& fault) {
     line_.hangUp();
 }
 
-void ControlUnit::serve(const Frame& command) {
+void ControlUnit::serve(const Frame& frame) {
     link_ = Link::Serving;
-    const auto refused = refusal(command);
-    Ending ending = refused ? Ending{*refused, {}} : execute(command);
-    ending.data.resize(std::min(ending.data.size(), command.wanted));
+    Ending ending;
+    if (frame.type == Frame::Type::Control) {
+        ending = control(frame);
+    } else {
+        const auto refused = refusal(frame);
+        ending = refused ? Ending{*refused} : execute(frame);
+        ending.more = extended_ && (ending.more || ending.data.size() > frame.wanted);
+        ending.data.resize(std::min(ending.data.size(), frame.wanted));
+        // A channel ends a chain at a unit check or busy.
+        setChaining(frame.unit,
+                    frame.chained && (ending.status & (status::unitCheck | status::busy)) == 0);
+    }
     buffer_.announce();
-    line_.send(
-        Frame{Frame::Type::Ending, command.unit, ending.status, false, 0, ending.data}.encoded());
-    // A channel ends a chain at a unit check or busy.
-    const bool goesOn =
-        command.chained && (ending.status & (status::unitCheck | status::busy)) == 0;
-    link_ = goesOn ? Link::Chaining : Link::Free;
+    line_.send(Frame{.type = Frame::Type::Ending,
+                     .unit = frame.unit,
+                     .code = ending.status,
+                     .data = ending.data,
+                     .more = ending.more}
+                   .encoded());
+    link_ = Link::Free;
     presentAttentions();
+}
+
+// In the basic framing one chain holds every display's attentions.
+void ControlUnit::setChaining(Byte unit, bool chaining) {
+    for (Byte each = 0; each < channel::maxDisplays; ++each) {
+        if (each == unit || !extended_) chaining_[each] = chaining;
+    }
+}
+
+ControlUnit::Ending ControlUnit::control(const Frame& frame) {
+    switch (channel::Control{frame.code}) {
+    case channel::Control::Extend:
+        extended_ = true;
+        chaining_.reset();
+        // The host has had no sense with the attentions so far, so it starts afresh. A keyboard
+        // stays locked until its key is read, so that attention is given again.
+        stacked_.clear();
+        for (Byte unit = 0; unit < options_.displays; ++unit) {
+            if (displays_[unit]->keyboards().inputWaiting()) raise({unit, status::attention});
+        }
+        return {.data = {static_cast<Byte>(options_.displays)}};
+    case channel::Control::Reset:
+        displays_[frame.unit]->reset();
+        senses_[frame.unit] = {};
+        std::erase_if(stacked_,
+                      [&](const Attention& attention) { return attention.unit == frame.unit; });
+        [[fallthrough]];
+    case channel::Control::EndChain: setChaining(frame.unit, false); return {};
+    }
+    return {status::unitCheck};
 }
 
 std::optional<Byte> ControlUnit::refusal(const Frame& command) {
     const Command code{command.code};
     channel::Sense& sense = senses_[command.unit];
-    if (code == Command::Sense || code == Command::NoOperation || code == Command::TestIo) {
+    if (code == Command::Sense || code == Command::TestIo) return std::nullopt;
+    if (extended_ && command.unit >= options_.displays) return status::unitCheck;
+    if (code == Command::NoOperation && command.unit < options_.attachedDisplays)
         return std::nullopt;
-    }
     // The sense for an attention is kept until the host has been told of it.
     if (std::ranges::count(stacked_, Attention{command.unit, stopStatus}) == 0) sense = {};
 
     const channel::CommandRule* rule = channel::commandRule(command.code);
     sense.commandReject = rule == nullptr || command.unit >= options_.attachedDisplays ||
-                          !fitted(rule->feature) || command.data.size() < rule->minData;
+                          !fitted(rule->feature) ||
+                          (!command.reads() && command.data.size() < rule->length.value_or(0));
     DisplayUnit& display = *displays_[command.unit];
     if (sense.commandReject || (rule->needsStop && display.regenerator().running())) {
         return status::unitCheck;
@@ -165,8 +221,8 @@ ControlUnit::Ending ControlUnit::execute(const Frame& command) {
     case Command::TestIo: ending.status = takeStatus(command.unit); break;
     case Command::NoOperation: break;
     case Command::WriteBuffer: write(regenerator, command.data); break;
-    case Command::ReadBuffer: ending.data = read(regenerator, command.wanted, false); break;
-    case Command::ReadCursor: ending.data = read(regenerator, command.wanted, true); break;
+    case Command::ReadBuffer: return read(regenerator, command.wanted, false);
+    case Command::ReadCursor: return read(regenerator, command.wanted, true);
     case Command::Sense: ending.data = sense(command.unit); break;
     case Command::SetAddressAndStop: regenerator.stop(address()); break;
     case Command::SetAddressAndStart: regenerator.start(address()); break;
@@ -195,18 +251,20 @@ void ControlUnit::write(Regenerator& regenerator, ByteSpan data) {
     regenerator.setAddress(address);
 }
 
-Bytes ControlUnit::read(Regenerator& regenerator, std::size_t count, bool toCursor) {
-    Bytes data;
+ControlUnit::Ending ControlUnit::read(Regenerator& regenerator, std::size_t count, bool toCursor) {
+    Ending ending{.more = true};
     Address address = regenerator.processor().address();
-    for (bool found = false; !found && data.size() < count; address = wrapped(address + 1)) {
-        found = toCursor && buffer_.cursorAt(address);
-        data.push_back(found ? channel::cursorCode : buffer_.at(address));
+    for (; ending.more && ending.data.size() < count; address = wrapped(address + 1)) {
+        ending.more = !toCursor || !buffer_.cursorAt(address);
+        ending.data.push_back(ending.more ? buffer_.at(address) : channel::cursorCode);
     }
     regenerator.setAddress(address);
-    return data;
+    return ending;
 }
 
 Bytes ControlUnit::sense(Byte unit) {
+    if (extended_ && unit >= options_.displays)
+        return channel::Sense{.interventionRequired = true}.encoded();
     const Regenerator& regenerator = displays_[unit]->regenerator();
     channel::Sense sense = senses_[unit];
     sense.bufferRunning = regenerator.running();
@@ -230,21 +288,30 @@ void ControlUnit::interrupted(Byte unit, Processor::Halt halt) {
                      .endOrderSequence = ended,
                      .characterMode = halt == Processor::Halt::CharacterDetect,
                      .address = displays_[unit]->regenerator().processor().address()};
-    raise({unit, stopStatus});
+    raise({unit, stopStatus, extended_ ? senses_[unit].encoded() : Bytes()});
 }
 
-void ControlUnit::raise(Attention attention) {
-    if (std::ranges::count(stacked_, attention) == 0) stacked_.push_back(attention);
+void ControlUnit::raise(const Attention& attention) {
+    // An attention that carries its sense is an event of its own, however like the last it is.
+    const bool repeated = attention.sense.empty() && std::ranges::count(stacked_, attention) > 0;
+    if (!repeated && stacked_.size() < maxStackedAttentions) stacked_.push_back(attention);
     presentAttentions();
 }
 
 void ControlUnit::presentAttentions() {
     if (link_ != Link::Free) return;
-    for (const Attention attention : std::exchange(stacked_, {})) {
+    for (Attention& attention : std::exchange(stacked_, {})) {
         // The operator may have unlocked the keyboard while its attention waited.
         const bool key = attention.status == status::attention;
-        if (key && !displays_[attention.unit]->keyboards().inputWaiting()) continue;
-        line_.send(Frame{Frame::Type::Attention, attention.unit, attention.status}.encoded());
+        if (chaining_[attention.unit]) {
+            stacked_.push_back(std::move(attention));
+        } else if (!key || displays_[attention.unit]->keyboards().inputWaiting()) {
+            line_.send(Frame{.type = Frame::Type::Attention,
+                             .unit = attention.unit,
+                             .code = attention.status,
+                             .data = attention.sense}
+                           .encoded());
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <deque>
 #include <memory>
 
@@ -20,32 +21,36 @@ public:
     bool idle() const override { return unread_.empty(); }
 
 private:
-    enum class Link { Down, Free, Serving, Chaining };
+    enum class Link { Down, Free, Serving };
     struct Attention {
         Byte unit = 0;
         Byte status = 0;
+        Bytes sense;  // in the extended framing, that of a detect or End Order Sequence
 
         bool operator==(const Attention&) const = default;
     };
     struct Ending {
         Byte status = channel::status::done;
         Bytes data;
+        bool more = false;
     };
 
     void serveUnread();
     void forgetUnread();
-    void serve(const channel::Frame& command);
+    void serve(const channel::Frame& frame);
+    Ending control(const channel::Frame& frame);
+    void setChaining(Byte unit, bool chaining);
     // The status with which a command is refused, if it is.
     std::optional<Byte> refusal(const channel::Frame& command);
     bool fitted(channel::CommandRule::Feature feature) const;
     Ending execute(const channel::Frame& command);
     void write(Regenerator& regenerator, ByteSpan data);
-    Bytes read(Regenerator& regenerator, std::size_t count, bool toCursor);
+    Ending read(Regenerator& regenerator, std::size_t count, bool toCursor);
     Bytes sense(Byte unit);
     Byte takeStatus(Byte unit);
 
     void interrupted(Byte unit, Processor::Halt halt);
-    void raise(Attention attention);
+    void raise(const Attention& attention);
     void presentAttentions();
     void dropLine(const std::string& fault);
 
@@ -59,6 +64,8 @@ private:
     std::array<channel::Sense, channel::maxDisplays> senses_;
 
     Link link_ = Link::Down;
+    bool extended_ = false;  // this call's host has asked for the extended framing
+    std::bitset<channel::maxDisplays> chaining_;  // these displays' attentions wait
     channel::FrameReader reader_{Direction::FromHost};
     std::deque<Byte> unread_;
     std::vector<Attention> stacked_;

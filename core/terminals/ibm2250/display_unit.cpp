@@ -131,6 +131,13 @@ void DisplayUnit::load(const channel::Program& program) {
     buffer_.announce();
 }
 
+void DisplayUnit::reset() {
+    interruption_.reset();
+    disable();
+    keyboards_.unlock();
+    keyboards_.setIndicators(std::array<Byte, 4>{});
+}
+
 void DisplayUnit::refresh() {
     keyboards_.regenerationChanged();
     inspector_.regenerationChanged();

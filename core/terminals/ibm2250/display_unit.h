@@ -24,6 +24,8 @@ public:
     Keyboards& keyboards() { return keyboards_; }
     Alarm& alarm() { return alarm_; }
     void disable() { regenerator_.stop(regenerator_.processor().address()); }
+    // A system reset stops the program, unlocks the keyboards and puts out the lamps.
+    void reset();
     // Brings the hint and the panel up to date.
     void refresh();
 

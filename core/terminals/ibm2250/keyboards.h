@@ -23,6 +23,8 @@ public:
 
     channel::ManualInput readManualInput();
     bool inputWaiting() const { return !input_.empty(); }
+    // Forgets the keystrokes that are waiting, for a frame or for the host.
+    void unlock();
     void setIndicators(ByteSpan bits);
     // Whether JUMP has found no unprotected area, and the 2840 looks for one until the display
     // stops.
@@ -48,7 +50,6 @@ private:
     void strike(const Keystroke& keystroke);
     void serve();
     void offer(const channel::ManualInput& input);
-    void unlock();
     void repeat();
     void updateBusy();
 
