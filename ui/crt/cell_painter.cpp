@@ -108,7 +108,7 @@ QPointF CellPainter::placed(QPointF point, Fit fit) const {
     const auto snapped = [fit](double y) { return std::round(y * fit.height / Letter::height); };
     if (set_ == Tube::Letters::Dots) return origin_ + QPointF(x, -snapped(point.y()));
 
-    const auto* upper = std::upper_bound(bars.begin() + 1, bars.end() - 1, point.y());
+    const auto upper = std::upper_bound(bars.begin() + 1, bars.end() - 1, point.y());
     const double lower = *(upper - 1);
     const double y =
         std::lerp(snapped(lower), snapped(*upper), (point.y() - lower) / (*upper - lower));

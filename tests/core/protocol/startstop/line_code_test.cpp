@@ -49,7 +49,7 @@ std::u32string decoded(const Coding& coding, Bytes bytes) {
 std::string correspondence(std::string_view cell) {
     if (cell.empty()) return "";
     if (cell == "-") return "76";
-    const auto* row = std::ranges::find(figure26, cell, &ReceiveCorrespondence::meaning);
+    const auto row = std::ranges::find(figure26, cell, &ReceiveCorrespondence::meaning);
     return toHex(shifted(row->code, row->upperCase));
 }
 

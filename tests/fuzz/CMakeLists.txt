@@ -1,0 +1,13 @@
+# Any compiler builds the fuzzer's targets; only clang can link the fuzzer.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER fuzz_sources EXCLUDE REGEX "(_test|/fuzzer)\\.cpp$")
+add_library(fuzz_targets ${fuzz_sources})
+target_link_libraries(fuzz_targets PUBLIC multidrop_script multidrop_adapters)
+multidrop_unite(fuzz_targets ${fuzz_sources})
+add_library(fuzzer_entry OBJECT fuzzer.cpp)
+target_link_libraries(fuzzer_entry PUBLIC fuzz_targets)
+if(MULTIDROP_FUZZ)
+  add_executable(fuzzer)
+  target_link_libraries(fuzzer PRIVATE fuzzer_entry)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
