@@ -1,5 +1,6 @@
 #include "app/commands/submit.h"
 
+#include <utility>
 #include "app/commands/remote_call.h"
 #include "core/codes/text.h"
 #include "core/protocol/bsc/protocol.h"

@@ -63,7 +63,8 @@ std::unique_ptr<Wire> serialLine(const LineAddress& address, Connection& connect
 }
 
 std::unique_ptr<Wire> sockdevLine(const LineAddress& address, Connection& connection) {
-    return makeSockdevWire(address, connection.settings(), connection.realClock());
+    return makeSockdevWire({address.place, address.port}, connection.settings(),
+                           connection.realClock());
 }
 
 std::unique_ptr<Wire> replayLine(const LineAddress& address, Connection& connection) {

@@ -5,8 +5,8 @@
 #include <string>
 
 #include "core/codes/bytes.h"
-#include "core/connection/line_address.h"
-#include "core/connection/qt_clock.h"
+#include "core/connection/sockdev/address.h"
+#include "core/device/clock.h"
 
 namespace multidrop::sockdev {
 
@@ -47,8 +47,8 @@ private:
 };
 
 // `device` is "printer" or "punch", for messages.
-std::unique_ptr<DeviceOutput> makeSocketOutput(std::string device, const LineAddress& address,
-                                               QtClock& clock, DeviceOutput::Listener listener);
+std::unique_ptr<DeviceOutput> makeSocketOutput(std::string device, const Address& address,
+                                               Clock& clock, DeviceOutput::Listener listener);
 // The file is followed from the end that it has when it is first opened. It may be emptied,
 // replaced, or not yet there.
 std::unique_ptr<DeviceOutput> makeFileOutput(std::string device, std::string path, Clock& clock,

@@ -1,14 +1,15 @@
 #include "core/connection/sockdev/sockdev_wire.h"
 
 #include <algorithm>
-#include <array>
+#include <utility>
+#include <vector>
 
-#include "core/codes/text.h"
 #include "core/connection/sockdev/device_output.h"
 #include "core/connection/sockdev/socket_reader.h"
 #include "core/device/error.h"
 #include "core/line/cable_end.h"
 #include "core/line/device_relay.h"
+#include "core/line/line.h"
 #include "core/line/port.h"
 #include "core/storage/job_table_file.h"
 
@@ -17,7 +18,7 @@ namespace {
 
 class SockdevWire final : public CableEnd, public DeviceRelay {
 public:
-    SockdevWire(const LineAddress& address, const Settings& settings, QtClock& clock)
+    SockdevWire(const Address& address, const Settings& settings, Clock& clock)
         : address_(address),
           settings_(settings),
           clock_(clock),
@@ -133,9 +134,9 @@ private:
         if (!device.output) {
             DeviceOutput::Listener listener{[this] { reviewSoon(0us); }, reporter()};
             const auto port = portNamed(place);
-            device.output = port ? makeSocketOutput(name, {address_.kind, address_.place, *port},
-                                                    clock_, std::move(listener))
-                                 : makeFileOutput(name, place, clock_, std::move(listener));
+            device.output =
+                port ? makeSocketOutput(name, {address_.host, *port}, clock_, std::move(listener))
+                     : makeFileOutput(name, place, clock_, std::move(listener));
         }
         device.output->open();
     }
@@ -186,9 +187,9 @@ private:
         return false;
     }
 
-    LineAddress address_;
+    Address address_;
     const Settings& settings_;
-    QtClock& clock_;
+    Clock& clock_;
     Options options_;
     State state_ = State::Closed;
     bool fetching_ = true;
@@ -206,8 +207,8 @@ private:
 
 namespace multidrop {
 
-std::unique_ptr<Wire> makeSockdevWire(const LineAddress& address, const Settings& settings,
-                                      QtClock& clock) {
+std::unique_ptr<Wire> makeSockdevWire(const sockdev::Address& address, const Settings& settings,
+                                      Clock& clock) {
     if (!settings.has("host-reader")) {
         throw Error::badInput("a sockdev line is for the CDC 731 and 732, which have cards");
     }

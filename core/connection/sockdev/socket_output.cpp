@@ -1,6 +1,7 @@
 #include <QNetworkProxy>
 #include <QTcpSocket>
 
+#include <utility>
 #include "core/connection/sockdev/device_output.h"
 
 namespace multidrop::sockdev {
@@ -13,7 +14,7 @@ constexpr Duration secondClientPause = 300ms;
 
 class SocketOutput final : public DeviceOutput {
 public:
-    SocketOutput(std::string device, LineAddress address, QtClock& clock, Listener listener)
+    SocketOutput(std::string device, Address address, Clock& clock, Listener listener)
         : device_(std::move(device)),
           address_(std::move(address)),
           listener_(std::move(listener)),
@@ -34,7 +35,7 @@ public:
         answered_ = false;
         setState(State::Opening);
         timer_.start(outputConnectTimeout, [this] { lose("Connection timed out"); });
-        socket_.connectToHost(QString::fromStdString(address_.place), address_.port);
+        socket_.connectToHost(QString::fromStdString(address_.host), address_.port);
     }
 
     void close() override {
@@ -79,7 +80,7 @@ private:
     }
 
     std::string device_;
-    LineAddress address_;
+    Address address_;
     Listener listener_;
     Timer timer_;
     QByteArray kept_;  // from a call that has been closed
@@ -90,8 +91,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<DeviceOutput> makeSocketOutput(std::string device, const LineAddress& address,
-                                               QtClock& clock, DeviceOutput::Listener listener) {
+std::unique_ptr<DeviceOutput> makeSocketOutput(std::string device, const Address& address,
+                                               Clock& clock, DeviceOutput::Listener listener) {
     return std::make_unique<SocketOutput>(std::move(device), address, clock, std::move(listener));
 }
 

@@ -16,9 +16,8 @@ constexpr Duration waitBeforeExplaining = 5s;
 
 }  // namespace
 
-SocketReader::SocketReader(LineAddress address, QtClock& clock, Listener listener)
+SocketReader::SocketReader(Address address, Clock& clock, Listener listener)
     : address_(std::move(address)),
-      clock_(clock),
       listener_(std::move(listener)),
       timer_(clock),
       explanation_(clock) {
@@ -32,10 +31,8 @@ SocketReader::SocketReader(LineAddress address, QtClock& clock, Listener listene
         if (state_ != State::Calling) return;
         timer_.start(0us, [this, why = dialler_.errorString().toStdString()] { callFailed(why); });
     });
-    QObject::connect(&readable_, &QSocketNotifier::activated, &owner_,
-                     [this] { clock_.react([this] { readable(); }); });
-    QObject::connect(&writable_, &QSocketNotifier::activated, &owner_,
-                     [this] { clock_.react([this] { sendMore(); }); });
+    QObject::connect(&readable_, &QSocketNotifier::activated, &owner_, [this] { readable(); });
+    QObject::connect(&writable_, &QSocketNotifier::activated, &owner_, [this] { sendMore(); });
 }
 
 void SocketReader::submit(ReaderDeck deck) {
@@ -88,7 +85,7 @@ std::string SocketReader::explainWait() const {
 void SocketReader::call() {
     state_ = State::Calling;
     timer_.start(readerConnectTimeout, [this] { callFailed("Connection timed out"); });
-    dialler_.connectToHost(QString::fromStdString(address_.place), address_.port);
+    dialler_.connectToHost(QString::fromStdString(address_.host), address_.port);
 }
 
 void SocketReader::callFailed(const std::string& why) {

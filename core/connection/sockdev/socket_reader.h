@@ -4,9 +4,9 @@
 #include <QTcpSocket>
 #include <deque>
 
-#include "core/connection/line_address.h"
-#include "core/connection/qt_clock.h"
+#include "core/connection/sockdev/address.h"
 #include "core/connection/sockdev/platform.h"
+#include "core/device/clock.h"
 #include "core/hosts/sockdev/host.h"
 
 namespace multidrop::sockdev {
@@ -21,7 +21,7 @@ public:
         std::function<bool()> triesAgain;  // whether a refused call is placed again
     };
 
-    SocketReader(LineAddress address, QtClock& clock, Listener listener);
+    SocketReader(Address address, Clock& clock, Listener listener);
 
     void submit(ReaderDeck deck);
     // Gives up the last deck, unless it has begun to go.
@@ -52,8 +52,7 @@ private:
     void hangUp();
     std::string name() const { return "the reader at " + address_.where(); }
 
-    LineAddress address_;
-    QtClock& clock_;
+    Address address_;
     Listener listener_;
     std::deque<ReaderDeck> decks_;
     State state_ = State::Idle;

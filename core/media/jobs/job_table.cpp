@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include <iterator>
 #include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/device/resource.h"

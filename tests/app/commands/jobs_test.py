@@ -7,6 +7,8 @@ import threading
 import unittest
 
 from peers.bsc_station import ACK0, ACK1, ENQ, EOT, ETB, NAK, BscStation, block
+from support.desktop import DesktopTest
+from support.floods import peak_memory
 from support.program import PATIENCE, ROOT, ProgramTest, eventually, read_line, run
 
 PAYROLL = "//PAYROLL  JOB  (1,R42),'A. USER'\n//GO       EXEC PGM=IEFBR14\n"
@@ -259,11 +261,40 @@ class ReceiveTest(JobsTest):
         self.assertEqual([(self.folder / "cards" / name).read_text() for name in self.files("cards")],
                          ["TWO\n", "ONE\n"])
 
+    def test_follow_keeps_nothing_of_the_jobs_that_it_has_saved(self):
+        host = self.call("receive", "--follow", "--print", "/dev/null")
+        lines = ["\x1e".join([f"\x1b/{'X' * 120}"] * 4) + "\x1e"] * 100
+        peaks = []
+        for number in range(1, 101):
+            records = jes2_records(number, "JOB", step(0))
+            host.give(*text(*records[:5], *lines, *records[5:]))
+            self.await_message(f"job {number} JOB: condition code 0000")
+            peaks.append(peak_memory(self.process))
+        # The last 80 jobs are 3.8 MB of print.
+        self.assertLess(peaks[-1] - peaks[19], 1 << 20)
+
     def test_follow_gives_up_on_a_sign_on_that_has_never_worked(self):
         port = self.host("rje", "--set", "password=RIGHT")
         result = run("receive", "--follow", "--line", f"tcp://127.0.0.1:{port}", "--remote", 1)
         self.assertEqual(result.returncode, 1)
         self.assertIn("did not take the sign-on", result.stderr)
+
+
+class PrintFolderTest(DesktopTest):
+    def test_a_job_gets_a_pdf_as_it_ends_and_a_message_does_not(self):
+        server, port = self.server()
+        folder = self.folder / "jobs"
+        window = self.launch("open", "cdc732", "--line", f"tcp://127.0.0.1:{port}", "--set", "pace=fast",
+                             "--set", f"print-folder={folder}")
+        host = BscStation(self.enterContext(server.accept()[0]))
+        host.give(messages(HASP_MESSAGE))
+        host.give(*hasp_listing("THE LISTING"))
+        eventually((folder / "PAYROLL.pdf").exists, "the job's PDF")
+        self.assertRegex(pdf_text(folder / "PAYROLL.pdf"), r"(?s)^HASP-II.*THE LISTING.*END JOB")
+        window.terminate()
+        self.assertEqual(window.wait(PATIENCE), 0)
+        self.assertEqual([path.name for path in folder.iterdir()], ["PAYROLL.pdf"])
+        self.assertEqual(list(self.folder.glob(".local/share/multidrop/rescued/*")), [])
 
 
 if __name__ == "__main__":
