@@ -8,6 +8,7 @@
 #include "app/commands/models.h"
 #include "app/commands/open.h"
 #include "app/commands/receive.h"
+#include "app/commands/rescue.h"
 #include "app/commands/script.h"
 #include "app/commands/submit.h"
 #include "core/codes/text.h"
@@ -20,7 +21,7 @@ namespace {
 
 std::vector<Command> commands() {
     return {workbenchCommand(), openCommand(), scriptCommand(), listCommand(),  submitCommand(),
-            receiveCommand(),   hostCommand(), deckCommand(),   modelsCommand()};
+            receiveCommand(), rescueCommand(), hostCommand(), deckCommand(),   modelsCommand()};
 }
 
 std::string usage(const Command& command) {

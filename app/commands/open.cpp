@@ -2,8 +2,10 @@
 
 #include <QApplication>
 
+#include "app/commands/rescue.h"
 #include "app/script/interpreter.h"
 #include "core/storage/platform.h"
+#include "ui/workbench/rescue_dialog.h"
 #include "ui/workbench/workbench.h"
 
 namespace multidrop {
@@ -14,8 +16,13 @@ void perform(Session& session, std::string_view verbs) {
 }
 
 int serve(const Workbench& workbench) {
+    const Rescue earlier = rescueAtStart();
+    const auto dialog = earlier.messages().empty() ? nullptr : showRescued(earlier);
     QApplication::exec();
-    return !platform::interrupted() || workbench.rescueOutput(printMessage) ? 0 : 1;
+    if (!platform::interrupted()) return 0;
+    bool whole = true;
+    for (const auto& line : workbench.lines()) whole &= rescueAtEnd(line->session);
+    return whole ? 0 : 1;
 }
 
 int runWorkbench(const Arguments& /*arguments*/) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/commands/rescue.h"
 #include "app/script/input_lines.h"
 #include "app/script/interpreter.h"
 #include "core/media/text_lines.h"
@@ -56,10 +57,15 @@ int runScript(const Arguments& arguments) {
     const Model& model = arguments.model(words[0]);
     const bool fromFile = words.size() == 2 && words[1] != "-";
     const std::string text = fromFile ? readText(words[1], maxScriptSize, {.compose = false}) : "";
-    Session session(model, arguments.runOptions());
+    RunOptions options = arguments.runOptions();
+    options.spoolName = "script";
+    Session session(model, options);
     session.connectAndWait();
     Interpreter interpreter(session);
     const bool good = fromFile ? runFile(interpreter, words[1], text) : runInput(interpreter);
+    // After a verb that failed, unsaved output stays in the spool for `multidrop rescue`.
+    if (platform::interrupted()) rescueAtEnd(session);
+    if (good) session.discardOutput();
     session.finish();
     platform::stopIfInterrupted();
     return good ? 0 : 1;

@@ -1,12 +1,12 @@
 #include "core/connection/connection.h"
 
-#include <QStandardPaths>
 #include <cstdio>
 
 #include "core/connection/qt_clock.h"
 #include "core/connection/recording_file.h"
 #include "core/device/error.h"
 #include "core/line/line_settings.h"
+#include "core/storage/files.h"
 #include "core/storage/folder_store.h"
 #include "core/storage/log_file.h"
 #include "core/storage/platform.h"
@@ -45,10 +45,6 @@ Settings runSettings(const std::vector<Setting>& own, const RunOptions& options)
         settings.set("parity-bit", "ignore");
     }
     return settings;
-}
-
-std::string userDataFolder() {
-    return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation).toStdString();
 }
 
 Connection::Connection(const RunOptions& options, std::string model,

@@ -27,6 +27,8 @@ struct RunOptions {
     bool simulated = false;
     // Messages do not go to standard error.
     bool quiet = false;
+    // What the run's spools are named after. A run with no name has none, unless it has a window.
+    std::string spoolName;
 };
 
 // A line in the real world: its clock and wire, its trace and recording. It is the base of a
@@ -113,8 +115,5 @@ private:
 
 // The settings that a run starts with. Throws Error.
 Settings runSettings(const std::vector<Setting>& own, const RunOptions& options);
-
-// Where windows keep setups, forms tables and diskettes.
-std::string userDataFolder();
 
 }  // namespace multidrop

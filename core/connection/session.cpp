@@ -24,11 +24,14 @@ bool belongsToLine(const Model& model, const std::string& name) {
 
 Session::Session(const Model& model, const RunOptions& options)
     : Connection(options, model.id, model.settings, model.protocol), model_(model) {
+    if (options.window || !options.spoolName.empty()) spoolName_ = options.spoolName;
     setAddress(options.line);
     install(model, nullptr);
 }
 
-Session::~Session() = default;
+Session::~Session() {
+    spoolWatches_.clear();
+}
 
 // Where several drops give the same setting, the host gets a list.
 Assignments Session::hostSettings() const {
@@ -72,6 +75,7 @@ Drop& Session::install(const Model& model, std::unique_ptr<Settings> own) {
         entry->jobs.setTable(
             readJobTable(line().traits().replayed ? "" : chosen.text("job-table")));
     }
+    makeSpools(*drop);
     drop->port->attach(*drop->terminal);
     return *drops_.emplace_back(std::move(drop));
 }
@@ -118,6 +122,7 @@ Drop& Session::add(const Model& model, const Assignments& assignments) {
 }
 
 void Session::remove(const Drop& drop) {
+    for (const auto& spool : drop.spools) spool->discard();
     std::erase_if(drops_, [&](const auto& other) { return other.get() == &drop; });
     line().wire().terminalsChanged();
 }
@@ -145,6 +150,7 @@ void Session::setLine(const LineAddress& to, const Assignments& assignments) {
         throw;
     }
     for (const auto& drop : drops_) {
+        startSpools(*drop);
         if (!drop->ownSettings) continue;
         Assignments own = drop->settings.assignments();
         std::erase_if(own,

@@ -7,6 +7,8 @@
 #include "core/device/station.h"
 #include "core/device/terminal.h"
 #include "core/line/port.h"
+#include "core/storage/spool/rescue.h"
+#include "core/storage/spool/spool.h"
 #include "core/storage/text_file.h"
 
 namespace multidrop {
@@ -20,6 +22,7 @@ struct Drop {
     std::unique_ptr<Store> diskette;
     std::unique_ptr<Port> port;
     std::unique_ptr<Terminal> terminal;
+    std::vector<std::unique_ptr<FileSpool>> spools;  // one for each paper and stacker
 };
 
 // The terminals on one line. A session starts with one terminal, and with the line closed.
@@ -51,6 +54,13 @@ public:
     // Whether nothing is left to send, read or print.
     bool idle();
 
+    // Unsaved output stays in its spools when the session ends, unless one of these is called:
+    // the first throws the output away, and the second makes files of it.
+    void discardOutput();
+    void rescueOutput(Rescue& rescue);
+    // Why a spool cannot grow; empty if each can.
+    std::string spoolFailure() const;
+
     // Called before and after each operation: see operations.h.
     Signal<const Station*, const std::string& /*verb*/> operationStarted;
     Signal<bool /*done*/> operationEnded;
@@ -60,10 +70,15 @@ public:
 
 private:
     Drop& install(const Model& model, std::unique_ptr<Settings> own);
+    void makeSpools(Drop& drop);
+    void startSpools(Drop& drop);
     Settings dropSettings(const Model& model, const Assignments& assignments) const;
     std::string takenAddress(const Model& model, const Settings& settings) const;
 
     const Model& model_;
+    std::optional<std::string> spoolName_;  // empty to name spools after their stations
+    Timer spoolNotice_{clock()};
+    std::vector<Subscription> spoolWatches_;
     std::vector<std::unique_ptr<Drop>> drops_;
 };
 

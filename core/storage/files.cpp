@@ -2,6 +2,7 @@
 
 #include <QFileInfo>
 
+#include <QStandardPaths>
 #include "core/device/error.h"
 #include "core/storage/output_file.h"
 #include "core/storage/platform.h"
@@ -51,6 +52,10 @@ void writeFile(const std::string& path, const std::function<void(QIODevice&)>& w
 
 std::string extensionOf(const std::string& path) {
     return QFileInfo(QString::fromStdString(path)).suffix().toLower().toStdString();
+}
+
+std::string userDataFolder() {
+    return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation).toStdString();
 }
 
 }  // namespace multidrop

@@ -22,4 +22,7 @@ void writeFile(const std::string& path, const std::function<void(QIODevice&)>& w
 // A file's extension, in lower case and without the dot.
 std::string extensionOf(const std::string& path);
 
+// Where the program keeps setups, forms tables, diskettes and spools.
+std::string userDataFolder();
+
 }  // namespace multidrop

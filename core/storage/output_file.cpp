@@ -10,6 +10,7 @@
 
 #include "core/device/error.h"
 #include "core/storage/platform.h"
+#include "core/storage/receipt.h"
 
 namespace multidrop {
 namespace {
@@ -71,6 +72,15 @@ void OutputFile::put(std::string_view bytes) {
     writeAll(*replacement_, bytes, path_);
 }
 
+std::string OutputFile::receipt() {
+    check();
+    if (!replacement_) return {};
+    if (!replacement_->flush()) throw cannotWrite(path_, *replacement_);
+    const QFileInfo file(QString::fromStdString(path_));
+    const QString folder = file.exists() ? file.canonicalPath() : file.path();
+    return receiptFor(replacement_->handle(), folder.toStdString());
+}
+
 void OutputFile::commit() {
     check();
     if (replacement_ && !(replacement_->flush() && replacement_->commit()))
@@ -89,6 +99,12 @@ NewFile::~NewFile() = default;
 
 void NewFile::put(std::string_view bytes) {
     writeAll(*file_, bytes, "in " + folder_);
+}
+
+std::string NewFile::receipt() {
+    check();
+    if (!file_->flush()) throw cannotWrite("in " + folder_, *file_);
+    return receiptFor(file_->handle(), folder_);
 }
 
 std::string NewFile::commit(std::string_view stem, std::string_view extension) {

@@ -29,6 +29,8 @@ public:
     // Throws the first failure, if there has been one.
     void check() const;
     std::size_t bytesWritten() const { return size_; }
+    // Call this once all is written, just before commit(): see receipt.h. A stream has none.
+    virtual std::string receipt() = 0;
 
 protected:
     Output() { QIODevice::open(WriteOnly | Unbuffered); }
@@ -51,6 +53,7 @@ public:
     explicit OutputFile(std::string path);
     ~OutputFile() override;
 
+    std::string receipt() override;
     void commit();
 
 private:
@@ -67,6 +70,7 @@ public:
     explicit NewFile(std::string folder);
     ~NewFile() override;
 
+    std::string receipt() override;
     // Names the file STEM.EXTENSION, or STEM-2 and so on, never replacing a file, and returns its
     // path. `stem` may be a host's text: only its letters and digits are kept.
     std::string commit(std::string_view stem, std::string_view extension);

@@ -30,8 +30,8 @@ const mode_t creationMask = [] {
 }();
 
 extern "C" void onSignal(int number) {
-    // A second one ends a program that is stuck.
-    if (signalled != 0) _exit(128 + number);
+    // A second signal ends a program that is stuck. A shell that is closed sends SIGHUP twice.
+    if (signalled != 0 && number != SIGHUP) _exit(128 + number);
     signalled = 1;
     [[maybe_unused]] const auto written = write(wakePipe[1], "!", 1);
 }

@@ -4,6 +4,7 @@
 #include "core/connection/profiles.h"
 #include "core/line/line_settings.h"
 #include "core/media/deck_file.h"
+#include "core/storage/spool/format.h"
 #include "core/storage/text_file.h"
 #include "tests/fuzz/bench.h"
 #include "tests/fuzz/targets.h"
@@ -81,6 +82,19 @@ void startWithStored(ByteSpan bytes) {
     if (const auto made = bench.create(model)) bench.run(*made, made->stations().data());
 }
 
+// Any bytes, alone and after a whole record, which they must never take away.
+void readSpool(ByteSpan bytes) {
+    const auto delivered = [](std::string_view receipt) { return receipt.size() % 2 == 0; };
+    const std::string_view text = asText(bytes);
+    accepted([&] { require(parseSpool(text, delivered).end <= text.size(), "read past the end"); });
+    std::string spool = spoolHeading(OutputPart::Medium::Paper, "fuzz");
+    appendSpoolRecord(spool, {.output = text});
+    const std::size_t whole = spool.size();
+    require(parseSpool(spool, delivered).pieces.front() == text, "output has changed");
+    spool += text;
+    require(parseSpool(spool, delivered).end >= whole, "a whole record was lost");
+}
+
 }  // namespace
 
 Targets fileTargets() {
@@ -88,6 +102,7 @@ Targets fileTargets() {
             {"document", [](ByteSpan bytes) { loadInto("displaywriter", bytes); }},
             {"program", [](ByteSpan bytes) { loadInto("ibm2250", bytes); }},
             {"profiles", readProfiles},
+            {"spool", readSpool},
             {"stored", startWithStored}};
 }
 

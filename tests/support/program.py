@@ -1,5 +1,6 @@
 """Runs the real program, and the peers that tests set it against. Loopback only."""
 
+import atexit
 import contextlib
 import os
 import pathlib
@@ -16,11 +17,18 @@ PROGRAM = os.environ["MULTIDROP"]
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 PATIENCE = 60  # seconds: only a failing test waits this long
 T = TypeVar("T")
+_DATA = tempfile.TemporaryDirectory()
+atexit.register(_DATA.cleanup)
+
+
+def bare_environment() -> dict[str, str]:
+    """No variables but a new data folder, so that one run never rescues another's spool."""
+    return {"XDG_DATA_HOME": tempfile.mkdtemp(dir=_DATA.name)}
 
 
 def run(*arguments: object, stdin: str = "", **options: Any) -> subprocess.CompletedProcess[str]:
     """Runs the program to its end, with no display."""
-    options.setdefault("env", {})
+    options.setdefault("env", bare_environment())
     options.setdefault("timeout", 4 * PATIENCE)
     return subprocess.run([PROGRAM, *map(str, arguments)], input=stdin, capture_output=True,
                           encoding="utf-8", **options)
@@ -125,7 +133,7 @@ class ProgramTest(unittest.TestCase):
     def start(self, *arguments: object, **options: Any) -> subprocess.Popen[bytes]:
         for stream in ("stdin", "stdout", "stderr"):
             options.setdefault(stream, subprocess.PIPE)
-        options.setdefault("env", {})
+        options.setdefault("env", bare_environment())
         return self.enterContext(started(PROGRAM, *arguments, **options))
 
     def host(self, kind: str, *arguments: object) -> int:

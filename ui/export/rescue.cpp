@@ -3,6 +3,7 @@
 #include "core/connection/connection.h"
 #include "core/media/paper.h"
 #include "core/media/stacker.h"
+#include "core/storage/files.h"
 #include "core/storage/output_file.h"
 #include "ui/export/deck_export.h"
 

@@ -11,6 +11,8 @@
 #include "core/codes/text.h"
 #include "core/connection/operations.h"
 #include "core/device/error.h"
+#include "core/media/output_part.h"
+#include "core/storage/spool/format.h"
 #include "core/storage/text_file.h"
 #include "ui/crt/tube_view.h"
 #include "ui/export/print_folder.h"
@@ -223,7 +225,10 @@ void StationWindow::zoom(bool in) {
 bool StationWindow::mayClose() {
     std::vector<std::string> names;
     for (const Part* part : station().all<Part>()) {
-        if (part->unsaved()) names.push_back(part->name());
+        const auto* output = dynamic_cast<const OutputPart*>(part);
+        const bool waiting =
+            output != nullptr && !isBlankOutput(output->medium(), output->unfinishedOutput());
+        if (part->unsaved() || waiting) names.push_back(part->name());
     }
     if (names.empty()) return true;
     return confirm(this,

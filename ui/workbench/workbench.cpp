@@ -6,9 +6,6 @@
 #include "core/catalogue/catalogue.h"
 #include "core/connection/operations.h"
 #include "core/device/error.h"
-#include "core/media/paper.h"
-#include "core/media/stacker.h"
-#include "ui/export/rescue.h"
 #include "ui/qt_text.h"
 #include "ui/workbench/start_window.h"
 #include "ui/workbench/station_window.h"
@@ -125,6 +122,7 @@ void Workbench::quit() {
     if (!std::ranges::all_of(windows_, asked)) return;
     for (const auto& window : windows_) window->rememberPlace();
     if (!lines_.empty()) rememberOpen();
+    for (const auto& line : lines_) line->session.discardOutput();
     QApplication::exit();
 }
 
@@ -146,6 +144,7 @@ void Workbench::discard(StationWindow* window) {
     windows_.erase(found);
     const auto left = windowsOf(line);
     if (left.empty()) {
+        line.session.discardOutput();
         std::erase_if(lines_, [&](const auto& one) { return one.get() == &line; });
     } else if (std::ranges::none_of(
                    left, [&](auto* one) { return &line.dropOf(one->station()) == &drop; })) {
@@ -192,28 +191,6 @@ std::vector<Profile> Workbench::lastOpen() const {
     } catch (const Error&) {
         return {};
     }
-}
-
-bool Workbench::rescueOutput(const std::function<void(const std::string&)>& say) const {
-    bool whole = true;
-    const auto save = [&](const auto& parts, const std::string& stem) {
-        for (const auto* part : parts) {
-            try {
-                if (part->unsaved()) say("unsaved output is in " + rescue(*part, stem));
-            } catch (const Error& error) {
-                say(stem + " is lost: " + error.what());
-                whole = false;
-            }
-        }
-    };
-    for (const auto& line : lines_) {
-        for (const auto& drop : line->session.drops()) drop->terminal->finishOutput();
-        for (const Station* station : line->session.stations()) {
-            save(station->all<Paper>(), station->title + " paper");
-            save(station->all<Stacker>(), station->title + " punch");
-        }
-    }
-    return whole;
 }
 
 }  // namespace multidrop

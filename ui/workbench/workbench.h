@@ -44,9 +44,6 @@ public:
     std::string lastLine(const Model& model) const;
     // The lines that were open when the program last ended.
     std::vector<Profile> lastOpen() const;
-    // For a program that must end at once: writes all unsaved output to new files, and names them.
-    // Says whether all of it could be written.
-    bool rescueOutput(const std::function<void(const std::string&)>& say) const;
 
     // Called when a line is opened, changed or closed.
     Signal<> changed;
