@@ -20,8 +20,8 @@ namespace multidrop {
 namespace {
 
 std::vector<Command> commands() {
-    return {workbenchCommand(), openCommand(), scriptCommand(), listCommand(),  submitCommand(),
-            receiveCommand(), rescueCommand(), hostCommand(), deckCommand(),   modelsCommand()};
+    return {workbenchCommand(), openCommand(),   scriptCommand(), listCommand(), submitCommand(),
+            receiveCommand(),   rescueCommand(), hostCommand(),   deckCommand(), modelsCommand()};
 }
 
 std::string usage(const Command& command) {

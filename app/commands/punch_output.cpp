@@ -6,7 +6,6 @@
 #include "core/storage/files.h"
 #include "core/storage/platform.h"
 #include "ui/export/deck_export.h"
-#include "ui/export/rescue.h"
 #include "ui/qt_text.h"
 
 namespace multidrop {
@@ -33,26 +32,18 @@ void PunchOutput::save() {
     stacker_->clear();
 }
 
-bool PunchOutput::saveOrRescue() {
-    if (batch_.attempt([this] { save(); })) return true;
-    const std::string count = counted(stacker_->deck().size(), "card");
-    const auto toRescued = [&] {
-        batch_.say(count + " rescued to " + rescue(*stacker_, batch_.command + " punch"));
-    };
-    if (!batch_.attempt(toRescued)) batch_.say(count + " lost; the host must punch the job again");
-    return false;
-}
-
 std::string PunchOutput::write() {
     const QFileInfo name(qs(path_.empty() ? "punch.txt" : path_));
     const DeckFormat format = deckFormatFor(extensionOf(path_));
     if (file_) {
         writeDeck(stacker_->deck(), format, stacker_->codePage(), *file_);
+        stacker_->markSaving(file_->receipt());
         file_->commit();
         return path_;
     }
     NewFile file(name.path().toStdString());
     writeDeck(stacker_->deck(), format, stacker_->codePage(), file);
+    stacker_->markSaving(file.receipt());
     const QString extension = name.suffix().isEmpty() ? "txt" : name.suffix();
     return file.commit(name.completeBaseName().toStdString(), extension.toStdString());
 }

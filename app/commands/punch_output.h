@@ -21,8 +21,6 @@ public:
     std::size_t cardsPunched() const;
     // Saves the stacker's cards, if there are any, and empties it. Throws Error.
     void save();
-    // The same, but a failure is told, and the cards are rescued. Says whether they were saved.
-    bool saveOrRescue();
 
 private:
     std::string write();

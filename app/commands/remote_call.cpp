@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <cctype>
 
+#include "app/commands/rescue.h"
 #include "app/commands/sign_on_options.h"
 #include "core/codes/text.h"
 #include "core/media/jobs/job_cards.h"
 #include "core/protocol/bsc/protocol.h"
 #include "core/storage/platform.h"
-#include "ui/export/rescue.h"
+#include "core/storage/spool/rescue.h"
 
 namespace multidrop {
 namespace {
@@ -32,6 +33,7 @@ RunOptions callOptions(const Arguments& arguments, Purpose purpose) {
                               " needs a host: --line sockdev://HOST, --line tcp://HOST:PORT, or "
                               "--line demo to try it");
     }
+    options.spoolName = commandFor(purpose);
     if (purpose == Purpose::Follow) options.settings.emplace_back("reconnect", "on");
     return options;
 }
@@ -94,6 +96,7 @@ RemoteCall::RemoteCall(const Arguments& arguments, Purpose purpose)
       relay_(dynamic_cast<DeviceRelay*>(&line_.wire())),
       signOn_(signOnFields(arguments, *batch.station.action("sign-on"))),
       holdTimer_(batch.session.clock()) {
+    rescueAtStart();
     awaitsDeckJobs = relay_ != nullptr;
     subscriptions_ = {batch.session.message.connect([this](const auto&) { batch.bar.clear(); }),
                       batch.output.behind.connect([this](bool behind) { holdOutput(behind); }),
@@ -268,26 +271,17 @@ bool RemoteCall::finish() {
     if (punch.wanted() && punch.cardsPunched() == 0 && answered_) {
         batch.say("no cards were punched");
     }
-    const bool punched = punch.saveOrRescue();
+    const bool punched = batch.attempt([this] { punch.save(); });
     // With no call there is no listing, and an older one is left alone.
-    const bool printed = !answered_ || keepListing();
-    batch.session.finish();
-    return punched && printed;
-}
-
-// Lines leave the paper as they are written, so only the last of a long listing is left.
-bool RemoteCall::keepListing() {
-    if (batch.attempt([this] { batch.finishPrinting(); })) return true;
-    const Paper& paper = batch.paper;
-    const std::string count = counted(paper.printout().size(), "line");
-    const auto toRescued = [&] {
-        batch.say(count + " of print rescued to " + rescue(paper, batch.command + " paper"));
-    };
-    const bool rescued = paper.inkedLines() == 0 || batch.attempt(toRescued);
-    if (!rescued || batch.output.tookSome()) {
+    const bool printed = !answered_ || batch.attempt([this] { batch.finishPrinting(); });
+    // Lines leave the paper as they are written, so only a spool has the whole of a long listing.
+    if (!printed && batch.output.tookSome() && !batch.session.spooling()) {
         batch.say("the listing is not whole; the host must print it again");
     }
-    return false;
+    if (!punched || !printed) rescueAtEnd(batch.session);
+    batch.session.discardOutput();
+    batch.session.finish();
+    return punched && printed;
 }
 
 }  // namespace multidrop

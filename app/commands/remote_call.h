@@ -65,7 +65,6 @@ private:
     bool awaitBlock();
     bool sayHowOutputEnded();
     void drainRelay();
-    bool keepListing();
 
     const Duration quiet_;
     const bool quietGiven_;

@@ -7,8 +7,8 @@
 #include "core/device/station.h"
 #include "core/device/terminal.h"
 #include "core/line/port.h"
+#include "core/storage/spool/file_spool.h"
 #include "core/storage/spool/rescue.h"
-#include "core/storage/spool/spool.h"
 #include "core/storage/text_file.h"
 
 namespace multidrop {
@@ -58,8 +58,8 @@ public:
     // the first throws the output away, and the second makes files of it.
     void discardOutput();
     void rescueOutput(Rescue& rescue);
-    // Why a spool cannot grow; empty if each can.
-    std::string spoolFailure() const;
+    // Whether output is being spooled as it comes.
+    bool spooling() const { return spooling_; }
 
     // Called before and after each operation: see operations.h.
     Signal<const Station*, const std::string& /*verb*/> operationStarted;
@@ -77,6 +77,7 @@ private:
 
     const Model& model_;
     std::optional<std::string> spoolName_;  // empty to name spools after their stations
+    bool spooling_ = false;
     Timer spoolNotice_{clock()};
     std::vector<Subscription> spoolWatches_;
     std::vector<std::unique_ptr<Drop>> drops_;

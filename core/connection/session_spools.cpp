@@ -36,6 +36,7 @@ void Session::startSpools(Drop& drop) {
         });
         return;
     }
+    spooling_ = true;
     for (const auto& spool : drop.spools) spool->start();
 }
 
@@ -50,15 +51,6 @@ void Session::rescueOutput(Rescue& rescue) {
     for (const auto& drop : drops_) {
         for (const auto& spool : drop->spools) spool->rescueTo(rescue);
     }
-}
-
-std::string Session::spoolFailure() const {
-    for (const auto& drop : drops_) {
-        for (const auto& spool : drop->spools) {
-            if (!spool->failure().empty()) return spool->failure();
-        }
-    }
-    return {};
 }
 
 }  // namespace multidrop

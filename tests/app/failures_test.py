@@ -132,16 +132,14 @@ class WriteTest(FailureTest):
         self.assertEqual(self.rescued(), {"submit-punch.bin": b"\x00\x90".ljust(160, b"\0"),
                                           "submit-paper.txt": b"ONE\nTWO\n"})
 
-    def test_submit_stops_taking_output_and_says_what_is_lost(self):
+    def test_submit_takes_no_output_that_it_cannot_spool(self):
         process, host = self.submit("--print", "out/old.txt", "--punch", "out/old.bin",
                                     **full_after(100))
-        with self.assertRaises((AssertionError, OSError)):
-            host.give(block("\x1b4A", end=ETB), *[block(*["\x1b/LINE"] * 7, end=ETB)] * 10_000)
+        with self.assertRaisesRegex(AssertionError, "frame 1 drew 37"):
+            host.give(block("\x1b4A", end=ETB))
         status, messages = self.ended(process)
         self.assertEqual(status, 1)
-        for message in ("cannot write out/old.txt: File too large", "must print it again",
-                        "cannot write out/old.bin: File too large", "1 card lost"):
-            self.assertIn(message, messages)
+        self.assertIn("File too large; with no spool to keep it", messages)
         self.assertEqual(self.rescued(), {})
         self.assert_untouched()
 

@@ -47,6 +47,7 @@ bool ListingWriter::replacesFile() const {
 }
 
 void ListingWriter::add(const Printout& printout, Printout::Range lines) {
+    end_ = lines.end;
     switch (format_) {
     case PaperFormat::Text:
         text_.clear();
@@ -60,7 +61,7 @@ void ListingWriter::add(const Printout& printout, Printout::Range lines) {
 
 // What follows the last job's end is a job too.
 void ListingWriter::finish() {
-    if (pdf_ || named_) closeFile();
+    if (pdf_ || named_) closeFile(end_);
 }
 
 void ListingWriter::addJobs(const Printout& printout, Printout::Range lines) {
@@ -70,7 +71,7 @@ void ListingWriter::addJobs(const Printout& printout, Printout::Range lines) {
     for (; job != jobs.end() && job->lines.end <= lines.end; ++job) {
         title_ = job->name;
         addPages(printout, {lines.first, job->lines.end});
-        if (pdf_) closeFile();
+        if (pdf_) closeFile(job->lines.end);
         lines.first = job->lines.end;
     }
     title_ = job == jobs.end() ? "" : job->name;
@@ -87,9 +88,10 @@ void ListingWriter::addPages(const Printout& printout, Printout::Range lines) {
     file().check();
 }
 
-void ListingWriter::closeFile() {
+void ListingWriter::closeFile(std::optional<std::size_t> end) {
     if (pdf_) pdf_->finish();
     pdf_.reset();
+    if (saving_ && end) saving_(file().receipt(), *end);
     if (named_) named_->commit();
     const std::string path = named_ ? target_ : new_->commit(title_, "pdf");
     named_.reset();

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include <optional>
 #include "core/media/printout.h"
 
 // Paper as files. A target is FILE.pdf, DIR/ for a PDF of each job, or else text ("-" is standard
@@ -40,16 +41,23 @@ public:
     void add(const Printout& printout, Printout::Range lines);
     void finish();
 
+    // Optional: called just before a whole job or listing is given its name, with the file's
+    // receipt and the end of its lines in the last printout.
+    using Saving = std::function<void(const std::string& receipt, std::size_t end)>;
+    void setSaving(Saving saving) { saving_ = std::move(saving); }
+
 private:
     void addJobs(const Printout& printout, Printout::Range lines);
     void addPages(const Printout& printout, Printout::Range lines);
-    void closeFile();
+    void closeFile(std::optional<std::size_t> end = std::nullopt);
     Output& file();
 
     std::string target_;
     PaperFormat format_;
     Stock stock_;
     Wrote wrote_;
+    Saving saving_;
+    std::size_t end_ = 0;  // of the last piece
     std::size_t pdfLimit_;
     std::string folder_;  // where new files go
     std::string title_;   // what the next new file is named for

@@ -23,6 +23,12 @@ PaperOutput::PaperOutput(Paper& paper, std::string target, ListingWriter::Wrote 
     };
     worker_.run([&] { writer_.emplace(std::move(target), paper.printout().stock(), tell); });
     format_ = writer_->format();
+    // Only a run that serves a line has a spool, and a receipt costs a sync.
+    if (writing == Writing::InBackground) {
+        writer_->setSaving([this](const std::string& receipt, std::size_t end) {
+            worker_.inOwnerThread([&] { paper_.markSaving({paper_.discarded() + end}, receipt); });
+        });
+    }
     subscription_ = paper.changed.connect([this] { paperChanged(); });
 }
 

@@ -31,8 +31,6 @@ public:
     // Makes a file of the output now, even if the spool was idle, because the program is ending.
     void rescueTo(Rescue& rescue);
 
-    // Why the last write failed; empty if it did not.
-    const std::string& failure() const { return failure_; }
     // Called when a write fails and the one before it did not.
     Signal<const std::string&> failed;
 
@@ -53,7 +51,7 @@ private:
     std::string unfinished_;  // as the last record has it
     bool restarting_ = false;
     std::string receipt_;  // of the file that is being saved
-    std::string failure_;
+    std::string failure_;  // of the last write, if it failed
     Timer writeSoon_;
     Subscription watch_;
 };

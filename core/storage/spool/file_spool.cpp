@@ -1,4 +1,4 @@
-#include "core/storage/spool/spool.h"
+#include "core/storage/spool/file_spool.h"
 
 #include <QFile>
 #include <utility>
