@@ -24,6 +24,12 @@ std::optional<Statement> Statement::from(const Card::Codes& card, const CodePage
     return statement;
 }
 
+std::string Remote::id() const {
+    std::string number = name.substr(name.starts_with("RMT") ? 3 : 6);
+    while (number.size() > 1 && number.front() == '0') number.erase(0, 1);
+    return number;
+}
+
 bool isDelimiter(const Card::Codes& card) {
     return card[0] == slash && card[1] == asterisk && card[2] == ebcdicBlank;
 }

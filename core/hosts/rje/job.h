@@ -25,9 +25,20 @@ struct Statement {
 // Whether the card starts with a slash, an asterisk and a blank, and so ends a step's data.
 bool isDelimiter(const Card::Codes& card);
 
+struct Remote {
+    std::string name = "REMOTE";  // as on its sign-on card; this if it has sent none
+
+    // What tells it from the others: REMOTE1, RMT1 and REMOTE001 are all "1".
+    std::string id() const;
+};
+
 struct Job {
+    // For the log: "job 7 PLANETS".
+    std::string title() const { return "job " + std::to_string(number) + " " + name; }
+
     int number = 0;
     std::string name = "DECK";  // until a JOB card names it
+    Remote remote;
     Cards cards;
     bool complete = true;  // else the call ended before its last card
 };

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include <algorithm>
 #include "core/codes/text.h"
 #include "core/hosts/rje/programs.h"
 
@@ -21,9 +22,44 @@ std::string jobNameOf(std::string name) {
 
 }  // namespace
 
-JobQueue::JobQueue(const HostContext& context, const CodePage& page, Spool& spool,
-                   std::function<void()> spooled)
-    : context_(context), page_(page), spool_(spool), spooled_(std::move(spooled)) {}
+JobQueue::JobQueue(HostContext context, const Options& options, std::function<void()> spooled)
+    : context_(std::move(context)),
+      options_(options),
+      page_(options.translator.page()),
+      spooled_(std::move(spooled)) {}
+
+JobQueue::~JobQueue() {
+    const auto logLoss = [this](const std::string& title, const std::string& when) {
+        context_.log(title + ": dropped, as the host ended " + when);
+    };
+    for (const auto& [id, spool] : spools_) {
+        for (const Report& report : spool.reports()) {
+            if (!report.title.empty()) logLoss(report.title, "before its output was taken");
+        }
+    }
+    for (const Job& job : waiting_) {
+        const bool running = commandBusy_ && &job == &waiting_.front();
+        logLoss(job.title(), running ? "while it ran" : "before it ran");
+    }
+    if (!reading_.cards.empty()) logLoss(reading_.title(), "before its last card");
+}
+
+void JobQueue::setRemote(Remote remote) {
+    remote_ = std::move(remote);
+    std::erase_if(spools_, [](const auto& entry) { return entry.second.size() == 0; });
+    spool().reselect();
+}
+
+Spool& JobQueue::spoolFor(const Remote& remote) {
+    return spools_.try_emplace(remote.id(), options_.translator, options_.limits).first->second;
+}
+
+bool JobQueue::doneForRemote() const {
+    const std::string id = remote_.id();
+    const auto spool = spools_.find(id);
+    return (spool == spools_.end() || spool->second.size() == 0) &&
+           std::ranges::none_of(waiting_, [&](const Job& job) { return job.remote.id() == id; });
+}
 
 void JobQueue::read(const Card::Codes& card) {
     if (literal_) {
@@ -35,14 +71,16 @@ void JobQueue::read(const Card::Codes& card) {
         }
         literal_ = statement->startsLiteralData();
     }
+    if (reading_.cards.empty()) {
+        reading_.number = ++lastNumber_;
+        reading_.remote = remote_;
+    }
     reading_.cards.push_back(card);
 }
 
 void JobQueue::endOfDeck() {
     literal_ = false;
-    if (reading_.cards.empty()) return;
-    reading_.number = ++lastNumber_;
-    run(std::exchange(reading_, {}));
+    if (!reading_.cards.empty()) run(std::exchange(reading_, {}));
 }
 
 void JobQueue::abandonDeck() {
@@ -51,26 +89,33 @@ void JobQueue::abandonDeck() {
 }
 
 bool JobQueue::full() const {
-    return reading_.cards.size() + cardsWaiting_ + spool_.size() >= spoolSpace;
+    std::size_t held = reading_.cards.size() + cardsWaiting_;
+    for (const auto& [id, spool] : spools_) held += spool.size();
+    return held >= spoolSpace;
 }
 
 void JobQueue::run(Job job) {
-    context_.log("job " + std::to_string(job.number) + " " + job.name + ": " +
-                 counted(job.cards.size(), "card") + (job.complete ? "" : ", incomplete"));
+    context_.log(job.title() + ": " + counted(job.cards.size(), "card") +
+                 (job.complete ? "" : ", incomplete"));
     if (job.complete && context_.jobRunner != nullptr) {
         cardsWaiting_ += job.cards.size();
         waiting_.push_back(std::move(job));
         return runWaiting();
     }
     finish(job, [&](Report& report) {
-        if (job.complete) return runSteps(job, report, context_.settings.on("punch"));
+        if (job.complete) return runSteps(job, report, options_.remoteHasPunch);
         report.print("NOT RUN: THE CALL ENDED AFTER THESE CARDS");
         for (const Card::Codes& card : job.cards) report.print(card);
     });
 }
 
 void JobQueue::runWaiting() {
-    if (commandBusy_ || waiting_.empty() || spool_.size() >= Report::mostRecords) return;
+    if (commandBusy_) return;
+    const auto next = std::ranges::find_if(waiting_, [this](const Job& job) {
+        return spoolFor(job.remote).size() < Report::maxRecords;
+    });
+    if (next == waiting_.end()) return;
+    std::rotate(waiting_.begin(), next, next + 1);
     std::string input;
     for (const Card::Codes& card : waiting_.front().cards) {
         input.append(trimmedRight(page_.decode(card))) += '\n';
@@ -93,14 +138,14 @@ void JobQueue::commandEnded(const JobRunner::Result& result) {
 }
 
 void JobQueue::finish(const Job& job, const std::function<void(Report&)>& body) {
-    const bool separators = context_.settings.on("separator-pages");
     Report report(page_);
-    if (separators) report.separator(job, "START", remote);
+    report.title = job.title();
+    if (options_.separatorPages) report.separator(job, "START");
     body(report);
-    if (separators) report.separator(job, "END", remote);
+    if (options_.separatorPages) report.separator(job, "END");
     if (report.lines.empty()) report.print("");
     report.newPage();
-    spool_.add(std::move(report));
+    spoolFor(job.remote).add(std::move(report));
     spooled_();
 }
 

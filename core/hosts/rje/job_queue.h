@@ -2,18 +2,30 @@
 
 #include <deque>
 #include <functional>
+#include <map>
 
 #include "core/device/host.h"
+#include "core/hosts/rje/options.h"
 #include "core/hosts/rje/spool.h"
 
 namespace multidrop::rje {
 
-// Gathers cards into jobs, runs them, and spools their output.
+// Gathers cards into jobs, runs them, and spools each one's output for the remote that sent it.
 class JobQueue {
 public:
     // `spooled` is called when there is new output.
-    JobQueue(const HostContext& context, const CodePage& page, Spool& spool,
-             std::function<void()> spooled);
+    JobQueue(HostContext context, const Options& options, std::function<void()> spooled);
+    JobQueue(const JobQueue&) = delete;
+    JobQueue& operator=(const JobQueue&) = delete;
+    // Logs each job that is lost with the host.
+    ~JobQueue();
+
+    // The remote that is on the line, and its output.
+    void setRemote(Remote remote);
+    const Remote& remote() const { return remote_; }
+    Spool& spool() { return spoolFor(remote_); }
+    // Whether that remote has no job waiting or running, and no output to come.
+    bool doneForRemote() const;
 
     // A JOB card ends the job before it.
     void read(const Card::Codes& card);
@@ -21,23 +33,22 @@ public:
     // The cards that came before the call ended are listed, but not run.
     void abandonDeck();
 
-    // Gives the --run command its next job, if it has none and the spool has room for the output.
+    // Gives the --run command, if it is free, the next job whose spool has room for the output.
     void runWaiting();
-
     bool full() const;
-    bool running() const { return !waiting_.empty(); }
-
-    std::string remote = "REMOTE";  // for the separator pages
 
 private:
+    Spool& spoolFor(const Remote& remote);
     void run(Job job);
     void commandEnded(const JobRunner::Result& result);
     void finish(const Job& job, const std::function<void(Report&)>& body);
 
     HostContext context_;
+    const Options& options_;
     const CodePage& page_;
-    Spool& spool_;
     std::function<void()> spooled_;
+    Remote remote_;
+    std::map<std::string, Spool> spools_;  // by Remote::id()
     Job reading_;
     bool literal_ = false;  // after DD DATA, a JOB card is data
     int lastNumber_ = 0;

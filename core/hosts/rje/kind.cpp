@@ -16,22 +16,20 @@ using Verdict = bsc::LineControl::Verdict;
 
 // Between a transmission that the remote would not take and the next try.
 constexpr Duration retryPause = 3s;
+// Output that was made for no remote in particular waits, in case the caller signs on as one.
+constexpr Duration timeToSignOn = 1s;
 
 class Host final : public Endpoint, private bsc::LineControl::Station {
 public:
     explicit Host(const HostContext& context)
         : context_(context),
-          translator_(bsc::formatFrom(context.settings).code,
-                      CodePage::named(context.settings.text("code-page"))),
-          spool_(translator_,
-                 {static_cast<std::size_t>(context.settings.integer("block-size")),
-                  static_cast<std::size_t>(context.settings.integer("records-per-block"))}),
-          jobs_(context, translator_.page(), spool_, [this] { link_.blockReady(); }),
+          options_(Options::of(context.settings)),
+          jobs_(context, options_, [this] { link_.blockReady(); }),
           link_(*this, context.clock, context.line),
           pause_(context.clock) {
         // Nobody else can call a bridge.
         if (context.jobRunner != nullptr && !context.line.traits().bridged &&
-            context.settings.text("password").empty()) {
+            options_.password.empty()) {
             throw Error::badInput("--run needs a sign-on password: add --set password=WORD");
         }
         context.line.setFormat({.baud = 4800, .synchronous = true});
@@ -49,41 +47,42 @@ public:
     }
 
     bool idle() const override {
-        return link_.status() == bsc::LineControl::Status::Idle && !jobs_.running() &&
-               spool_.size() == 0;
+        return link_.status() == bsc::LineControl::Status::Idle && jobs_.doneForRemote();
     }
 
 private:
     enum class RemoteState { AwaitingSignOn, SignedOn, SigningOff, Ending };
 
     void answerCall() {
-        const Settings& settings = context_.settings;
-        bsc::LineParameters parameters = bsc::lineParametersFrom(settings);
+        bsc::LineParameters parameters = bsc::lineParametersFrom(context_.settings);
         parameters.role = bsc::Role::Cpu;
-        parameters.retryLimit = settings.integer("retry-limit");
-        const bool open =
-            settings.text("password").empty() && settings.text("line-password").empty();
+        parameters.retryLimit = options_.retryLimit;
+        const bool open = options_.password.empty() && options_.linePassword.empty();
         remoteState_ = open ? RemoteState::SignedOn : RemoteState::AwaitingSignOn;
-        jobs_.remote = "REMOTE";
+        jobs_.setRemote({});
         pause_.stop();
-        spool_.reselect();
+        if (open && jobs_.spool().size() > 0) pauseFor(timeToSignOn);
         link_.reset(parameters);
+    }
+
+    void pauseFor(Duration time) {
+        pause_.start(time, [this] { link_.blockReady(); });
     }
 
     const bsc::Block* blockToSend() override {
         const bool wanted =
             remoteState_ == RemoteState::SignedOn || remoteState_ == RemoteState::SigningOff;
-        return wanted && !pause_.running() ? spool_.next() : nullptr;
+        return wanted && !pause_.running() ? jobs_.spool().next() : nullptr;
     }
 
     void blockAcknowledged() override {
-        spool_.acknowledged();
+        jobs_.spool().acknowledged();
         jobs_.runWaiting();
     }
 
     void transmissionFailed(bsc::Event cause) override {
-        spool_.reselect();
-        pause_.start(retryPause, [this] { link_.blockReady(); });
+        jobs_.spool().reselect();
+        pauseFor(retryPause);
         if (std::exchange(lastFailure_, cause) == cause) return;
         context_.log("output held: " + std::string(bsc::explain(cause)));
     }
@@ -117,7 +116,7 @@ private:
     // Nothing if a record cannot be a card. A 3780 puts transparent cards end to end, and rje80
     // sends a short transparent sign-on card.
     std::optional<Cards> cardsOf(const bsc::Block& block) const {
-        const bsc::Code code = translator_.code();
+        const bsc::Code code = options_.translator.code();
         const bool is3780 = bsc::is3780(block, code);
         const auto expanded = is3780 ? bsc::recordsOf3780(block, code) : std::vector<Bytes>();
         const std::vector<Bytes>& records = is3780 ? expanded : block.records;
@@ -126,7 +125,7 @@ private:
             if (record.empty() && &record == &records.back()) break;
             const Byte em = bsc::controlsOf(code).em;
             const auto end = block.transparent ? record.end() : std::ranges::find(record, em);
-            Bytes ebcdic = translator_.toCard({record.begin(), end});
+            Bytes ebcdic = options_.translator.toCard({record.begin(), end});
             if (ebcdic.size() < Card::width) ebcdic.resize(Card::width, ebcdicBlank);
             if (ebcdic.size() % Card::width != 0) return std::nullopt;
             for (auto from = ebcdic.begin(); from != ebcdic.end(); from += Card::width) {
@@ -151,25 +150,24 @@ private:
 
     bool signOn(const Card::Codes& card) {
         const auto ascii = [this](Byte code) {
-            const char32_t character = translator_.page().character(code);
+            const char32_t character = options_.translator.page().character(code);
             return character >= U' ' && character < 0x7F ? static_cast<char>(character) : '?';
         };
         std::string text(card.size(), ' ');
         std::ranges::transform(card, text.begin(), ascii);
         const bsc::SignOn fields = *bsc::SignOn::from(text);
-        const auto matches = [this](const char* setting, const std::string& given) {
-            const std::string& wanted = context_.settings.text(setting);
+        const auto matches = [](const std::string& wanted, const std::string& given) {
             return wanted.empty() || wanted == given;
         };
         if (!fields.remote.starts_with("REMOTE") && !fields.remote.starts_with("RMT")) {
             return refuse("a sign-on card has REMOTEn or RMTn in column 16");
         }
-        if (!matches("password", fields.remotePassword) ||
-            !matches("line-password", fields.linePassword)) {
+        if (!matches(options_.password, fields.remotePassword) ||
+            !matches(options_.linePassword, fields.linePassword)) {
             return refuse("wrong password");
         }
         remoteState_ = RemoteState::SignedOn;
-        jobs_.remote = fields.remote;
+        jobs_.setRemote({fields.remote});
         context_.log(fields.remote + " signed on");
         return true;
     }
@@ -182,7 +180,7 @@ private:
 
     void signOffIfDone() {
         if (remoteState_ != RemoteState::SigningOff || !idle()) return;
-        context_.log(jobs_.remote + " signed off");
+        context_.log(jobs_.remote().name + " signed off");
         remoteState_ = RemoteState::Ending;
         hangUp();
     }
@@ -193,9 +191,8 @@ private:
     }
 
     HostContext context_;
-    bsc::Translator translator_;
+    const Options options_;
     const Bytes signOff_ = CodePage::ibm037().encode(bsc::signOffCard);
-    Spool spool_;
     JobQueue jobs_;
     bsc::LineControl link_;
     Timer pause_;
@@ -205,6 +202,18 @@ private:
 };
 
 }  // namespace
+
+Options Options::of(const Settings& settings) {
+    return {
+        .translator = {bsc::formatFrom(settings).code, CodePage::named(settings.text("code-page"))},
+        .limits = {static_cast<std::size_t>(settings.integer("block-size")),
+                   static_cast<std::size_t>(settings.integer("records-per-block"))},
+        .retryLimit = settings.integer("retry-limit"),
+        .password = settings.text("password"),
+        .linePassword = settings.text("line-password"),
+        .remoteHasPunch = settings.on("punch"),
+        .separatorPages = settings.on("separator-pages")};
+}
 
 HostKind kind() {
     return {

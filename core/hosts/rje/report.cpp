@@ -49,10 +49,10 @@ void Report::newPage() {
     if (!lines.empty()) lines.back().carriage = topOfForm;
 }
 
-void Report::separator(const Job& job, std::string_view edge, std::string_view remote) {
+void Report::separator(const Job& job, std::string_view edge) {
     constexpr int bands = 3;
     std::string band = "****  " + std::string(edge) + " JOB " + std::to_string(job.number) + " " +
-                       job.name + "   " + std::string(remote) + "   " +
+                       job.name + "   " + job.remote.name + "   " +
                        upperCase(counted(job.cards.size(), "card")) + "   MULTIDROP RJE  ";
     const std::vector<std::string> banner = blockLetters(job.name);
     band.resize(std::max({band.size(), Card::width, banner.front().size() - 2}), '*');

@@ -13,7 +13,7 @@ class Report {
 public:
     static constexpr std::size_t width = 132;
     // A runaway job must not fill the memory.
-    static constexpr std::size_t mostRecords = 1'000'000;
+    static constexpr std::size_t maxRecords = 1'000'000;
 
     struct Line {
         Bytes text;  // EBCDIC
@@ -29,11 +29,12 @@ public:
     void printFile(std::string_view text);
     void newPage();
     // A page with the job's name in block letters. `edge` is START or END.
-    void separator(const Job& job, std::string_view edge, std::string_view remote);
+    void separator(const Job& job, std::string_view edge);
 
-    bool full() const { return lines.size() + cards.size() >= mostRecords; }
+    bool full() const { return lines.size() + cards.size() >= maxRecords; }
     const CodePage& page() const { return *page_; }
 
+    std::string title;  // the job's, for the log
     std::vector<Line> lines;
     Cards cards;
 

@@ -6,8 +6,8 @@
 
 namespace multidrop::rje {
 
-// Output that waits to be sent, made into 2780 blocks as they are needed. Each job's print, and
-// then its punch output, is a text of its own.
+// One remote's output that waits to be sent, made into 2780 blocks as they are needed. Each job's
+// print, and then its punch output, is a text of its own.
 class Spool {
 public:
     Spool(const bsc::Translator& translator, const bsc::BlockLimits& limits)
@@ -21,6 +21,7 @@ public:
     void reselect();
     // How many lines and cards wait.
     std::size_t size() const { return size_; }
+    const std::deque<Report>& reports() const { return reports_; }
 
 private:
     bsc::Block printBlock(const Report& report) const;

@@ -5,13 +5,13 @@ import unittest
 
 from peers.bsc_station import (ACK0, ACK1, DISCONNECT, ENQ, EOT, ETB, IUS, NAK, BscStation, block,
                                card, ebcdic, transparent)
-from support.program import ProgramTest, receive, run
+from support.program import ProgramTest, eventually, listening_port, receive, run
 
 PLAIN = ("--set", "separator-pages=off")
 
 
-def sign_on(password):
-    return block(card("/*SIGNON       REMOTE2".ljust(72) + password))
+def sign_on(password, remote="REMOTE2"):
+    return block(card(f"/*SIGNON       {remote}".ljust(72) + password))
 
 
 class RjeTest(ProgramTest):
@@ -132,6 +132,37 @@ class RjeTest(ProgramTest):
             records = [record for text in remote.take() for record in text[1:-1].split(IUS)]
             self.assertEqual([record[2:].decode("cp037") for record in records],
                              [f"//{name} JOB", *["0" * 132] * 20])
+
+    def test_output_is_kept_for_the_remote_that_sent_the_job(self):
+        gate = self.folder / "gate"
+        port = self.host("rje", *PLAIN, "--set", "password=RIGHT",
+                         "--run", f"until [ -e {gate} ]; do sleep 0.05; done; cat")
+        first = self.call(port)
+        first.give(sign_on("RIGHT", "REMOTE1"), block(card("FIRST")))
+        first.peer.shutdown(socket.SHUT_WR)
+        self.assertEqual(first.peer.recv(1), b"")
+        second = self.call(port)
+        second.give(sign_on("RIGHT"), block(card("SECOND"), card("/*SIGNOFF")))
+        gate.touch()
+        self.assertEqual(second.take(), [block("\x1bASECOND")])
+        self.assertEqual((second.frame(), second.peer.recv(1)), (DISCONNECT, b""))
+        again = self.call(port)
+        again.give(sign_on("RIGHT", "RMT001"))
+        self.assertEqual(again.take(), [block("\x1bAFIRST")])
+
+    def test_each_job_that_is_lost_with_the_host_is_logged(self):
+        host = self.start("host", "rje", "--set", "password=RIGHT", "--run",
+                          f"grep -q DONE || {{ touch {self.folder}/running; sleep 100; }}")
+        remote = self.call(listening_port(host))
+        remote.give(sign_on("RIGHT"), block(*(card(f"//{name} JOB") for name in
+                                              ("DONE", "RUNS", "WAITS", "HALF")), end=ETB))
+        eventually((self.folder / "running").exists, "the second job")
+        host.terminate()
+        self.assertEqual(host.stdout.read().decode().splitlines()[-4:], [
+            "job 1 DONE: dropped, as the host ended before its output was taken",
+            "job 2 RUNS: dropped, as the host ended while it ran",
+            "job 3 WAITS: dropped, as the host ended before it ran",
+            "job 4 HALF: dropped, as the host ended before its last card"])
 
     def test_run_needs_a_password(self):
         result = run("host", "rje", "--run", "cat")
