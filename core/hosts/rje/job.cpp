@@ -1,5 +1,7 @@
 #include "core/hosts/rje/job.h"
 
+#include <algorithm>
+
 #include "core/codes/text.h"
 
 namespace multidrop::rje {
@@ -9,6 +11,21 @@ constexpr Byte slash = 0x61;
 constexpr Byte asterisk = 0x5C;
 constexpr std::size_t statementColumns = 71;
 
+// The place of the first `wanted` outside apostrophes, or else the end. A comma does not count
+// inside brackets either.
+std::size_t findUnquoted(std::string_view text, char wanted) {
+    bool quoted = false;
+    int depth = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] == '\'') quoted = !quoted;
+        if (quoted) continue;
+        if (text[i] == '(') ++depth;
+        if (text[i] == ')') --depth;
+        if (text[i] == wanted && (wanted != ',' || depth == 0)) return i;
+    }
+    return text.size();
+}
+
 }  // namespace
 
 std::optional<Statement> Statement::from(const Card::Codes& card, const CodePage& page) {
@@ -17,11 +34,24 @@ std::optional<Statement> Statement::from(const Card::Codes& card, const CodePage
     std::string_view text = std::string_view(line).substr(2);
     Statement statement;
     if (text.starts_with('*')) return statement;
-    for (std::string* field : {&statement.name, &statement.operation, &statement.operands}) {
+    for (std::string* field : {&statement.name, &statement.operation}) {
         *field = takeWord(text);
         text = trimmed(text);
     }
+    statement.operands = text.substr(0, findUnquoted(text, ' '));
     return statement;
+}
+
+std::string Statement::positional(std::size_t index) const {
+    std::string_view rest = operands;
+    for (; index > 0; --index)
+        rest.remove_prefix(std::min(findUnquoted(rest, ',') + 1, rest.size()));
+    std::string_view operand = rest.substr(0, findUnquoted(rest, ','));
+    if (findUnquoted(operand, '=') < operand.size()) return {};
+    if (operand.size() > 1 && (operand.front() == '\'' || operand.front() == '(')) {
+        operand = operand.substr(1, operand.size() - 2);
+    }
+    return std::string(operand);
 }
 
 std::string Remote::id() const {

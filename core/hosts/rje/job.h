@@ -18,6 +18,9 @@ struct Statement {
 
     // Returns nothing if the card does not start with two slashes.
     static std::optional<Statement> from(const Card::Codes& card, const CodePage& page);
+    // The operand at a place, counted from 0, without its apostrophes or brackets. Empty if it is
+    // missing, or is a keyword.
+    std::string positional(std::size_t index) const;
     // After DD DATA, cards that start with two slashes are data too, up to a delimiter.
     bool startsLiteralData() const { return operation == "DD" && operands.starts_with("DATA"); }
 };
@@ -38,6 +41,8 @@ struct Job {
 
     int number = 0;
     std::string name = "DECK";  // until a JOB card names it
+    std::string programmer;
+    std::string room;
     Remote remote;
     Cards cards;
     bool complete = true;  // else the call ended before its last card

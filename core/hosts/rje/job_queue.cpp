@@ -4,13 +4,18 @@
 
 #include <algorithm>
 #include "core/codes/text.h"
+#include "core/hosts/rje/messages.h"
 #include "core/hosts/rje/programs.h"
+#include "core/protocol/bsc/punch_separator.h"
 
 namespace multidrop::rje {
 namespace {
 
 // Cards and lines, in all.
 constexpr std::size_t spoolSpace = 3'000'000;
+
+constexpr std::string_view nothingWasRun =
+    "NOTHING WAS RUN: THIS HOST HAS ONLY LIST, SORT AND PUNCH, SO THE DECK IS LISTED";
 
 std::string jobNameOf(std::string name) {
     constexpr std::size_t longest = 8;
@@ -62,12 +67,17 @@ bool JobQueue::doneForRemote() const {
 }
 
 void JobQueue::read(const Card::Codes& card) {
+    bool jobCard = false;
     if (literal_) {
         literal_ = !isDelimiter(card);
     } else if (const auto statement = Statement::from(card, page_)) {
-        if (statement->operation == "JOB") {
+        jobCard = statement->operation == "JOB";
+        if (jobCard) {
             endOfDeck();
             reading_.name = jobNameOf(statement->name);
+            reading_.programmer = statement->positional(1);
+            // The room is the second field of the accounting information.
+            reading_.room = Statement{.operands = statement->positional(0)}.positional(1);
         }
         literal_ = statement->startsLiteralData();
     }
@@ -76,6 +86,16 @@ void JobQueue::read(const Card::Codes& card) {
         reading_.remote = remote_;
     }
     reading_.cards.push_back(card);
+    if (jobCard && options_.style != Style::Own) announce();
+}
+
+// Four triple spaces bring the message up to where the operator can read it.
+void JobQueue::announce() {
+    Report message(page_);
+    message.print(announcement(reading_, options_.style));
+    message.lines.insert(message.lines.end(), 4, {.carriage = {.spaces = 3}});
+    spool().addMessage(std::move(message));
+    spooled_();
 }
 
 void JobQueue::endOfDeck() {
@@ -103,7 +123,7 @@ void JobQueue::run(Job job) {
         return runWaiting();
     }
     finish(job, [&](Report& report) {
-        if (job.complete) return runSteps(job, report, options_.remoteHasPunch);
+        if (job.complete) return runSteps(job, report, options_);
         report.print("NOT RUN: THE CALL ENDED AFTER THESE CARDS");
         for (const Card::Codes& card : job.cards) report.print(card);
     });
@@ -133,6 +153,10 @@ void JobQueue::commandEnded(const JobRunner::Result& result) {
     finish(job, [&](Report& report) {
         report.printFile(result.output);
         if (!result.failure.empty()) report.print("JOB FAILED: " + upperCase(result.failure));
+        if (options_.style == Style::Own) return;
+        // Abend 222 is a job that was cancelled.
+        report.print(result.status ? conditionMessage(job, "RUN", *result.status)
+                                   : abendMessage(job, "RUN", "222"));
     });
     runWaiting();
 }
@@ -140,9 +164,22 @@ void JobQueue::commandEnded(const JobRunner::Result& result) {
 void JobQueue::finish(const Job& job, const std::function<void(Report&)>& body) {
     Report report(page_);
     report.title = job.title();
-    if (options_.separatorPages) report.separator(job, "START");
+    const auto separator = [&](std::string_view edge, std::string_view note) {
+        if (!options_.separatorPages) return;
+        report.separator(job.name, separatorLine(job, edge, options_.style), note);
+    };
+    const bool onlyListed = context_.jobRunner == nullptr && !namesAProgram(job, page_);
+    const std::string_view note = onlyListed ? nothingWasRun : "";
+    separator("START", note);
     body(report);
-    if (options_.separatorPages) report.separator(job, "END");
+    separator("END", note);
+    if (options_.style != Style::Own && options_.separatorPages && !report.cards.empty() &&
+        options_.translator.code() == bsc::Code::Ebcdic) {
+        Card::Codes blank;
+        blank.fill(ebcdicBlank);
+        report.cards.insert(report.cards.begin(), 2, blank);
+        std::ranges::copy(bsc::laceCard(page_.encode(laceDigits(job))), report.cards[0].begin());
+    }
     if (report.lines.empty()) report.print("");
     report.newPage();
     spoolFor(job.remote).add(std::move(report));

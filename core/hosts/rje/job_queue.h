@@ -39,6 +39,7 @@ public:
 
 private:
     Spool& spoolFor(const Remote& remote);
+    void announce();
     void run(Job job);
     void commandEnded(const JobRunner::Result& result);
     void finish(const Job& job, const std::function<void(Report&)>& body);

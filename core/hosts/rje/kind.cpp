@@ -69,6 +69,11 @@ private:
         pause_.start(time, [this] { link_.blockReady(); });
     }
 
+    // A real host does not bid straight after a transmission.
+    void takeTime() {
+        if (options_.delay > 0us) pauseFor(options_.delay);
+    }
+
     const bsc::Block* blockToSend() override {
         const bool wanted =
             remoteState_ == RemoteState::SignedOn || remoteState_ == RemoteState::SigningOff;
@@ -76,7 +81,7 @@ private:
     }
 
     void blockAcknowledged() override {
-        jobs_.spool().acknowledged();
+        if (jobs_.spool().acknowledged()) takeTime();
         jobs_.runWaiting();
     }
 
@@ -105,6 +110,7 @@ private:
     // As under JES2, only an EOT that follows ETX ends the deck; after ETB it may go on.
     void receptionEnded(std::optional<bsc::Event> /*cause*/) override {
         if (remoteState_ == RemoteState::Ending) return hangUp();
+        takeTime();
         if (std::exchange(textEnded_, false)) jobs_.endOfDeck();
         signOffIfDone();
     }
@@ -204,6 +210,9 @@ private:
 }  // namespace
 
 Options Options::of(const Settings& settings) {
+    Style style = Style::Own;
+    if (settings.is("announce", "jes2")) style = Style::Jes2;
+    if (settings.is("announce", "hasp")) style = Style::Hasp;
     return {
         .translator = {bsc::formatFrom(settings).code, CodePage::named(settings.text("code-page"))},
         .limits = {static_cast<std::size_t>(settings.integer("block-size")),
@@ -212,7 +221,9 @@ Options Options::of(const Settings& settings) {
         .password = settings.text("password"),
         .linePassword = settings.text("line-password"),
         .remoteHasPunch = settings.on("punch"),
-        .separatorPages = settings.on("separator-pages")};
+        .separatorPages = settings.on("separator-pages"),
+        .style = style,
+        .delay = std::chrono::seconds(settings.integer("host-delay"))};
 }
 
 HostKind kind() {
@@ -227,7 +238,14 @@ HostKind kind() {
                      bsc::passwordSetting("line-password", "the line's password, likewise"),
                      Setting::toggle("punch", true, "the remote has a punch"),
                      Setting::toggle("separator-pages", true,
-                                     "print a page before and after each job")},
+                                     "print a page before and after each job"),
+                     Setting::choice("announce", {"off", "jes2", "hasp"},
+                                     "answer each JOB card with that system's operator message, "
+                                     "and print its separators and step messages")
+                         .titled("Host", "Announce jobs as"),
+                     Setting::integer("host-delay", 0, 0, 3600,
+                                      "seconds to wait before each transmission; HASP waits 4")
+                         .titled("Host", "Seconds before each transmission")},
         .create = [](const HostContext& context) -> std::unique_ptr<Endpoint> {
             return std::make_unique<Host>(context);
         },

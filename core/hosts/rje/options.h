@@ -7,6 +7,9 @@
 
 namespace multidrop::rje {
 
+// Whose operator messages, separators and step messages the host imitates.
+enum class Style { Own, Jes2, Hasp };
+
 // The host's settings, read into their types.
 struct Options {
     static Options of(const Settings& settings);
@@ -18,6 +21,8 @@ struct Options {
     std::string linePassword;
     bool remoteHasPunch;
     bool separatorPages;
+    Style style;
+    Duration delay;  // between one transmission and the next that the host makes
 };
 
 }  // namespace multidrop::rje

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/codes/text.h"
+#include "core/hosts/rje/messages.h"
 
 namespace multidrop::rje {
 namespace {
@@ -95,50 +96,70 @@ void list(const CardList& cards, Report& report) {
     for (const Card::Codes* card : cards) report.print(*card);
 }
 
-// Returns what the step has to say of itself.
-std::string run(Step& step, Report& report, bool remoteHasPunch) {
+struct StepOutcome {
+    std::string words;
+    int conditionCode = 0;
+};
+
+bool isKnown(const Step& step) {
+    return std::ranges::find(programNames, step.program) != programNames.end();
+}
+
+StepOutcome run(Step& step, Report& report, bool remoteHasPunch) {
+    if (!isKnown(step)) return {"NOT RUN: THE PROGRAMS ARE LIST, SORT AND PUNCH"};
     const std::string cards = upperCase(counted(step.data.size(), "card"));
     if (step.program == "PUNCH" || step.program == "REPRO") {
-        if (!remoteHasPunch) return "THE REMOTE HAS NO PUNCH";
+        if (!remoteHasPunch) return {"THE REMOTE HAS NO PUNCH", 12};
         for (const Card::Codes* card : step.data) report.cards.push_back(*card);
-        return cards + " PUNCHED";
+        return {cards + " PUNCHED"};
     }
     if (step.program == "SORT") {
         const auto keys = keysOf(step.parameters);
-        if (!keys) return "NOT RUN: THE PARM OF SORT IS FIRST COLUMN,LENGTH,A OR D";
+        if (!keys) return {"NOT RUN: THE PARM OF SORT IS FIRST COLUMN,LENGTH,A OR D", 16};
         sort(step.data, *keys);
-    } else if (step.program != "LIST") {
-        return "NOT RUN: THE PROGRAMS ARE LIST, SORT AND PUNCH";
     }
     list(step.data, report);
-    return cards + (step.program == "SORT" ? " SORTED" : " LISTED");
+    return {cards + (step.program == "SORT" ? " SORTED" : " LISTED")};
 }
 
 }  // namespace
 
+bool namesAProgram(const Job& job, const CodePage& page) {
+    CardList statements;
+    return std::ranges::any_of(readSteps(job, statements, page), isKnown);
+}
+
 // A step with no data of its own takes that of the step before, as that left it.
-void runSteps(const Job& job, Report& report, bool remoteHasPunch) {
+void runSteps(const Job& job, Report& report, const Options& options) {
+    // To MVS, a program that cannot be found is abend 806.
+    constexpr std::string_view notFound = "806";
+    const auto printForMvs = [&](const std::string& message) {
+        if (options.style != Style::Own) report.print(message);
+    };
     CardList statements;
     std::vector<Step> steps = readSteps(job, statements, report.page());
-    const auto known = [](const Step& step) {
-        return std::ranges::find(programNames, step.program) != programNames.end();
-    };
-    if (std::ranges::none_of(steps, known)) {
+    if (std::ranges::none_of(steps, isKnown)) {
         for (const Card::Codes& card : job.cards) report.print(card);
-        return;
+        return printForMvs(steps.empty() ? jclErrorMessage(job)
+                                         : abendMessage(job, steps.front().name, notFound));
     }
     list(statements, report);
     if (steps.size() > maxSteps) {
-        return report.print("NOT RUN: A JOB HAS AT MOST " + std::to_string(maxSteps) + " STEPS");
+        report.print("NOT RUN: A JOB HAS AT MOST " + std::to_string(maxSteps) + " STEPS");
+        return printForMvs(jclErrorMessage(job));
     }
     for (std::size_t i = 0; i < steps.size(); ++i) {
         Step& step = steps[i];
         if (step.data.empty() && i > 0) step.data = std::move(steps[i - 1].data);
         report.print("");
-        if (report.full())
-            return report.print("THE OTHER STEPS ARE NOT RUN: THERE IS TOO MUCH OUTPUT");
-        const std::string outcome = run(step, report, remoteHasPunch);
-        report.print("STEP " + std::to_string(i + 1) + " " + step.name + " - " + outcome);
+        if (report.full()) {
+            report.print("THE OTHER STEPS ARE NOT RUN: THERE IS TOO MUCH OUTPUT");
+            return printForMvs(abendMessage(job, step.name, "722"));
+        }
+        const StepOutcome outcome = run(step, report, options.remoteHasPunch);
+        report.print("STEP " + std::to_string(i + 1) + " " + step.name + " - " + outcome.words);
+        printForMvs(isKnown(step) ? conditionMessage(job, step.name, outcome.conditionCode)
+                                  : abendMessage(job, step.name, notFound));
     }
 }
 

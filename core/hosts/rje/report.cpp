@@ -49,19 +49,20 @@ void Report::newPage() {
     if (!lines.empty()) lines.back().carriage = topOfForm;
 }
 
-void Report::separator(const Job& job, std::string_view edge) {
+void Report::separator(const std::string& name, std::string line, std::string_view note) {
     constexpr int bands = 3;
-    std::string band = "****  " + std::string(edge) + " JOB " + std::to_string(job.number) + " " +
-                       job.name + "   " + job.remote.name + "   " +
-                       upperCase(counted(job.cards.size(), "card")) + "   MULTIDROP RJE  ";
-    const std::vector<std::string> banner = blockLetters(job.name);
-    band.resize(std::max({band.size(), Card::width, banner.front().size() - 2}), '*');
+    const std::vector<std::string> banner = blockLetters(name);
+    line.resize(std::max({line.size(), Card::width, banner.front().size() - 2}), '*');
     newPage();
-    for (int i = 0; i < bands; ++i) print(band);
+    for (int i = 0; i < bands; ++i) print(line);
     lines.back().carriage.spaces = 3;
     for (const std::string& row : banner) print(row);
     lines.back().carriage.spaces = 3;
-    for (int i = 0; i < bands; ++i) print(band);
+    for (int i = 0; i < bands; ++i) print(line);
+    if (!note.empty()) {
+        lines.back().carriage.spaces = 3;
+        print(note);
+    }
     newPage();
 }
 

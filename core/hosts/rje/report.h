@@ -28,13 +28,14 @@ public:
     // Prints a program's output: lines of UTF-8, with tabs and form feeds.
     void printFile(std::string_view text);
     void newPage();
-    // A page with the job's name in block letters. `edge` is START or END.
-    void separator(const Job& job, std::string_view edge);
+    // A page with a job's name in block letters, between bands that repeat `line`. A `note`
+    // stands below them.
+    void separator(const std::string& name, std::string line, std::string_view note = {});
 
     bool full() const { return lines.size() + cards.size() >= maxRecords; }
     const CodePage& page() const { return *page_; }
 
-    std::string title;  // the job's, for the log
+    std::string title;  // the job's, for the log; empty for an operator message
     std::vector<Line> lines;
     Cards cards;
 

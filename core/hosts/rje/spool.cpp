@@ -10,6 +10,14 @@ void Spool::add(Report report) {
     reports_.push_back(std::move(report));
 }
 
+void Spool::addMessage(Report message) {
+    size_ += message.lines.size();
+    const bool begun = sent_ > 0 || block_;
+    const auto place = std::find_if(reports_.begin() + (begun ? 1 : 0), reports_.end(),
+                                    [](const Report& report) { return !report.title.empty(); });
+    reports_.insert(place, std::move(message));
+}
+
 const bsc::Block* Spool::next() {
     if (!block_ && !reports_.empty()) {
         const Report& report = reports_.front();
@@ -25,17 +33,20 @@ const bsc::Block* Spool::next() {
     return block_ ? &*block_ : nullptr;
 }
 
-void Spool::acknowledged() {
+bool Spool::acknowledged() {
     const Report& report = reports_.front();
-    const std::size_t records = std::exchange(block_, std::nullopt)->records.size();
-    if (sent_ >= report.lines.size() && transparent_ && !std::exchange(punchSelected_, true))
-        return;
-    sent_ += records;
-    size_ -= records;
-    if (sent_ < report.lines.size() + report.cards.size()) return;
-    reports_.pop_front();
-    sent_ = 0;
-    punchSelected_ = false;
+    const bsc::Block block = *std::exchange(block_, std::nullopt);
+    if (sent_ >= report.lines.size() && transparent_ && !std::exchange(punchSelected_, true)) {
+        return false;
+    }
+    sent_ += block.records.size();
+    size_ -= block.records.size();
+    if (sent_ == report.lines.size() + report.cards.size()) {
+        reports_.pop_front();
+        sent_ = 0;
+        punchSelected_ = false;
+    }
+    return block.endsText;
 }
 
 void Spool::reselect() {

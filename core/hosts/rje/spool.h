@@ -14,9 +14,12 @@ public:
         : translator_(translator), limits_(limits) {}
 
     void add(Report report);
+    // Adds an operator message, ahead of every job whose output has not begun.
+    void addMessage(Report message);
     // Returns the same block until that is acknowledged, or null if there is no output.
     const bsc::Block* next();
-    void acknowledged();
+    // Returns whether the block ended a text.
+    bool acknowledged();
     // Selects the device again with the next block, as the remote may have forgotten it.
     void reselect();
     // How many lines and cards wait.

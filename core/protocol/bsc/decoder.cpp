@@ -83,8 +83,10 @@ public:
     Description describe(Direction direction, ByteSpan /*characters*/) override {
         Side& side = sides_[static_cast<std::size_t>(direction)];
         Description description = side.ended ? describeFrame(side) : describePiece(side);
+        if (side.ended && followRefusals(side.parser.frame().kind)) description.kind = Kind::Idle;
         description.secret = std::exchange(side.secret, {});
         side.length = 0;
+        side.onlyFill = true;
         side.secretInFrame = side.secretInFrame && !side.ended;
         side.ended = side.padDue = false;
         return description;
@@ -105,6 +107,9 @@ private:
                 ++secret.back().count;
                 secretInFrame = true;
             }
+            const bool syn = (parser.format().hasParity() ? character & 0x7FU : character) ==
+                             parser.format().controls().syn;
+            onlyFill = onlyFill && (syn || character == pad);
             last = character;
             ++length;
         }
@@ -116,14 +121,26 @@ private:
         std::size_t length = 0;
         Byte last = 0;
         bool secretInFrame = false;  // in any of its pieces
+        bool onlyFill = true;        // this piece has nothing but SYN and PAD
         bool ended = false;
         bool padDue = false;
     };
+
+    // Returns whether the frame only repeats a bid that is being refused, and so can be folded.
+    bool followRefusals(FrameKind kind) {
+        const bool repeats = refusing_ && (kind == FrameKind::Enq || kind == FrameKind::Nak ||
+                                           kind == FrameKind::Eot);
+        refusing_ = repeats || (kind == FrameKind::Nak && !inTransmission_);
+        if (kind == FrameKind::Ack0 || kind == FrameKind::Text) inTransmission_ = true;
+        if (kind == FrameKind::Eot) inTransmission_ = false;
+        return repeats;
+    }
 
     static Description describePiece(const Side& side) {
         if (side.length == 1 && side.last == pad) return {"PAD", Kind::Idle};
         if (side.parser.inText()) return {"text, not yet ended"};
         if (side.parser.inFrame()) return {"the start of a sequence"};
+        if (side.onlyFill) return {"SYN", Kind::Idle};
         return {"characters outside any sequence", Kind::Error};
     }
 
@@ -160,6 +177,8 @@ private:
     }
 
     const Settings& settings_;
+    bool inTransmission_ = false;
+    bool refusing_ = false;
     std::array<Side, 2> sides_{Side(false), Side(true)};  // in the order of Direction
 };
 

@@ -11,7 +11,12 @@ constexpr Duration longestDrain = 60s;
 }  // namespace
 
 LineControl::LineControl(Station& station, Clock& clock, Transmitter& line)
-    : station_(station), line_(line), timer_(clock), syncTimer_(clock), silenceTimer_(clock) {}
+    : station_(station),
+      line_(line),
+      timer_(clock),
+      syncTimer_(clock),
+      silenceTimer_(clock),
+      refusalTimer_(clock) {}
 
 void LineControl::reset(const LineParameters& parameters) {
     parameters_ = parameters;
@@ -19,6 +24,7 @@ void LineControl::reset(const LineParameters& parameters) {
     framingWatch_ = FramingWatch(parameters.format);
     syncTimer_.stop();
     holdOff_ = {};
+    refusals_ = 0;
     if (parameters.controlsRts) line_.setSignal(ModemSignal::Rts, false);
     becomeIdle();
 }
@@ -49,7 +55,8 @@ void LineControl::lineChanged(LineEvent event) {
 LineControl::Status LineControl::status() const {
     switch (state_) {
     case State::Idle:
-    case State::HoldingOff: return Status::Idle;
+    case State::HoldingOff:
+    case State::DelayingBid: return Status::Idle;
     case State::Receiving:
     case State::Withholding:
     case State::ReplyOverdue: return Status::Receive;
@@ -63,7 +70,8 @@ void LineControl::handle(const Frame& frame) {
     const FrameKind kind = frame.kind == FrameKind::Disconnect ? FrameKind::Eot : frame.kind;
     switch (state_) {
     case State::Idle:
-    case State::HoldingOff: return idleFrame(kind);
+    case State::HoldingOff:
+    case State::DelayingBid: return idleFrame(kind);
     case State::Bidding: return bidAnswered(kind);
     case State::ClearingHercules: return bidAgain(Event::NoResponse);
     case State::AwaitingReply:

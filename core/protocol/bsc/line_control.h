@@ -95,12 +95,15 @@ public:
     void ring() { send(FrameKind::Bel); }
 
     Status status() const;
+    // Whether the far end accepted the bid of the present or last transmission.
+    bool bidAccepted() const { return transmission_.accepted; }
     const Format& format() const { return parameters_.format; }
 
 private:
     enum class State {
         Idle,
         HoldingOff,
+        DelayingBid,  // the far end, which has been refused again and again, waits for its answer
         Bidding,
         ClearingHercules,  // DLE ENQ was sent
         AwaitingReply,
@@ -119,6 +122,7 @@ private:
         int retries = 0;
         int unanswered = 0;        // ENQs sent for this block because no usable reply came
         int staleReplies = 0;      // late answers to such ENQs for the block before
+        bool accepted = false;     // the bid drew ACK0
         bool ending = false;       // EOT follows the present block
         bool interrupted = false;  // the far end has sent RVI
         bool transparent = false;  // the last block sent was transparent
@@ -150,7 +154,9 @@ private:
 
     // receiving.cpp
     void idleFrame(FrameKind kind);
+    void bidReceived();
     void answerBid();
+    void noteRefusal();
     void receiveFrame(const Frame& frame);
     void receiveText(const Frame& frame);
     void answer(Verdict verdict);
@@ -178,6 +184,8 @@ private:
     FrameKind lastAcknowledgement_ = FrameKind::Ack0;
     FrameKind lastReply_ = FrameKind::Ack0;
     std::optional<Block> held_;
+    int refusals_ = 0;  // of bids and blocks, in quick succession
+    Timer refusalTimer_;
 };
 
 }  // namespace multidrop::bsc

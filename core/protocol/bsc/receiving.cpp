@@ -1,12 +1,19 @@
 // The receiving half of LineControl.
 #include "core/protocol/bsc/line_control.h"
 
+#include <algorithm>
+
 namespace multidrop::bsc {
 namespace {
 
 constexpr Duration responseDelay = 2s;
 // A transmitting station speaks at least every three seconds. One this quiet has gone.
 constexpr Duration longestSilence = 20s;
+// HASP and JES2 try again as soon as they are refused, which on TCP is thousands of times a
+// second. After a few refusals each answer waits, for less than any station's time-out.
+constexpr int maxPromptRefusals = 3;
+constexpr Duration refusalDelay = 400ms;
+constexpr Duration refusalMemory = 2 * refusalDelay;
 
 Event eventOf(TextFault fault) {
     switch (fault) {
@@ -20,14 +27,30 @@ Event eventOf(TextFault fault) {
 }  // namespace
 
 void LineControl::idleFrame(FrameKind kind) {
-    if (kind == FrameKind::Enq) answerBid();
+    if (kind == FrameKind::Enq && state_ != State::DelayingBid) bidReceived();
     if (kind == FrameKind::Bel) station_.noted(Event::Bell);
-    if (kind == FrameKind::Eot && state_ == State::HoldingOff) becomeIdle();
+    if (kind == FrameKind::Eot && state_ != State::Idle) becomeIdle();
+}
+
+void LineControl::bidReceived() {
+    if (refusals_ < maxPromptRefusals) return answerBid();
+    state_ = State::DelayingBid;
+    timer_.start(refusalDelay, [this] {
+        becomeIdle();
+        answerBid();
+    });
+}
+
+void LineControl::noteRefusal() {
+    refusals_ = std::min(refusals_ + 1, maxPromptRefusals);
+    refusalTimer_.start(refusalMemory, [this] { refusals_ = 0; });
 }
 
 void LineControl::answerBid() {
-    if (!station_.readyToReceive()) return send(FrameKind::Nak);
-    timer_.stop();
+    if (!station_.readyToReceive()) {
+        noteRefusal();
+        return send(FrameKind::Nak);
+    }
     lastAcknowledgement_ = FrameKind::Ack0;
     reply(FrameKind::Ack0);
     listen();
@@ -80,16 +103,25 @@ void LineControl::offerHeldBlock() {
 }
 
 void LineControl::answer(Verdict verdict) {
-    if (verdict == Verdict::Rejected) return reply(FrameKind::Nak);
+    const bool repeated = refusals_ == maxPromptRefusals;
+    if (verdict != Verdict::Taken) noteRefusal();
+    if (verdict == Verdict::Rejected) {
+        if (!repeated) return reply(FrameKind::Nak);
+        state_ = State::Receiving;
+        lastReply_ = FrameKind::Nak;
+        return timer_.start(refusalDelay, [this] { send(FrameKind::Nak); });
+    }
     if (verdict == Verdict::NotReady) {
         send(FrameKind::Eot);
         return endReception(std::nullopt);
     }
+    refusals_ = 0;
     lastAcknowledgement_ = otherThan(lastAcknowledgement_);
     reply(lastAcknowledgement_);
 }
 
 void LineControl::reply(FrameKind kind) {
+    timer_.stop();
     state_ = State::Receiving;
     lastReply_ = kind;
     send(kind);

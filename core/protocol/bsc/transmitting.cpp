@@ -50,6 +50,7 @@ void LineControl::bidAgain(Event cause) {
 // 3.2.3.1.
 void LineControl::bidAnswered(FrameKind kind) {
     if (kind == FrameKind::Ack0) {
+        transmission_.accepted = true;
         transmission_.expected = FrameKind::Ack0;
         return advance();
     }

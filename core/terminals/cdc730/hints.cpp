@@ -57,6 +57,11 @@ std::string readerHint(Hardware& hardware) {
 std::string troubleHint(Hardware& hardware, Controlware& controlware) {
     const Communication& communication = controlware.communication();
     const Progress progress = communication.progress();
+    if (progress.transmitStopped && communication.lineSeemsStuck()) {
+        return "The far end refuses every bid. If it is JES2, enter $ELINE1 at the MVS console and "
+               "connect again. Then press " +
+               releaseAndRestart + ".";
+    }
     if (progress.transmitStopped) {
         return "Transmission stopped; " + communication.lastAcknowledged() + ". " +
                (hardware.line.connected() ? "Press " : "Connect, then press ") + releaseAndRestart +

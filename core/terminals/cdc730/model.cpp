@@ -37,7 +37,12 @@ std::vector<Setting> settings(const std::string& reader, const std::string& prin
                     printer),
         Setting::toggle("punch", true, "the 730-104 reader/punch is fitted"),
         Setting::toggle("accept-3780", true,
-                        "also take a 3780's blocks, which a stock MVS system sends"),
+                        "also take a 3780's blocks, which a stock MVS system sends")
+            .changesLive(),
+        Setting::choice("punch-separators", {"drop", "keep"},
+                        "the lace card and blank card that JES2 punches before a job's cards")
+            .titled("Cards", "JES2's separator cards")
+            .changesLive(),
         Setting::integer("fcm", 1, 1, FormsLibrary::tables, "the forms table in use at the start"),
         formatTapeSetting(),
         printSetSetting(),

@@ -50,6 +50,12 @@ public:
         requestScan();
     }
 
+    void settingsChanged() override {
+        equipment_ = Equipment::of(hardware_.settings);
+        controlware_.communication().settingsChanged();
+        requestScan();
+    }
+
     bool idle() const override {
         const bool moving =
             hardware_.printer.busy() || (hardware_.punch && hardware_.punch->busy());

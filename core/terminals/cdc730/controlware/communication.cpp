@@ -1,8 +1,11 @@
 #include "core/terminals/cdc730/controlware/communication.h"
 
+#include <algorithm>
+
 #include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/protocol/bsc/protocol.h"
+#include "core/protocol/bsc/punch_separator.h"
 
 namespace multidrop::cdc730 {
 namespace {
@@ -71,6 +74,7 @@ void Communication::receive(ByteSpan characters) {
 void Communication::lineChanged(LineEvent event) {
     if (event == LineEvent::Connected) {
         resetLine();
+        mayBe3780_ = true;
         const LineTraits line = hardware_.line.traits();
         if (line.bareTcp && !line.listens) newCallTimer_.start(1s, [] {});
     }
@@ -79,6 +83,10 @@ void Communication::lineChanged(LineEvent event) {
         hardware_.line.report("the call ended at once: the host's line is not started, or is busy");
     }
     link_.lineChanged(event);
+}
+
+void Communication::settingsChanged() {
+    if (bsc::formatFrom(hardware_.settings).framing != link_.format().framing) clearChannel();
 }
 
 void Communication::scan() {
@@ -93,7 +101,25 @@ void Communication::scan() {
     conditions_.set(Condition::Read, switches_.transmits() && cardsWanted &&
                                          !hardware_.reader.ready() &&
                                          !conditions_.has(Condition::Data));
+    if (const bsc::Block* block = blockToSend(); block != nullptr && block->transparent)
+        warnOf3780();
     link_.blockReady();
+}
+
+// Hercules leaves the DLE of DLE ETB in the block, and a 3780 reader starts a card with it.
+void Communication::warnOf3780() {
+    const LineTraits line = hardware_.line.traits();
+    if (!hardware_.line.connected() || !line.emulatedHost || line.listens || line.bridged ||
+        link_.format().raw() || !hardware_.equipment.accepts3780 ||
+        !std::exchange(mayBe3780_, false)) {
+        return;
+    }
+    hardware_.line.report(
+        "this deck goes as transparent text: if the host runs under Hercules and has this remote "
+        "as a "
+        "3780, as a stock TK4- does, it will read a stray card after each one. Define the remote "
+        "as "
+        "a 2780; accept-3780=off says that it is one");
 }
 
 void Communication::readCards() {
@@ -217,8 +243,14 @@ void Communication::transmissionFailed(bsc::Event cause) {
         alone_ ? "the sign-on or sign-off card was not acknowledged" : lastAcknowledged();
     progress_.signOnRefused = progress_.signOnRefused || alone_;
     alone_.reset();
+    lineSeemsStuck_ =
+        cause == bsc::Event::NakResponse && !link_.bidAccepted() && !link_.format().raw();
     hardware_.line.report("transmission stopped: " + std::string(bsc::explain(cause)) + "; " +
                           what);
+    if (!lineSeemsStuck_) return;
+    hardware_.line.report(
+        "JES2 refuses every bid after a call that broke inside a deck: the cure is $ELINE1, with "
+        "this line's number, at the MVS console");
 }
 
 bool Communication::readyToReceive() {
@@ -255,18 +287,40 @@ Verdict Communication::blockReceived(const bsc::Block& block) {
         stopReceiving(device);
         return Verdict::NotReady;
     }
+    const Separator separator = dropPunchSeparators(*records);
+    if (!block.transparent && !selection.by3780 && !records->empty()) mayBe3780_ = false;
     if (block.endsText) records->push_back({.kind = OutputRecord::Kind::EndOfJob});
     if (const Component device = output_.add(std::move(*records)); device != Component::None) {
         stopReceiving(device);
         return Verdict::NotReady;
     }
     selection_ = selection;
+    separator_ = block.endsText ? Separator::Lace : separator;
     conditions_.noteGoodBlock();
     ++progress_.blocksReceived;
     progress_.outputUnfinished = !block.endsText;
     progress_.outputRefused = progress_.outputBrokenOff = progress_.outputDeferred = false;
     hardware_.changed();
     return Verdict::Taken;
+}
+
+// Only the first cards of a text are taken for separators. Returns what the next card may be.
+Communication::Separator Communication::dropPunchSeparators(std::vector<OutputRecord>& records) {
+    Separator next = hardware_.equipment.keepsPunchSeparators ? Separator::None : separator_;
+    while (next != Separator::None) {
+        const auto card = std::ranges::find(records, OutputRecord::Kind::Card, &OutputRecord::kind);
+        if (card == records.end()) break;
+        const bool lace = next == Separator::Lace && bsc::isLaceCard(card->text);
+        const bool blank = next == Separator::Blank &&
+                           std::ranges::count(card->text, ebcdicBlank) == std::ssize(card->text);
+        if (lace || blank) records.erase(card);
+        next = lace ? Separator::Blank : Separator::None;
+        if (!lace) continue;
+        hardware_.line.report(
+            "JES2's separator cards are left out of the punched deck; punch-separators=keep keeps "
+            "them");
+    }
+    return next;
 }
 
 void Communication::stopReceiving(Component device) {

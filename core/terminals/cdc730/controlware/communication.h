@@ -22,6 +22,7 @@ public:
 
     void receive(ByteSpan characters);
     void lineChanged(LineEvent event);
+    void settingsChanged();
     void scan();
 
     void modeChanged();
@@ -44,9 +45,14 @@ public:
     Component stoppedBy() const { return stoppedBy_; }
     // "card 12 was the last acknowledged"
     std::string lastAcknowledged() const;
+    // The far end refused every bid of the last transmission, as a stuck JES2 line does.
+    bool lineSeemsStuck() const { return lineSeemsStuck_; }
     bool idle() const;
 
 private:
+    // Which of JES2's separator cards the next card to be punched may be.
+    enum class Separator { Lace, Blank, None };
+
     const bsc::Block* blockToSend() override;
     void blockAcknowledged() override;
     void transmissionFailed(bsc::Event cause) override;
@@ -59,6 +65,8 @@ private:
     void withdrawCards();
     void resetLine();
     void readCards();
+    void warnOf3780();
+    Separator dropPunchSeparators(std::vector<OutputRecord>& records);
     void stopReceiving(Component device);
     bsc::Translator translator() const;
 
@@ -73,6 +81,9 @@ private:
     std::optional<bsc::Block> alone_;
     Progress progress_;
     Component stoppedBy_ = Component::None;
+    Separator separator_ = Separator::Lace;
+    bool mayBe3780_ = true;  // until the host sends 2780 blocks, or the user has been warned
+    bool lineSeemsStuck_ = false;
     bool running_ = false;
     bool cancelling_ = false;    // a block that has been given up may yet be acknowledged
     Timer newCallTimer_;         // runs while a call is new and silent

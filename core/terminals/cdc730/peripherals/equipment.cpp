@@ -14,6 +14,7 @@ Equipment Equipment::of(const Settings& settings) {
         .formatTape = FormsTable::parse(settings.text("format-tape")),
         .formsTable = settings.given("fcm") ? std::optional(settings.integer("fcm")) : std::nullopt,
         .accepts3780 = settings.on("accept-3780"),
+        .keepsPunchSeparators = settings.is("punch-separators", "keep"),
         .rtsIsFree = settings.has("modem-signals") && settings.is("modem-signals", "use") &&
                      settings.is("flow", "none")};
 }

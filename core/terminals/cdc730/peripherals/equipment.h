@@ -20,6 +20,7 @@ struct Equipment {
     std::optional<FormsTable> formatTape;  // empty for the standard one
     std::optional<int> formsTable;         // the one to start with, if it was given
     bool accepts3780;
+    bool keepsPunchSeparators;
     bool rtsIsFree;  // the port's RTS is wired, and not in use for flow control
 };
 

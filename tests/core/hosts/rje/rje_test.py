@@ -1,6 +1,7 @@
 """`multidrop host rje`, against a terminal that the test plays, and against `submit`."""
 
 import socket
+import time
 import unittest
 
 from peers.bsc_station import (ACK0, ACK1, DISCONNECT, ENQ, EOT, ETB, IUS, NAK, BscStation, block,
@@ -12,6 +13,10 @@ PLAIN = ("--set", "separator-pages=off")
 
 def sign_on(password, remote="REMOTE2"):
     return block(card(f"/*SIGNON       {remote}".ljust(72) + password))
+
+
+def lines(blocks):
+    return [record[2:].decode("cp037") for text in blocks for record in text[1:-1].split(IUS)]
 
 
 class RjeTest(ProgramTest):
@@ -129,9 +134,7 @@ class RjeTest(ProgramTest):
         remote = self.call(port)
         remote.give(sign_on("RIGHT"), block(card("//ONE JOB"), card("//TWO JOB")))
         for name in ("ONE", "TWO"):
-            records = [record for text in remote.take() for record in text[1:-1].split(IUS)]
-            self.assertEqual([record[2:].decode("cp037") for record in records],
-                             [f"//{name} JOB", *["0" * 132] * 20])
+            self.assertEqual(lines(remote.take()), [f"//{name} JOB", *["0" * 132] * 20])
 
     def test_output_is_kept_for_the_remote_that_sent_the_job(self):
         gate = self.folder / "gate"
@@ -163,6 +166,43 @@ class RjeTest(ProgramTest):
             "job 2 RUNS: dropped, as the host ended while it ran",
             "job 3 WAITS: dropped, as the host ended before it ran",
             "job 4 HALF: dropped, as the host ended before its last card"])
+
+    def test_hasp_announces_a_job_and_takes_its_time(self):
+        # The message and the separators are those of HASP II 4.0 itself.
+        remote = self.call(self.host("rje", "--set", "announce=hasp", "--set", "host-delay=1"))
+        remote.give(block(card("//FIRST JOB"), card("//PAYROLL  JOB (1234,R42),'A. USER',CLASS=A")))
+        times = [time.monotonic()]
+        texts = []
+        for _ in range(4):
+            texts.append(remote.take())
+            times.append(time.monotonic())
+        self.assertEqual(texts[1], [block("\x1b/$12.00.00 JOB    2 ON RM1.RD1  -- PAYROLL   A. USER",
+                                          *["\x1bT "] * 4)])
+        for edge in ("....START", "......END"):
+            self.assertIn(f"HASP-II*A*RM1.PR1 {edge} JOB    2....12.00.00 PM  1 JAN 76....ROOM R42 "
+                          "....PAYROLL ....A. USER             ....RM1.PR1 *A*HASP-II", lines(texts[3]))
+        self.assertGreater(times[-1] - times[0], 3.5)
+
+    def test_jes2_announces_a_job_reports_its_steps_and_punches_separators(self):
+        remote = self.call(self.host("rje", "--set", "announce=jes2"))
+        remote.give(block(*map(card, ("//PLANETS JOB (1,E305),'SORT THE PLANETS'", "//A EXEC PUNCH", "X",
+                                      "//B EXEC SORT,PARM=0", "//C EXEC PGM=IEFBR14"))))
+        self.assertEqual(lines(remote.take())[0],
+                         "$12.00.00 JOB    1  $HASP100 PLANETS  ON R1.RD1      SORT THE PLANETS")
+        listing = lines(remote.take())
+        self.assertRegex(listing[0], r"^\*{4}A  START  JOB    1  PLANETS .* ROOM E305 .* START  A\*{4}$")
+        self.assertRegex(listing[-1], r"^\*{4}A   END   JOB    1  PLANETS .* END   A\*{4}$")
+        self.assertEqual([line for line in listing if line.startswith("IEF")],
+                         ["IEF142I PLANETS A - STEP WAS EXECUTED - COND CODE 0000",
+                          "IEF142I PLANETS B - STEP WAS EXECUTED - COND CODE 0016",
+                          "IEF450I PLANETS C - ABEND S806 U0000"])
+        lace = b"".join(bytes([0x6A, *[punch] * 8, 0x6A]) for punch in bytes.fromhex("95937095 6A6A6A91"))
+        self.assertEqual(remote.take(), [block(ebcdic("\x1b4") + lace, "\x1b4 ", "\x1b4X")])
+
+    def test_a_deck_that_is_only_listed_says_that_nothing_was_run(self):
+        port = self.host("rje")
+        self.assertIn("\nNOTHING WAS RUN", self.submit(port, "//J JOB\n//S EXEC FORTGCLG\n      END\n"))
+        self.assertNotIn("NOTHING", self.submit(port, "//J JOB\n//S EXEC LIST\nA\n"))
 
     def test_run_needs_a_password(self):
         result = run("host", "rje", "--run", "cat")

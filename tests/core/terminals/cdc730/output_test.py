@@ -27,6 +27,32 @@ class OutputTest(ProgramTest):
         self.assertEqual(result.returncode, 0, result.stdout)
         return (self.folder / "out.txt").read_bytes().decode()
 
+    def test_jes2s_separator_cards_are_left_out_unless_they_are_wanted(self):
+        # As JES2's source makes it, for room R42 and job 7.
+        lace = b"".join(bytes([0x6A, *[punch] * 8, 0x6A]) for punch in bytes.fromhex("9994926A 6A6A6A97"))
+        select = ebcdic(ESC + "4")
+        for job in ([block(select + lace, ESC + "4 ", ESC + "4A", ESC + "4 ")],
+                    [block(select, end=ETB), transparent(lace, end=ETB), transparent(card(""), card("A"), card(""))]):
+            self.assertEqual(self.saved("punch", reception(*job) * 2), "A\n\nA\n\n")
+            self.assertEqual(self.saved("punch", reception(*job), "punch-separators=keep"),
+                             lace.decode("cp037") + "\n\nA\n\n")
+        later = block(ESC + "4A", select + lace)
+        self.assertEqual(self.saved("punch", reception(later)), f"A\n{lace.decode('cp037')}\n")
+
+    def test_refused_bids_are_folded_in_the_trace(self):
+        verbs = ["type OFF", "key ETX", *["feed 2D", "wait sent 3D", "feed 37"] * 50]
+        run("script", "cdc732", "--line", "test", "--set", "framing=hercules", "--trace", "trace",
+            stdin="\n".join(verbs) + "\n", cwd=self.folder, check=True)
+        trace = (self.folder / "trace").read_text()
+        self.assertEqual(trace.count("NAK"), 2)
+        self.assertIn("144 idle or repeated frames folded", trace)
+
+    def test_a_paced_clean_line_shows_no_error_in_the_trace(self):
+        verbs = ["do sample-reproduce", "do send", "wait text START JOB"]
+        run("script", "cdc732", "--set", "pace=real", "--set", "baud=48000", "--trace", "trace",
+            stdin="timeout 50\n" + "\n".join(verbs) + "\n", cwd=self.folder, check=True)
+        self.assertNotIn(" ! ", (self.folder / "trace").read_text())
+
     def printed(self, *records, before=(), settings=()):
         blocks = [block(record, end=ETB) for record in records]
         return self.saved("paper", [*before, *reception(*blocks)], *settings)

@@ -3,8 +3,8 @@
 import unittest
 
 from peers.bsc_guest import listing_host
-from peers.bsc_station import ACK0, ENQ, BscStation
-from support.program import Script, ProgramTest, listening_port, run
+from peers.bsc_station import ACK0, ENQ, EOT, NAK, BscStation, block
+from support.program import Script, ProgramTest, listening_port, read_line, run
 
 JOB = ["//HELLO JOB", "", "lower case | and more", "X" * 71 + "C12345678"] * 3
 
@@ -54,6 +54,43 @@ class HerculesTest(ProgramTest):
             result = run("submit", "-", "--line", self.hercules.line, stdin="A\n")
         self.assertEqual(result.returncode, 1)
         self.assertIn("not started, or is busy", result.stderr)
+
+
+class AdviceTest(ProgramTest):
+    def call(self, *settings):
+        server, port = self.server()
+        terminal = self.script("cdc732", "--line", f"tcp://127.0.0.1:{port}", *settings)
+        (self.folder / "deck").write_text("A\n")
+        terminal(f"load {self.folder}/deck")
+        return terminal, BscStation(self.enterContext(server.accept()[0]))
+
+    def messages(self, terminal):
+        terminal.process.stdin.close()
+        return terminal.process.stderr.read().decode()
+
+    def test_transparent_text_draws_a_warning_before_its_bid_is_answered(self):
+        terminal, _ = self.call()
+        terminal("type TSP", "key ETX")
+        self.assertIn("has this remote as a 3780", read_line(terminal.process.stderr))
+
+    def test_there_is_no_warning_for_a_remote_that_is_known_to_be_a_2780(self):
+        for settings in (("--set", "accept-3780=off"), ()):
+            terminal, host = self.call(*settings)
+            if not settings:
+                host.give(block("\x1b/A"))
+            terminal("type TSP", "key ETX")
+            self.assertEqual(host.frame(), ENQ)
+            self.assertNotIn("3780", self.messages(terminal))
+
+    def test_eline1_is_named_when_bids_are_refused_and_not_when_blocks_are(self):
+        for refused in (ENQ, b"\x02"):
+            terminal, host = self.call("--set", "retry-limit=2")
+            terminal("type TSM", "key ETX")
+            while (frame := host.frame()) != EOT:
+                host.send(NAK if frame[:1] == refused or frame[-1:] != ENQ else ACK0)
+            terminal("wait text RESTART REQUIRED")
+            self.assertEqual("$ELINE1" in terminal("hint")[0], refused == ENQ)
+            self.assertEqual("$ELINE1" in self.messages(terminal), refused == ENQ)
 
 
 class TerminalToTerminalTest(ProgramTest):
