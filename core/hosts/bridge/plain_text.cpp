@@ -3,19 +3,18 @@
 namespace multidrop::bridge {
 namespace {
 
-constexpr Byte escape = 0x1B;
 constexpr std::size_t tabStop = 8;
 
 }  // namespace
 
 void PlainText::take(Byte received, std::string& text) {
-    if (skipsEscape(received)) return;
+    if (escapes_.skips(received)) return;
     if (received == '\n') {
         text += '\n';
         column_ = 0;
-        state_ = State::Text;
+        afterReturn_ = false;
     } else if (received == '\r') {
-        state_ = State::AfterReturn;
+        afterReturn_ = true;
     } else if (received == '\t') {
         do put(' ', text);
         while (column_ % tabStop != 0);
@@ -29,36 +28,13 @@ void PlainText::take(Byte received, std::string& text) {
     }
 }
 
-// A line end is never swallowed, so a sequence that is cut short hides at most a line.
-bool PlainText::skipsEscape(Byte received) {
-    if (received == '\n') return false;
-    if (received == escape) {
-        state_ = State::Escape;
-        return true;
-    }
-    switch (state_) {
-    case State::Escape:
-        if (received >= '0') state_ = State::Text;
-        if (received == '[') state_ = State::ControlSequence;
-        if (received == ']') state_ = State::Title;
-        return true;
-    case State::ControlSequence:
-        if (received >= '@') state_ = State::Text;
-        return true;
-    case State::Title:
-        if (received == '\a') state_ = State::Text;
-        return true;
-    default: return false;
-    }
-}
-
 // Nothing can be overprinted, so what follows a bare return gets a line of its own.
 void PlainText::put(char character, std::string& text) {
-    if (state_ == State::AfterReturn && column_ > 0) {
+    if (afterReturn_ && column_ > 0) {
         text += '\n';
         column_ = 0;
     }
-    state_ = State::Text;
+    afterReturn_ = false;
     text += character;
     ++column_;
 }

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/codes/bytes.h"
+#include "core/protocol/startstop/escape_filter.h"
 
 namespace multidrop::bridge {
 
@@ -15,12 +15,10 @@ public:
     void startLine() { column_ = 0; }
 
 private:
-    enum class State { Text, AfterReturn, Escape, ControlSequence, Title };
-
-    bool skipsEscape(Byte received);
     void put(char character, std::string& text);
 
-    State state_ = State::Text;
+    startstop::EscapeFilter escapes_;
+    bool afterReturn_ = false;
     std::size_t column_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "core/codes/text.h"
 #include "core/hosts/bridge/far_host.h"
+#include "core/protocol/startstop/controls.h"
 
 namespace multidrop::bridge {
 namespace {
@@ -21,6 +22,15 @@ constexpr std::string_view commandPrefix = "%%";
 
 bool isCapital(char character) {
     return character >= 'A' && character <= 'Z';
+}
+
+// A letter stands for the control that it gives with CTRL. Every control also has its ASCII name.
+std::optional<Byte> controlNamed(std::string_view name) {
+    if (name.size() == 1 && isCapital(name[0])) return static_cast<Byte>(name[0] - '@');
+    for (Byte code = 0; code <= startstop::control::del; ++code) {
+        if (!name.empty() && startstop::acronym(code) == name) return code;
+    }
+    return std::nullopt;
 }
 
 }  // namespace
@@ -112,10 +122,10 @@ void Relay::command(std::string_view line) {
         // Hanging up would wait for a host that never reads.
         line_.reset();
         ended();
-    } else if (word.size() == 1 && isCapital(word[0])) {
-        if (hostIsReading()) line_->send(Bytes{static_cast<Byte>(word[0] - 'A' + 1)});
+    } else if (const auto control = controlNamed(word)) {
+        if (hostIsReading()) line_->send(Bytes{*control});
     } else {
-        say("USE %%BREAK, %%BYE, OR %%C FOR CONTROL-C.");
+        say("USE %%BREAK, %%BYE, OR %%C FOR CONTROL-C. ALSO %%DEL, %%ESC.");
     }
 }
 

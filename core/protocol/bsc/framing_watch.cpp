@@ -7,15 +7,16 @@ constexpr int charactersWatched = 16;
 
 }  // namespace
 
-std::optional<std::string> FramingWatch::watch(ByteSpan characters) {
+std::optional<Advice> FramingWatch::watch(ByteSpan characters) {
     for (const Byte character : characters) {
         if (seen_ == charactersWatched) break;
         ++seen_;
         recent_ = recent_ << 8U | character;
         if (!isMisframed()) continue;
         seen_ = charactersWatched;
-        return format_.raw() ? "the far end sends no SYN or PAD characters: try framing=hercules"
-                             : "the far end sends SYN and PAD characters: try framing=raw";
+        if (format_.raw())
+            return Advice{"the far end sends no SYN or PAD characters", {{"framing", "hercules"}}};
+        return Advice{"the far end sends SYN and PAD characters", {{"framing", "raw"}}};
     }
     return std::nullopt;
 }

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 #include <optional>
-#include <string>
 
+#include "core/device/advice.h"
 #include "core/protocol/bsc/code.h"
 
 namespace multidrop::bsc {
@@ -14,7 +14,7 @@ public:
     explicit FramingWatch(const Format& format = {}) : format_(format) {}
 
     // Returns advice for the user, once in a call at most.
-    std::optional<std::string> watch(ByteSpan characters);
+    std::optional<Advice> watch(ByteSpan characters);
     void noteFrame();
     // True if nothing has come in this call.
     bool silent() const { return seen_ == 0; }

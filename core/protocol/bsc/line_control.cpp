@@ -30,7 +30,7 @@ void LineControl::reset(const LineParameters& parameters) {
 }
 
 void LineControl::receive(ByteSpan characters) {
-    if (const auto advice = framingWatch_.watch(characters)) line_.report(*advice);
+    if (const auto advice = framingWatch_.watch(characters)) line_.advise(*advice);
     while (parser_.take(characters)) handle(parser_.frame());
     watchSynchronization();
 }

@@ -62,6 +62,7 @@ public:
 
     void receive(ByteSpan characters);
     void lineChanged(LineEvent event);
+    void readSettings() { port_.readSettings(); }
     // A drop that goes off line ends its operation, and then hears nothing.
     void setOnLine(bool onLine);
     bool idle() const { return !turnaround_.running(); }

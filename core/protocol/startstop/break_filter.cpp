@@ -17,7 +17,7 @@ BreakFilter::BreakFilter(const LineTraits& line, const Coding& coding) {
     const bool standIn = line.scripted || line.replayed;
     const bool bare = line.bareTcp || (standIn && emulated);
     // With a mark for parity, FF F4 is DEL and t.
-    breaks_ = bare && coding.parity != Parity::Mark;
+    breaks_ = bare && coding.telnetCodes && coding.parity != Parity::Mark;
     options_ = emulated && coding.parity == Parity::Ignored;
 }
 

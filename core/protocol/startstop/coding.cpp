@@ -24,12 +24,14 @@ Setting reverseBitsSetting() {
 CodingOptions CodingOptions::of(const Settings& settings) {
     // With seven data bits the port makes and checks the parity bit itself.
     const bool sevenBits = settings.given("frame") && settings.text("frame").starts_with('7');
-    CodingOptions options{.givenMode = modeNamed(settings.text("mode")),
-                          .rawFraming = settings.is("framing", "raw"),
-                          .untranslated = settings.is("hercules-code", "none"),
-                          .ownParity = settings.is("parity-bit", "check") && !sevenBits,
-                          .parity = parityNamed(settings.text("parity")),
-                          .reverseBits = settings.on("reverse-bits")};
+    CodingOptions options{
+        .givenMode = modeNamed(settings.text("mode")),
+        .rawFraming = settings.is("framing", "raw"),
+        .untranslated = settings.is("hercules-code", "none"),
+        .ownParity = settings.is("parity-bit", "check") && !sevenBits,
+        .parity = parityNamed(settings.text("parity")),
+        .reverseBits = settings.on("reverse-bits"),
+        .telnetCodes = !settings.has("telnet-codes") || settings.on("telnet-codes")};
     if (settings.given("keyboard")) options.keyboard = settings.integer("keyboard");
     if (settings.has("line-end") && !settings.is("line-end", "auto")) {
         options.crAlone = settings.is("line-end", "cr");
@@ -48,7 +50,8 @@ Coding CodingOptions::coding(Mode mode, Parity setupParity) const {
             .parity = mode == Mode::Tty && ownParity ? setupParity : Parity::Ignored,
             .keyboard = graphicSet(keyboard.value_or(hercules ? asciiKeyboard : baseKeyboard)),
             .reversed = framing == Framing::Raw && reverseBits,
-            .crAlone = crAlone.value_or(hercules)};
+            .crAlone = crAlone.value_or(hercules),
+            .telnetCodes = telnetCodes};
 }
 
 LineFormat Coding::format(double baud) const {

@@ -19,6 +19,9 @@ enum class Framing { Raw, Hercules, Untranslated };
 // A TTY's parity. Ignored sends bit 8 as 0. Mark is the setup's "None".
 enum class Parity { Even, Odd, Mark, Ignored };
 
+// Which character a TTY takes for a new line, besides CR LF.
+enum class LineEnd { AsSent, Lf, Cr };
+
 // Everything that decides which bytes stand for which characters.
 struct Coding {
     Mode mode = Mode::Tty;
@@ -28,10 +31,13 @@ struct Coding {
     bool reversed = false;  // a UART sends the least significant bit first
     bool allCodes = false;  // Send All Codes
     bool crAlone = false;   // a new line is sent as CR, with no LF
-    bool host = false;      // this is the host's end of the line
+    LineEnd receivedLineEnd = LineEnd::AsSent;
+    bool telnetCodes = true;  // a bare TCP line has telnet's break and option offers
+    bool host = false;        // this is the host's end of the line
 
     bool isAscii() const { return mode == Mode::Tty || framing == Framing::Hercules; }
     LineFormat format(double baud) const;
+    bool operator==(const Coding&) const = default;
 };
 
 // What codingSettings() and the line's settings say, whatever the mode turns out to be.
@@ -50,6 +56,7 @@ struct CodingOptions {
     Parity parity = Parity::Even;
     std::optional<int> keyboard;  // the ID, if it was given
     bool reverseBits = false;
+    bool telnetCodes = true;
     std::optional<bool> crAlone;  // empty for line-end=auto
     std::optional<double> baud;   // if it was given
 };

@@ -24,6 +24,7 @@ public:
         Side& side = sides_[direction == Direction::FromHost ? 0 : 1];
         std::u32string codes;
         side.code->decode(ByteSpan(&character, 1), codes);
+        if (direction == Direction::FromTerminal && mode_ == Mode::Tty) keepKeyed(character, codes);
         const bool endsLine = std::ranges::any_of(codes, [](Code code) {
             return isNewLine(code) || code == cr || code == lf || code == circleC;
         });
@@ -97,6 +98,16 @@ private:
         sides_[1].code = LineCode::create(coding);
     }
 
+    // The line code drops NUL, DEL and a second CR as fill. A terminal sends fill only as DELs that
+    // follow a movement of the carrier, and only with raw framing: the rest were keyed.
+    void keepKeyed(Byte character, std::u32string& codes) {
+        const Code code = character & 0x7FU;
+        if (codes.empty() && !(code == del && fillMayFollow_)) codes += code;
+        if (code == del) return;
+        fillMayFollow_ =
+            options_.rawFraming && (code == ht || code == bs || code == lf || code == ff);
+    }
+
     static void hide(Side& side) {
         if (side.codes.ends_with(hidden)) {
             ++side.secret.back().count;
@@ -141,6 +152,7 @@ private:
     std::array<Side, 2> sides_;
     Byte previous_ = 0;
     bool hostInBlock_ = false;
+    bool fillMayFollow_ = false;
     bool bypassed_ = false;
     PasswordWatch password_;
 };

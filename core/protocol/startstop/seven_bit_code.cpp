@@ -75,6 +75,7 @@ void SevenBitCode::decode(ByteSpan line, std::u32string& codes) {
     codes.resize(start + line.size());
     Code* next = codes.data() + start;
     bool afterCr = afterCr_;
+    const LineEnd lineEnd = coding().receivedLineEnd;
     for (const Byte byte : line) {
         Code code = graphics_[byte];
         if (code == 0) {
@@ -82,8 +83,15 @@ void SevenBitCode::decode(ByteSpan line, std::u32string& codes) {
             if (character.badParity) parityError(character.withoutParity);
             code = character.badParity ? sub : meaning(byte);
             // Time Filling Delays, note 3.
-            if (code == nul || code == del || (code == cr && afterCr)) continue;
-            if (code == lf && afterCr) code = nl;
+            if (code == nul || code == del) continue;
+            if (lineEnd == LineEnd::Cr && (code == cr || code == lf)) {
+                // The LF of a CR LF adds nothing.
+                if (!std::exchange(afterCr, code == cr) || code == cr)
+                    *next++ = code == cr ? nl : lf;
+                continue;
+            }
+            if (code == cr && afterCr) continue;
+            if (code == lf && (afterCr || lineEnd == LineEnd::Lf)) code = nl;
         }
         afterCr = code == cr;
         *next++ = code;

@@ -1,5 +1,8 @@
 #include "core/terminals/displaywriter/model.h"
 
+#include <algorithm>
+#include <utility>
+
 #include "core/device/error.h"
 #include "core/protocol/startstop/protocol.h"
 #include "core/terminals/displaywriter/link_analysis/link_analysis.h"
@@ -40,12 +43,26 @@ public:
     std::span<Station> stations() override { return {&station_, 1}; }
     void receive(ByteSpan characters) override { machine_.link.receive(characters); }
     void lineChanged(LineEvent event) override {
-        if (event == LineEvent::Connected) {
-            machine_.configuration = Configuration::of(machine_.context.settings);
-        }
+        if (event == LineEvent::Connected) settingsChanged();
         machine_.link.lineChanged(event);
     }
     bool idle() const override { return machine_.idle(); }
+
+    void settingsChanged() override {
+        const Context& context = machine_.context;
+        const Configuration before = std::exchange(
+            machine_.configuration, Configuration::of(context.settings, context.line.traits()));
+        if (machine_.configuration == before) return;
+        const auto mode = machine_.configuration.coding.givenMode;
+        try {
+            if (!machine_.task().reconfigure(before) && mode && mode != before.coding.givenMode) {
+                switchOn(machine_);
+            }
+        } catch (const Error& error) {
+            machine_.say(error.what());
+        }
+        machine_.refresh();
+    }
 
 private:
     std::string chosenDocument() const {
@@ -69,6 +86,39 @@ private:
     Workstation machine_;
 };
 
+// For a TTY that works a host of today.
+std::vector<Setting> hostSettings() {
+    return {
+        Setting::choice("receive-line-end", {"as-sent", "lf", "cr"},
+                        "TTY: a character that is a new line even when it comes alone")
+            .titled("Session", "The host ends its lines with"),
+        Setting::choice("escape-sequences", {"strict", "drop"},
+                        "TTY: strict prints ANSI escape sequences, as the real machine would")
+            .titled("Screen", "Escape sequences"),
+        Setting::integer("character-delay", 0, 0, 60'000,
+                         "milliseconds to wait after each character of a document or a paste")
+            .titled("Documents", "Pause after each character (ms)"),
+        Setting::text(
+            "wait-for", "",
+            "a prompt to wait for after each line of a document or a paste; <DC1> is a control")
+            .titled("Documents", "Prompt to wait for"),
+    };
+}
+
+// What Unix expects of a terminal on a pty.
+void suitUnix(Setting& setting) {
+    static const Assignments defaults{{"mode", "tty"},
+                                      {"framing", "hercules"},
+                                      {"echoplex", "on"},
+                                      {"overstrike", "off"},
+                                      {"tab-spacing", "8"},
+                                      {"reverse-video", "off"},
+                                      {"escape-sequences", "drop"}};
+    const auto found = std::ranges::find(defaults, setting.name, &Assignment::first);
+    if (found != defaults.end())
+        setting.lineDefaults.emplace_back(&LineTraits::program, found->second);
+}
+
 std::vector<Setting> settings() {
     std::vector<Setting> all{
         Setting::choice("mode", {"menu", "tty", "2741", "cmc"},
@@ -77,8 +127,8 @@ std::vector<Setting> settings() {
         Setting::text("diskette", "", "the folder that holds the documents", Setting::Kind::Folder),
         encodingSetting(),
     };
-    for (const auto& group :
-         {setupOptions(), startstop::codingSettings(), modemOptions(), marginOptions()}) {
+    for (const auto& group : {setupOptions(), startstop::codingSettings(), modemOptions(),
+                              marginOptions(), hostSettings()}) {
         all.insert(all.end(), group.begin(), group.end());
     }
     all.insert(all.end(),
@@ -88,10 +138,14 @@ std::vector<Setting> settings() {
                                 "strike a character over the last in its place; off replaces it, "
                                 "as hosts for video terminals expect"),
                 Setting::integer("line-delay", 0, 0, 60'000,
-                                 "milliseconds to wait after each line of a document"),
+                                 "milliseconds to wait after each line of a document or a paste"),
                 Setting::integer("unlock-after", 2000, 0, 600'000,
                                  "2741 with framing=hercules: milliseconds of silence that stand "
                                  "for EOT from a host that sends none; 0 waits for ever")});
+    for (Setting& setting : all) {
+        suitUnix(setting);
+        if (setting.name != "setup" && setting.name != "diskette") setting.live = true;
+    }
     return all;
 }
 

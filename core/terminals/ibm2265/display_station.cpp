@@ -124,6 +124,12 @@ void DisplayStation::lineChanged(LineEvent event) {
     if (event != LineEvent::Drained && event != LineEvent::Damaged) refresh();
 }
 
+void DisplayStation::settingsChanged() {
+    features_ = Features::of(settings_);
+    control_.line().readSettings();
+    refresh();
+}
+
 void DisplayStation::keyDown(Function function) {
     repeat_.stop();
     control_.key(function);

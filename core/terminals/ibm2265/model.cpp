@@ -12,7 +12,8 @@ std::vector<Setting> settings() {
     for (const Language& feature : languages()) languageIds.emplace_back(feature.id);
     Setting pollStopsPrint =
         Setting::toggle("poll-stops-print", true,
-                        "Whether a poll, like any other command, ends a PRINT key operation");
+                        "Whether a poll, like any other command, ends a PRINT key operation")
+            .changesLive();
     pollStopsPrint.lineDefaults.emplace_back(&LineTraits::builtInHost, "off");
     return {
         Setting::integer("address", 1, 1, polled::maxDrops, "The display control's number"),
@@ -22,9 +23,10 @@ std::vector<Setting> settings() {
         Setting::choice("language", languageIds,
                         "The language feature: three characters, and the labels"),
         Setting::toggle("keyboard", true, "The alphameric keyboard (feature 4766)"),
-        Setting::toggle("tab", true, "The TAB key's search for a colon (feature 7801)"),
-        Setting::toggle("line-addressing", true,
-                        "The Write DS Line Address command (feature 4801)"),
+        Setting::toggle("tab", true, "The TAB key's search for a colon (feature 7801)")
+            .changesLive(),
+        Setting::toggle("line-addressing", true, "The Write DS Line Address command (feature 4801)")
+            .changesLive(),
         Setting::toggle("printer", true,
                         "The 1053 printer and its adapter (features 7927 and 7928)"),
         Setting::integer("print-positions", 130, 40, 130, "The length of the 1053's line"),

@@ -126,6 +126,11 @@ void DisplayUnit::lineChanged(LineEvent event) {
     if (event == LineEvent::Connected || event == LineEvent::Disconnected) refresh();
 }
 
+void DisplayUnit::settingsChanged() {
+    options_ = Options::of(settings_);
+    control_.line().readSettings();
+}
+
 bool DisplayUnit::powered() const {
     return panel_.position("POWER") == 1;
 }

@@ -15,6 +15,7 @@ public:
 
     void receive(ByteSpan characters) override { control_.line().receive(characters); }
     void lineChanged(LineEvent event) override;
+    void settingsChanged() override;
     bool idle() const override { return control_.idle() && !unblank_.running(); }
     std::span<Station> stations() override { return {&station_, 1}; }
 

@@ -31,9 +31,12 @@ std::vector<Setting> settings() {
     slewing.check = checkDataKeys;
     return {
         Setting::choice("partial-cursor", {"stays", "jumps"},
-                        "Option 1: after SF, whether XMIT sends to the cursor or jumps to the end"),
-        Setting::toggle("etb-partial", true, "Option 2: a message sent after SF begins with ETB"),
-        Setting::toggle("etb-no-text", false, "Option 3: a message with nothing keyed is one ETB"),
+                        "Option 1: after SF, whether XMIT sends to the cursor or jumps to the end")
+            .changesLive(),
+        Setting::toggle("etb-partial", true, "Option 2: a message sent after SF begins with ETB")
+            .changesLive(),
+        Setting::toggle("etb-no-text", false, "Option 3: a message with nothing keyed is one ETB")
+            .changesLive(),
         Setting::choice("columns", {"80", "75", "72", "68", "66", "64", "55", "51", "48", "40"},
                         "Option 4: characters to a line"),
         Setting::choice("lines", {"36", "33", "32", "30", "29", "28", "25", "22", "21", "18"},
@@ -42,7 +45,8 @@ std::vector<Setting> settings() {
         slewing,
         Setting::toggle("general-poll", true, "Option 8: it answers a general poll"),
         Setting::choice("can", {"transfer", "stored"},
-                        "Option 9: CAN follows a transfer error only, or a stored error block too"),
+                        "Option 9: CAN follows a transfer error only, or a stored error block too")
+            .changesLive(),
         Setting::choice("refresh", {"50", "100"},
                         "Option 10: 100 cycles is brighter, but holds only 500 characters"),
         parityBitSetting(),

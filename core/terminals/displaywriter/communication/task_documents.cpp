@@ -41,6 +41,7 @@ void CommunicationTask::startDocument(DocumentSend document) {
     checkCanSendDocument();
     document_ = std::move(document);
     lacking_ = 0;
+    pacer_.reset();
     stoppedDocument_.clear();
     viewport_.move(Function::BoundaryDown);
     feedDocument();
@@ -89,27 +90,26 @@ void CommunicationTask::feedDocument() {
     if (!document_ || !onLine() || !station_.link.drained()) return;
     document_->confirm();
     if (document_->done()) return stopDocument(false);
-    if (documentPause_.running() || !control_->canSend()) return;
+    if (documentTurn_.running() || pacer_.holding() || station_.link.stoppedByXOff() ||
+        !control_->canSend())
+        return;
 
     const Settings& settings = station_.context.settings;
-    Duration pause{};
     for (int batch = settings.pace() == Pace::Real ? 1 : 256; batch > 0 && !document_->done();
          --batch) {
         const Code code = document_->take();
-        const LineControl::Sent sent = control_->send(code);
+        const LineControl::Sent sent = send(code);
         const bool unsent = sent == LineControl::Sent::Nothing && code != control::ff;
         if (unsent || sent == LineControl::Sent::Replaced) ++lacking_;
-        if (sent != LineControl::Sent::LineEnd) continue;
-        pause = station_.configuration.lineDelay;
-        break;
+        if (sent == LineControl::Sent::LineEnd || pacer_.holding()) break;
     }
-    documentPause_.start(pause, [this] { feedDocument(); });
+    documentTurn_.start(0us, [this] { feedDocument(); });
 }
 
 void CommunicationTask::stopDocument(bool cut) {
     if (!document_) return;
     if (!cut) document_->confirm();
-    documentPause_.stop();
+    documentTurn_.stop();
     if (!cut && document_->done()) {
         station_.say(document_->name() + " is sent." + lackingText(lacking_));
     } else {

@@ -20,7 +20,7 @@ bool CommunicationTask::type(Code code) {
         station_.alarm.strike();
         return true;
     }
-    if (control_->send(code) == LineControl::Sent::Nothing) {
+    if (send(code) == LineControl::Sent::Nothing) {
         throw Error::badInput(std::string(startstop::controlName(code)) + " is not sent in " +
                               protocolName(setup_.mode) + " mode.");
     }

@@ -29,6 +29,7 @@ Link::Link(Transmitter& line, Clock& clock, const Configuration& configuration)
 startstop::Coding Link::coding() const {
     auto coding = configuration_.coding.coding(setup_.mode, setup_.parity);
     coding.allCodes = setup_.sendAllCodes;
+    if (setup_.mode == Mode::Tty) coding.receivedLineEnd = configuration_.receivedLineEnd;
     return coding;
 }
 
@@ -50,6 +51,20 @@ void Link::enable(User& user, const Setup& setup, bool warm) {
     } else if (phase_ == Phase::Off || phase_ == Phase::Suspended) {
         raise(warm);
     }
+}
+
+void Link::change(const Setup& setup) {
+    setup_ = setup;
+    line_.setFormat(coding().format(setup_.speed));
+    xOff_ = xOff_ && configuration_.obeysXOff;
+    inactivityTimer_.stop();
+    noteActivity();
+    if (established_ && coding() != establishedCoding_) {
+        established_ = false;
+        discardOutput();
+        user_->lost();
+    }
+    sample();
 }
 
 void Link::raise(bool warm) {
@@ -197,7 +212,8 @@ void Link::noteChanges(const Signals& was) {
 void Link::setStatus(Status status) {
     status_ = status;
     if (status == Status::OnLine && !std::exchange(established_, true)) {
-        dialWanted_ = false;
+        dialWanted_ = xOff_ = false;
+        establishedCoding_ = coding();
         line_.setFormat(coding().format(setup_.speed));
         filter_ = startstop::BreakFilter(line_.traits(), coding());
         noteActivity();
@@ -215,6 +231,8 @@ void Link::send(ByteSpan bytes) {
 
 void Link::sendBreak() {
     if (!established_) return;
+    // The break key is the way out of an X-OFF that no X-ON follows.
+    xOff_ = false;
     waiting_.emplace_back();
     pump();
 }
@@ -227,7 +245,7 @@ void Link::discardOutput() {
 
 void Link::pump() {
     const auto clearToSend = [this] {
-        return status_ == Status::OnLine && signals_.cts && !holdTimer_.running();
+        return status_ == Status::OnLine && signals_.cts && !xOff_ && !holdTimer_.running();
     };
     // A break starts at a character boundary, so it waits for the line to drain.
     while (clearToSend() && !waiting_.empty() && !(waiting_.front().empty() && onTheWay_)) {
@@ -252,8 +270,27 @@ void Link::receive(ByteSpan bytes) {
     if (status_ != Status::OnLine) return;
     noteActivity();
     filter_.filter(
-        bytes, [this](ByteSpan data) { deliver(data); }, [this] { lineChanged(LineEvent::Break); });
+        bytes, [this](ByteSpan data) { obeyXOff(data); },
+        [this] { lineChanged(LineEvent::Break); });
     changed();
+}
+
+void Link::obeyXOff(ByteSpan bytes) {
+    if (!configuration_.obeysXOff || setup_.mode != Mode::Tty) return deliver(bytes);
+    constexpr Byte xOn = 0x11;
+    constexpr Byte xOff = 0x13;
+    const bool wasStopped = xOff_;
+    Bytes text;
+    for (const Byte byte : bytes) {
+        const Byte code = byte & 0x7FU;
+        if (code == xOn || code == xOff) {
+            xOff_ = code == xOff;
+        } else {
+            text.push_back(byte);
+        }
+    }
+    if (!text.empty()) deliver(text);
+    if (wasStopped && !xOff_) pump();
 }
 
 void Link::deliver(ByteSpan bytes) {
@@ -278,6 +315,11 @@ bool Link::onPort() const {
 bool Link::busy() const {
     constexpr std::size_t typeAhead = 256;
     return onTheWay_ || waitingBytes_ > typeAhead;
+}
+
+bool Link::echoplex() const {
+    return setup_.mode == Mode::Tty &&
+           (setup_.echoplex || (configuration_.followsRemoteEcho && line_.farEndEchoes()));
 }
 
 bool Link::calledParty() const {

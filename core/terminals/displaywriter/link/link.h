@@ -50,6 +50,8 @@ public:
 
     // Turns DTR on, and places the call. `warm` means that RTS has been on for a second already.
     void enable(User& user, const Setup& setup, bool warm = false);
+    // Takes up a changed setup or configuration. A new line code starts the call's protocol afresh.
+    void change(const Setup& setup);
     // The Disconnect key: DTR stays off.
     void disable();
     void release(const User& user);
@@ -72,6 +74,10 @@ public:
     bool drained() const { return waiting_.empty() && !onTheWay_; }
     // Whoever feeds it should wait: characters are on their way, or many are held back.
     bool busy() const;
+    // The far end has sent X-OFF, and not yet X-ON.
+    bool stoppedByXOff() const { return xOff_; }
+    // Whether what is sent is left for the far end to echo.
+    bool echoplex() const;
     bool calledParty() const;
     startstop::Coding coding() const;
     // Figure 39's columns, from the highest bit: RI 4/4A, RI 4B, DTR, DSR, TI, RTS, CTS, RLSD.
@@ -100,6 +106,7 @@ private:
     void noteChanges(const Signals& was);
     void setStatus(Status status);
     void pump();
+    void obeyXOff(ByteSpan bytes);
     void deliver(ByteSpan bytes);
     void noteActivity();
     bool onPort() const;
@@ -108,6 +115,7 @@ private:
     const Configuration& configuration_;
     User* user_ = nullptr;
     Setup setup_;
+    startstop::Coding establishedCoding_;
     Phase phase_ = Phase::Off;
     Status status_ = Status::Off;
     Signals signals_;
@@ -118,6 +126,7 @@ private:
     bool dialWanted_ = false;
     bool established_ = false;
     bool onTheWay_ = false;
+    bool xOff_ = false;
     bool rang_ = false;
     bool carrierWired_ = false;
     bool nextDamaged_ = false;

@@ -25,7 +25,7 @@ public:
         const Sent sent = wiring_.code.encode(code, bytes);
         if (sent == Sent::Nothing) return sent;
         for (int i = timeFill(code); i > 0; --i) wiring_.code.encode(del, bytes);
-        if (!wiring_.setup.echoplex && code != nul && code != del) {
+        if (!wiring_.link.echoplex() && code != nul && code != del) {
             wiring_.show(std::u32string{sent == Sent::Replaced ? sub : code}, Origin::Sent);
         }
         wiring_.link.send(bytes);
@@ -92,7 +92,7 @@ private:
         if (!canSend()) return;
         Bytes bytes;
         for (const Code code : wiring_.setup.terminalId) wiring_.code.encode(code, bytes);
-        if (!wiring_.setup.echoplex) wiring_.show(wiring_.setup.terminalId, Origin::Sent);
+        if (!wiring_.link.echoplex()) wiring_.show(wiring_.setup.terminalId, Origin::Sent);
         wiring_.link.send(bytes);
     }
 

@@ -71,4 +71,11 @@ void ProgramDiskette::erase() {
     if (store_.read(itemName)) store_.remove(itemName);
 }
 
+Settings setupFor(startstop::Mode mode) {
+    constexpr std::array protocols{"cmc", "2741", "tty"};
+    Settings setup = ProgramDiskette::blank(ProgramDiskette::setups.front());
+    setup.set("protocol", protocols[static_cast<std::size_t>(mode)]);
+    return setup;
+}
+
 }  // namespace multidrop::displaywriter

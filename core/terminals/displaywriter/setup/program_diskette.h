@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "core/device/settings.h"
+#include "core/protocol/startstop/coding.h"
 
 namespace multidrop {
 class Store;
@@ -44,5 +44,8 @@ private:
 
     Store& store_;
 };
+
+// A setup with no name, and the defaults of a mode.
+Settings setupFor(startstop::Mode mode);
 
 }  // namespace multidrop::displaywriter

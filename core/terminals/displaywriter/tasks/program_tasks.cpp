@@ -52,6 +52,11 @@ Menu communicationSetup(Workstation& station, std::string_view section) {
                            options.numbered("Parity", "parity", {"Even", "Odd", "None"}),
                            options.typed("\nTerminal ID", "terminal-id", "Up to 31 characters"),
                            options.yesOrNo("Automatic Answer Back", "automatic-answer-back")});
+        if (!station.configuration.coding.ownParity) {
+            menu.hint =
+                "Parity has no effect while parity-bit is ignore. Type an item's letter and press "
+                "Return; Return by itself finishes.";
+        }
     }
     return menu;
 }

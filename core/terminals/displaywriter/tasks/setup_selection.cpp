@@ -48,10 +48,10 @@ void endSession(Workstation& station) {
 
 void startSession(Workstation& station, const Settings& stored, bool warm) {
     if (unused(stored)) throw Error::badInput("That setup is unused.");
-    const Settings modem = station.program.read(ProgramDiskette::modem);
-    station.show(std::make_shared<CommunicationTask>(
-        station, Setup::from(stored, modem, station.configuration), station.defaultFormat(), warm,
-        endSession));
+    StoredSetup sections{stored, station.program.read(ProgramDiskette::modem),
+                         station.program.read(ProgramDiskette::format)};
+    station.show(
+        std::make_shared<CommunicationTask>(station, std::move(sections), warm, endSession));
 }
 
 Menu setupSelection(Workstation& station) {
@@ -75,19 +75,16 @@ Menu setupSelection(Workstation& station) {
 }
 
 void startMode(Workstation& station, Mode mode) {
-    constexpr std::array protocols{"cmc", "2741", "tty"};
-    const Settings setup = setupOf({{"protocol", protocols[static_cast<std::size_t>(mode)]}});
-    Settings modem = ProgramDiskette::blank(ProgramDiskette::modem);
-    Settings format = ProgramDiskette::blank(ProgramDiskette::format);
+    StoredSetup sections{setupFor(mode), ProgramDiskette::blank(ProgramDiskette::modem),
+                         ProgramDiskette::blank(ProgramDiskette::format)};
     try {
-        modem = station.program.read(ProgramDiskette::modem);
-        format = station.program.read(ProgramDiskette::format);
+        sections.modem = station.program.read(ProgramDiskette::modem);
+        sections.format = station.program.read(ProgramDiskette::format);
     } catch (const Error& error) {
         station.say(error.what());
     }
-    station.show(std::make_shared<CommunicationTask>(
-        station, Setup::from(setup, modem, station.configuration),
-        receiveFormat(format, station.configuration.overrides), true, endSession));
+    station.show(
+        std::make_shared<CommunicationTask>(station, std::move(sections), true, endSession));
 }
 
 }  // namespace

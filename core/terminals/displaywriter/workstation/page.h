@@ -28,6 +28,11 @@ public:
     virtual void sendDocument(const std::string& /*name*/) {
         throw Error::failed("a document can be sent only in a session");
     }
+    // Called on a task when the settings have changed from `before`. Returns whether the task is
+    // one that takes up a new mode itself. Throws Error.
+    virtual bool reconfigure(const Configuration& /*before*/) { return false; }
+    // Whether a paste or a script should wait before its next key.
+    virtual bool busy() const { return false; }
     virtual bool idle() const { return true; }
 };
 

@@ -20,7 +20,7 @@ constexpr std::size_t messagesKept = 20;
 
 Workstation::Workstation(const Context& world, Station& station)
     : context(world),
-      configuration(Configuration::of(world.settings)),
+      configuration(Configuration::of(world.settings, world.line.traits())),
       screen("Display", tube, DisplayImage::rows, DisplayImage::columns),
       keyboard("Keyboard", {},
                {.character =
@@ -41,9 +41,10 @@ Workstation::Workstation(const Context& world, Station& station)
       link(world.line, world.clock, configuration),
       station_(station),
       redraw_(world.clock) {
-    const auto tell = [this](const std::string& message) { say(message); };
-    subscriptions_ = {link.changed.connect([this] { refresh(); }), link.message.connect(tell),
-                      printer.message.connect(tell)};
+    subscriptions_ = {
+        link.changed.connect([this] { linkChanged(); }),
+        link.message.connect([this](const std::string& message) { say(linkMessage_ = message); }),
+        printer.message.connect([this](const std::string& message) { say(message); })};
 }
 
 // A task that ends lets go of the link, which calls back.
@@ -131,6 +132,15 @@ void Workstation::say(const std::string& message) {
     refresh();
 }
 
+// Why the last call ended is no longer news once another is up.
+void Workstation::linkChanged() {
+    if (!linkMessage_.empty() && link.status() == Link::Status::OnLine) {
+        if (message_ == linkMessage_) message_.clear();
+        linkMessage_.clear();
+    }
+    refresh();
+}
+
 void Workstation::recallMessage() {
     message_ = recalled_ < messages_.size() ? messages_[recalled_++] : "No more messages.";
 }
@@ -140,7 +150,7 @@ void Workstation::refresh() {
     // Pasting looks at these two between one key and the next.
     const Page& top = *pages_.back();
     keyboard.lock(top.lock());
-    keyboard.setBusy(link.busy() && !keyboard.locked() && top.prompt().empty());
+    keyboard.setBusy((link.busy() || top.busy()) && !keyboard.locked() && top.prompt().empty());
     changing_ = true;
     if (!redraw_.running()) drawWhenStill(0);
 }

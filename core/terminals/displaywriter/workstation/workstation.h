@@ -59,6 +59,7 @@ public:
 private:
     void dispatch(Keystroke key);
     bool edit(Keystroke key, Page& page);
+    void linkChanged();
     void recallMessage();
     void drawWhenStill(int turns);
     void draw();
@@ -68,6 +69,7 @@ private:
     std::u32string answer_;
     bool suggested_ = false;
     std::string message_;
+    std::string linkMessage_;           // the last that the link gave
     std::deque<std::string> messages_;  // the newest first
     std::size_t recalled_ = 0;
     const startstop::GraphicSet* changedKeyboard_ = nullptr;

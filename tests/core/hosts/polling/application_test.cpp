@@ -356,6 +356,10 @@ private slots:
         QCOMPARE(network.far->breaks, 1);
         QVERIFY(network.asks(drop, "%%C", "%%C"));
         QCOMPARE(network.farHeard(), "\3");
+        for (const char* name : {"%%DEL", "%%ESC", "%%NUL", "%%FS", "%%GS", "%%RS", "%%US"}) {
+            QVERIFY(network.asks(drop, name, name));
+        }
+        QCOMPARE(network.farHeard(), std::string("\x7F\x1B\0\x1C\x1D\x1E\x1F", 7));
         QVERIFY(network.asks(drop, "%%BYE", "THE CALL HAS ENDED"));
         QVERIFY(network.asks(drop, "", ""));
         network.farSays("again");

@@ -253,6 +253,16 @@ private slots:
         QCOMPARE(monitor.hear(Direction::FromTerminal, asBytes("ls\r\n")).words, "\"ls\" NL");
     }
 
+    void callsFillOnlyWhatWasNotKeyed() {
+        const Monitor emulated{{"mode", "tty"}, {"framing", "hercules"}};
+        QCOMPARE(emulated.hear(Direction::FromTerminal, asBytes("a\r")).words, "\"a\" CR");
+        QCOMPARE(emulated.hear(Direction::FromTerminal, asBytes("\r")).words, "CR");
+        QCOMPARE(emulated.hear(Direction::FromTerminal, asBytes("\x7F")).words, "DEL");
+        const Monitor raw{{"mode", "tty"}};
+        QCOMPARE(raw.hear(Direction::FromTerminal, asBytes("a\x7F\r\n")).words, "\"a\" DEL NL");
+        QCOMPARE(raw.hear(Direction::FromTerminal, asBytes("\x7F")).words, "fill");
+    }
+
     void followsAChangeOfSetup() {
         const Monitor monitor{{"mode", "menu"}};
         QCOMPARE(monitor.hear(Direction::FromTerminal, Bytes{0x16, 0x4F}).words, "STX \"a\"");

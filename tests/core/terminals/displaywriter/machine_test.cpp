@@ -96,6 +96,36 @@ class MachineTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void settingsChangeInASessionAndCostNoHistory() {
+        Machine machine{{"mode", "tty"}, {"speed", "1200"}};
+        const auto change = [&machine](std::string_view name, std::string_view value) {
+            machine.settings.set(name, value);
+            machine.terminal->settingsChanged();
+            machine.settle();
+        };
+        machine.answer(U"one");
+        change("echoplex", "on");
+        change("receive-line-end", "lf");
+        change("line-end", "cr");
+        machine.answer(U"two");
+        machine.feed("a\nb\n");
+        QCOMPARE(machine.modem.sent, "one\r\ntwo\r");
+        QCOMPARE(machine.row(4) + machine.row(5) + machine.row(6), "oneab");
+        change("mode", "2741");
+        QVERIFY(machine.modem.sent.ends_with('\x16'));
+        QVERIFY(machine.row(3).starts_with("Setup: 2741"));
+        QCOMPARE(machine.row(4), "one");
+    }
+
+    void aPasteWaitsForTheLineDelay() {
+        Machine machine{{"mode", "tty"}, {"line-delay", "700"}};
+        machine.answer(U"one");
+        machine.settle(699ms);
+        QVERIFY(machine.keyboard.busy());
+        machine.settle(1ms);
+        QVERIFY(!machine.keyboard.busy());
+    }
+
     // Figure 23.
     void reportsAModemThatStaysConnected() {
         Machine machine{{"mode", "tty"}, {"eot-disconnect", "on"}};
