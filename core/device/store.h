@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -23,6 +24,11 @@ public:
     virtual void replace(std::string_view name, std::string_view content) = 0;
     virtual void append(std::string_view name, std::string_view content) = 0;
     virtual void remove(std::string_view name) = 0;
+    // Keeps other programs from locking the item while the result is held. Returns null if one
+    // has it locked already.
+    virtual std::shared_ptr<void> lock(std::string_view /*name*/) {
+        return std::make_shared<int>();
+    }
 };
 
 // Throws Error for a name that is empty, hidden, a path, or holds a control character.

@@ -117,14 +117,53 @@ void Diskette::create(std::string_view name, std::string_view content) {
     select(name);
 }
 
+Diskette::WriteLock Diskette::lock(std::string_view name) {
+    checkItemName(name);
+    std::erase_if(locks_, [](const auto& entry) { return entry.second.expired(); });
+    const bool here = locks_.contains(name);
+    WriteLock lock = here ? nullptr : store_.lock(name);
+    if (!lock) {
+        throw Error::failed(std::string(name) + " is in use by History Store or the editor" +
+                            (here ? "." : " of another window."));
+    }
+    locks_.emplace(name, lock);
+    return lock;
+}
+
 void Diskette::append(std::string_view name, std::string_view content) {
     reserve(content.size());
     store_.append(name, content);
+    noteWritten(name);
+}
+
+void Diskette::replace(std::string_view name, std::string_view content) {
+    checkSize(name, content);
+    const std::size_t before = inMemory_ ? store_.read(name).value_or("").size() : 0;
+    if (content.size() > before) reserve(content.size() - before);
+    store_.replace(name, content);
+    if (content.size() < before) written_ -= std::min(written_, before - content.size());
+    noteWritten(name);
+}
+
+void Diskette::noteWritten(std::string_view name) {
     if (std::ranges::find(unsaved_, name) == unsaved_.end()) unsaved_.emplace_back(name);
     changed();
 }
 
+void Diskette::rename(std::string_view name, std::string_view newName) {
+    const WriteLock oldLock = lock(name);
+    // The editor holds a new document's name before it has written anything.
+    const WriteLock newLock = newName == name ? nullptr : lock(newName);
+    create(newName, content(name));
+    erase(name);
+}
+
 void Diskette::remove(std::string_view name) {
+    const WriteLock held = lock(name);
+    erase(name);
+}
+
+void Diskette::erase(std::string_view name) {
     const std::size_t size = inMemory_ ? content(name).size() : 0;
     store_.remove(name);
     written_ -= std::min(written_, size);

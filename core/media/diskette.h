@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include <map>
+#include <memory>
 #include "core/device/input_file.h"
 #include "core/device/part.h"
 
@@ -17,6 +19,9 @@ public:
     static constexpr std::size_t maxDocumentSize = std::size_t{32} << 20U;
     // The capacity of a diskette that has no folder, and so fills memory.
     static constexpr std::size_t capacityInMemory = std::size_t{64} << 20U;
+
+    // The sole right to change a document, for as long as it is held.
+    using WriteLock = std::shared_ptr<void>;
 
     // Throws Error for a document that is past the limit.
     static void checkSize(std::string_view name, std::string_view content);
@@ -45,7 +50,13 @@ public:
     std::string load(const InputFile& file);
     // Makes a new document. A name that is in use is refused.
     void create(std::string_view name, std::string_view content);
+    // Throws Error if the document has a writer, in this window or another.
+    [[nodiscard]] WriteLock lock(std::string_view name);
+    // The caller of these two holds the document's lock.
     void append(std::string_view name, std::string_view content);
+    void replace(std::string_view name, std::string_view content);
+    // These two refuse a document that has a writer.
+    void rename(std::string_view name, std::string_view newName);
     void remove(std::string_view name);
 
     // The document last loaded, stored or picked; empty if there is none.
@@ -57,12 +68,15 @@ public:
 
 private:
     void reserve(std::size_t bytes);
+    void noteWritten(std::string_view name);
+    void erase(std::string_view name);
 
     std::string label_;
     Store& store_;
     bool inMemory_;
     std::size_t written_ = 0;
     std::string current_;
+    std::map<std::string, std::weak_ptr<void>, std::less<>> locks_;
     std::vector<std::string> unsaved_;
 };
 

@@ -4,6 +4,7 @@
 #include <QFile>
 #include <algorithm>
 
+#include <QLockFile>
 #include "core/device/error.h"
 #include "core/storage/files.h"
 #include "core/storage/output_file.h"
@@ -70,6 +71,17 @@ void FolderStore::remove(std::string_view name) {
         throw Error::failed("cannot remove " + pathOf(name) + ": " +
                             file.errorString().toStdString());
     }
+}
+
+// Where no lock file can be made, the write that follows gives the better message.
+std::shared_ptr<void> FolderStore::lock(std::string_view name) {
+    checkItemName(name);
+    makeFolder(folder_);
+    auto lock = std::make_shared<QLockFile>(
+        QString::fromStdString(folder_ + "/." + std::string(name) + ".lock"));
+    lock->setStaleLockTime(0);
+    if (!lock->tryLock(0) && lock->error() == QLockFile::LockFailedError) return nullptr;
+    return lock;
 }
 
 }  // namespace multidrop

@@ -20,6 +20,7 @@ public:
     void replace(std::string_view name, std::string_view content) override;
     void append(std::string_view name, std::string_view content) override;
     void remove(std::string_view name) override;
+    std::shared_ptr<void> lock(std::string_view name) override;
 
 private:
     std::string pathOf(std::string_view name) const;

@@ -23,9 +23,10 @@ Error pagesUsedUp(const std::string& name) {
 }  // namespace
 
 HistoryStore::HistoryStore(Diskette& diskette, std::string_view name)
-    : diskette_(diskette), name_(diskette.find(name).value_or("")) {
-    if (name_.empty()) {
-        name_ = name;
+    : diskette_(diskette),
+      name_(diskette.find(name).value_or(std::string(name))),
+      lock_(diskette.lock(name_)) {
+    if (diskette.find(name_) != name_) {
         diskette.create(name_, "");
         return;
     }
@@ -39,16 +40,29 @@ HistoryStore::HistoryStore(Diskette& diskette, std::string_view name)
     }
     page_ += std::ranges::count(content + pageBreak_, '\f');
     if (page_ > lastPage) throw pagesUsedUp(name_);
+    size_ = content.size();
     diskette.select(name_);
 }
 
 void HistoryStore::store(std::u32string_view codes) {
-    std::string text;
+    const std::size_t room = Diskette::maxDocumentSize - size_;
+    std::string text = pageBreak_;
+    bool full = false;
     for (const Code code : codes) {
         if (isPageEnd(code) && ++page_ > lastPage) break;
+        const std::size_t before = text.size();
         convert(code, text);
+        full = text.size() > room;
+        if (!full) continue;
+        text.resize(before);
+        break;
     }
-    if (!text.empty()) diskette_.append(name_, std::exchange(pageBreak_, {}) + text);
+    if (text.size() > pageBreak_.size()) {
+        diskette_.append(name_, text);
+        size_ += text.size();
+        pageBreak_.clear();
+    }
+    if (full) throw Error::failed(name_ + " has reached 32 MB.");
     if (page_ > lastPage) throw pagesUsedUp(name_);
 }
 

@@ -21,6 +21,8 @@ private:
 
     Diskette& diskette_;
     std::string name_;
+    Diskette::WriteLock lock_;
+    std::size_t size_ = 0;   // of the document, in bytes
     std::string pageBreak_;  // written before the first text
     std::size_t page_ = 1;
     std::size_t wordLength_ = 0;

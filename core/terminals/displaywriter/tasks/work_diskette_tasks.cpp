@@ -12,8 +12,11 @@ void copyDocument(Workstation& station, bool keepOriginal) {
     askForDocument(station, station.diskette.current(), [=, &station](const std::string& name) {
         ask(station, "Type new document name; press ENTER:", "Type a name that is not in use.",
             [=, &station](const std::string& newName) {
-                station.diskette.create(trimmed(newName), station.diskette.content(name));
-                if (!keepOriginal) station.diskette.remove(name);
+                if (keepOriginal) {
+                    station.diskette.create(trimmed(newName), station.diskette.content(name));
+                } else {
+                    station.diskette.rename(name, trimmed(newName));
+                }
                 station.say(name + (keepOriginal ? " is duplicated." : " is renamed."));
             });
     });

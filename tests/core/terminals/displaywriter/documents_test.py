@@ -125,6 +125,25 @@ class DocumentsTest(ProgramTest):
                      preexec_fn=small_disk)
         self.assertEqual(result.returncode, 0, result.stdout)
 
+    def test_a_document_has_one_writer(self):
+        first, second = (self.script("displaywriter", *TTY, *self.inserted) for _ in range(2))
+        first(*store_as("log"), "feed 61 0D 0A")
+        second(*store_as("LOG"), "expect text log is in use by History Store", "key CANCEL",
+               "feed 62 0D 0A", "expect text History Store: OFF")
+        first.process.kill()
+        first.process.wait()
+        second(*store_as("log"), "feed 63", "key HISTORY-STORE")
+        self.assertEqual({p.name: p.read_text() for p in self.diskette.iterdir()}, {"log": "a\n\fc"})
+
+    def test_history_store_stops_at_the_limit_of_a_document(self):
+        limit = 32 << 20
+        (self.diskette / "log").write_text("x" * (limit - 5) + "\f")
+        self.script("displaywriter", *TTY, *self.inserted)(
+            *store_as("log"), "feed 61 62 63 5E 64", "expect text History Store: OFF",
+            "expect text log has reached 32 MB.")
+        # The cent sign takes two bytes, and there was room for one.
+        self.assertEqual((self.diskette / "log").read_bytes()[limit - 5:], b"\fabc")
+
     def test_work_diskette_tasks(self):
         (self.diskette / "a").write_text("text\n")
         terminal = self.script("displaywriter", "--line", "none", *self.inserted)
