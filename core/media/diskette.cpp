@@ -21,6 +21,12 @@ void checkText(std::string_view name, std::string_view text) {
                         "a NUL: this is not text, or it needs encoding=UTF-16LE");
 }
 
+// "memo-2.txt"
+std::string numberedName(const std::string& base, int number) {
+    const std::size_t dot = std::min(base.rfind('.'), base.size());
+    return base.substr(0, dot) + "-" + std::to_string(number) + base.substr(dot);
+}
+
 }  // namespace
 
 void Diskette::checkSize(std::string_view name, std::string_view content) {
@@ -75,8 +81,12 @@ std::string Diskette::content(std::string_view name) const {
     return store_.read(named(name)).value_or("");
 }
 
+std::string Diskette::decodedAtAnySize(std::string_view name) const {
+    return store_.readText(named(name)).value_or("");
+}
+
 std::string Diskette::decoded(std::string_view name) const {
-    std::string text = store_.readText(named(name)).value_or("");
+    std::string text = decodedAtAnySize(name);
     checkText(name, text);
     return text;
 }
@@ -85,13 +95,18 @@ std::u32string Diskette::beginning(std::string_view name, std::size_t count) con
     return textOf(std::string_view(decoded(name)).substr(0, 4 * count));
 }
 
+std::string Diskette::freeName(const std::string& wanted) const {
+    std::string name = wanted;
+    for (int n = 2; find(name); ++n) name = numberedName(wanted, n);
+    return name;
+}
+
 std::string Diskette::load(const InputFile& file) {
     const std::string_view content = file.text();
     checkText(file.name(), content);
     std::string base = file.name().substr(file.name().find_last_of("/\\") + 1);
     base.erase(0, base.find_first_not_of('.'));
     if (base.empty() || base == "-") base = "document.txt";
-    const std::size_t dot = std::min(base.rfind('.'), base.size());
     std::string name = base;
     for (int n = 2;; ++n) {
         const std::optional<std::string> there = store_.readText(name);
@@ -101,7 +116,7 @@ std::string Diskette::load(const InputFile& file) {
             store_.replace(name, content);
             break;
         }
-        name = base.substr(0, dot) + "-" + std::to_string(n) + base.substr(dot);
+        name = numberedName(base, n);
     }
     select(name);
     return name;
@@ -175,6 +190,11 @@ void Diskette::erase(std::string_view name) {
 void Diskette::select(std::string_view name) {
     current_ = name;
     changed();
+}
+
+void Diskette::requestEditor() {
+    editorWanted_ = true;
+    editorRequested();
 }
 
 void Diskette::markSaved(const std::string& name) {

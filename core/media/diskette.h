@@ -39,6 +39,8 @@ public:
     std::string content(std::string_view name) const;
     // A document as UTF-8, with its own line ends. One that is not text is an Error.
     std::string decoded(std::string_view name) const;
+    // Like decoded(), but also for a document that is past the limit.
+    std::string decodedAtAnySize(std::string_view name) const;
     // A document as it is sent and printed: every line ends in LF.
     std::u32string text(std::string_view name) const { return textOf(decoded(name)); }
     // The slow half of text(), which any thread may do.
@@ -46,6 +48,8 @@ public:
     // The start of text(): at least `count` characters, if the document has them.
     std::u32string beginning(std::string_view name, std::size_t count) const;
 
+    // `wanted`, or else the first of wanted-2, wanted-3 and so on that no document has.
+    std::string freeName(const std::string& wanted) const;
     // Copies a file in as UTF-8, under a name that replaces nothing, and returns that name.
     std::string load(const InputFile& file);
     // Makes a new document. A name that is in use is refused.
@@ -63,6 +67,11 @@ public:
     const std::string& current() const { return current_; }
     void select(std::string_view name);
 
+    // The operator wants to write a document. The view that answers takes the request.
+    void requestEditor();
+    bool takeEditorRequest() { return std::exchange(editorWanted_, false); }
+    Signal<> editorRequested;
+
     bool unsaved() const override { return inMemory_ && !unsaved_.empty(); }
     void markSaved(const std::string& name);
 
@@ -74,6 +83,7 @@ private:
     std::string label_;
     Store& store_;
     bool inMemory_;
+    bool editorWanted_ = false;
     std::size_t written_ = 0;
     std::string current_;
     std::map<std::string, std::weak_ptr<void>, std::less<>> locks_;

@@ -1,13 +1,17 @@
 // A target for each kind of file that users bring or the program stores.
 #include "core/catalogue/catalogue.h"
+#include "core/codes/text.h"
 #include "core/connection/line_address.h"
 #include "core/connection/profiles.h"
 #include "core/line/line_settings.h"
 #include "core/media/deck_file.h"
 #include "core/storage/spool/format.h"
 #include "core/storage/text_file.h"
+#include "core/terminals/displaywriter/communication/document_send.h"
+#include "core/terminals/displaywriter/communication/send_conversions.h"
 #include "tests/fuzz/bench.h"
 #include "tests/fuzz/targets.h"
+#include "ui/diskette/editable_text.h"
 
 namespace multidrop::fuzz {
 namespace {
@@ -25,6 +29,22 @@ void loadInto(std::string_view id, ByteSpan bytes) {
     if (!made) return;
     accepted([&] { made->stations()[0].loader.load({"file.txt", input.rest(), quietDecoder()}); });
     bench.clock().advance(100ms);
+}
+
+// A document comes through the editor unchanged, and can be sent to its end with margin text.
+void editAndSend(ByteSpan bytes) {
+    const std::string text = toUtf8(fromUtf8(asText(bytes)));
+    accepted([&] {
+        const std::string edited = fromEditableText(toEditableText("letter", text));
+        const bool plain = text.find_first_of(std::string_view("\r\0\xEF", 3)) == std::string::npos;
+        require(!plain || edited == text, "the editor has changed a document");
+    });
+    const PageLayout format{.rightMargin = 20, .lastTypingLine = 28, .header = "$", .footer = "$"};
+    accepted([&] {
+        displaywriter::DocumentSend send(
+            "letter", displaywriter::convertedForSending(fromUtf8(text), format), {});
+        while (!send.done()) send.take();
+    });
 }
 
 std::string writtenAs(const Deck& deck, DeckFormat format, const CodePage& page) {
@@ -99,6 +119,7 @@ void readSpool(ByteSpan bytes) {
 
 Targets fileTargets() {
     return {{"deck", convertDeck},
+            {"letter", editAndSend},
             {"document", [](ByteSpan bytes) { loadInto("displaywriter", bytes); }},
             {"program", [](ByteSpan bytes) { loadInto("ibm2250", bytes); }},
             {"profiles", readProfiles},

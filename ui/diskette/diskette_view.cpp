@@ -3,10 +3,13 @@
 #include <QAction>
 #include <QFileDialog>
 #include <QFontDatabase>
+#include <QInputDialog>
 #include <QLabel>
 #include <QListWidget>
+#include <QMainWindow>
 #include <QPlainTextEdit>
 #include <QScrollBar>
+#include <QStackedLayout>
 #include <QVBoxLayout>
 
 #include "core/codes/text.h"
@@ -14,6 +17,8 @@
 #include "core/media/diskette.h"
 #include "core/storage/files.h"
 #include "core/storage/text_file.h"
+#include "ui/diskette/document_editor.h"
+#include "ui/diskette/trim_dialog.h"
 #include "ui/export/document_export.h"
 #include "ui/qt_text.h"
 #include "ui/widgets/messages.h"
@@ -43,13 +48,20 @@ QString readable(std::u32string_view text) {
 DisketteView::DisketteView(Diskette& diskette, QWidget* parent)
     : QWidget(parent),
       diskette_(diskette),
-      caption_(new QLabel(this)),
-      list_(new QListWidget(this)),
-      text_(new QPlainTextEdit(this)) {
+      pages_(new QStackedLayout(this)),
+      browser_(new QWidget(this)),
+      caption_(new QLabel(browser_)),
+      list_(new QListWidget(browser_)),
+      text_(new QPlainTextEdit(browser_)),
+      editor_(new DocumentEditor(diskette, this)) {
     setAccessibleName("Diskette");
-    auto* bar = new SlimToolBar("Diskette commands", this);
+    auto* bar = new SlimToolBar("Diskette commands", browser_);
+    bar->addCommand("New", "Write a new document", [this] { diskette_.requestEditor(); });
     bar->addCommand("Add…", "Copy text files onto the diskette", [this] { add(); });
     needDocument_ = {
+        bar->addCommand("Edit", "Edit the chosen document", [this] { edit(); }),
+        bar->addCommand("Rename…", "Give the chosen document another name", [this] { rename(); }),
+        bar->addCommand("Trim…", "Keep only some of its pages or lines", [this] { trim(); }),
         bar->addCommand("Save…", "Save the chosen document as text or PDF", [this] { save(); }),
         bar->addCommand("Delete", "Delete the chosen document", [this] { remove(); })};
 
@@ -66,22 +78,59 @@ DisketteView::DisketteView(Diskette& diskette, QWidget* parent)
     list_->setFocusPolicy(Qt::NoFocus);
     text_->setFocusPolicy(Qt::NoFocus);
 
-    auto* layout = new QVBoxLayout(this);
+    auto* layout = new QVBoxLayout(browser_);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(2);
     layout->addWidget(bar);
     layout->addWidget(caption_);
     layout->addWidget(list_, 1);
     layout->addWidget(text_, 3);
+    pages_->addWidget(browser_);
+    pages_->addWidget(editor_);
 
     connect(list_, &QListWidget::itemPressed, this,
             [this](const QListWidgetItem* item) { diskette_.select(item->text().toStdString()); });
     refresh_.setSingleShot(true);
     refresh_.setInterval(250);
     connect(&refresh_, &QTimer::timeout, this, [this] { refresh(); });
-    subscription_ = diskette_.changed.connect([this] {
-        if (isVisible() && !refresh_.isActive()) refresh_.start();
+    connect(list_, &QListWidget::itemDoubleClicked, this,
+            [this] { attempt(this, [this] { edit(); }); });
+    subscriptions_ = {diskette_.changed.connect([this] {
+                          if (isVisible() && !refresh_.isActive()) refresh_.start();
+                      }),
+                      diskette_.editorRequested.connect([this] { answerEditorRequest(); }),
+                      editor_->closed.connect([this] { closeEditor(); })};
+    answerEditorRequest();
+}
+
+// The request may come from a keystroke that the terminal has not finished with.
+void DisketteView::answerEditorRequest() {
+    QTimer::singleShot(0, this, [this] {
+        if (!diskette_.takeEditorRequest()) return;
+        if (editor_->isOpen() || attempt(this, [this] { editor_->openNew(); })) showEditor();
     });
+}
+
+void DisketteView::edit() {
+    editor_->open(diskette_.named(diskette_.current()));
+    showEditor();
+}
+
+void DisketteView::showEditor() {
+    pages_->setCurrentWidget(editor_);
+    editor_->setFocus();
+}
+
+// Typing goes back to the terminal.
+void DisketteView::closeEditor() {
+    pages_->setCurrentWidget(browser_);
+    shown_.clear();
+    refresh();
+    for (QWidget* above = parentWidget(); above != nullptr; above = above->parentWidget()) {
+        const auto* window = qobject_cast<QMainWindow*>(above);
+        if (window != nullptr && window->centralWidget() != nullptr)
+            return window->centralWidget()->setFocus();
+    }
 }
 
 void DisketteView::showEvent(QShowEvent* /*event*/) {
@@ -100,6 +149,20 @@ void DisketteView::add() {
     }
 }
 
+void DisketteView::rename() {
+    const std::string name = diskette_.current();
+    const std::string wanted =
+        QInputDialog::getText(this, "Rename Document", "New name:", QLineEdit::Normal, qs(name))
+            .trimmed()
+            .toStdString();
+    if (!wanted.empty() && wanted != name) diskette_.rename(name, wanted);
+}
+
+void DisketteView::trim() {
+    trimDocument(diskette_, diskette_.named(diskette_.current()), this);
+    shown_.clear();
+}
+
 void DisketteView::save() {
     const std::string name = diskette_.current();
     const auto chosen = askWhereToSave(this, "Save Document", qs(name).section('.', 0, 0),
@@ -115,10 +178,12 @@ void DisketteView::remove() {
 }
 
 void DisketteView::refresh() {
+    if (editor_->isOpen()) return;
     QStringList names;
     try {
         for (const std::string& name : diskette_.documents()) names << qs(name);
-        const QString empty = " is empty. Add a text file, or store a session in a document.";
+        const QString empty =
+            " is empty. Write a new document, add a text file, or store a session.";
         const QString holds = " holds " + qs(counted(names.size(), "document")) +
                               (diskette_.inMemory() ? ", in memory only." : ".");
         caption_->setText(qs(diskette_.label()) + (names.empty() ? empty : holds));

@@ -9,12 +9,14 @@ class QAction;
 class QLabel;
 class QListWidget;
 class QPlainTextEdit;
+class QStackedLayout;
 
 namespace multidrop {
 
 class Diskette;
+class DocumentEditor;
 
-// The diskette's documents, and the text of the chosen one.
+// The diskette's documents, and the text of the chosen one; or the editor in their place.
 class DisketteView final : public QWidget {
 public:
     explicit DisketteView(Diskette& diskette, QWidget* parent = nullptr);
@@ -27,20 +29,29 @@ protected:
     void enterEvent(QEnterEvent* event) override;
 
 private:
+    void showEditor();
+    void closeEditor();
+    void answerEditorRequest();
+    void edit();
     void add();
+    void rename();
+    void trim();
     void save();
     void remove();
     void refresh();
     void showText();
 
     Diskette& diskette_;
+    QStackedLayout* pages_;
+    QWidget* browser_;
     QLabel* caption_;
     QListWidget* list_;
     QPlainTextEdit* text_;
+    DocumentEditor* editor_;
     QList<QAction*> needDocument_;
     std::string shown_;
     QTimer refresh_;
-    Subscription subscription_;
+    std::vector<Subscription> subscriptions_;
 };
 
 }  // namespace multidrop

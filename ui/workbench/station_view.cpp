@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/media/diskette.h"
 #include "ui/panel/panel_view.h"
 #include "ui/qt_text.h"
 #include "ui/widgets/labels.h"
@@ -117,6 +118,15 @@ void StationView::showOnFirstOutput(const Unit& unit, QDockWidget& dock) {
     }
 }
 
+void StationView::showOnRequest(const Unit& unit, QDockWidget& dock) {
+    for (const Part* part : unit.parts) {
+        const auto* diskette = dynamic_cast<const Diskette*>(part);
+        if (diskette == nullptr) continue;
+        subscriptions_.push_back(diskette->editorRequested.connect(
+            [this, &dock] { dock.isHidden() ? reveal(dock) : dock.raise(); }));
+    }
+}
+
 // The window widens, if it can, so that the tube keeps its size.
 void StationView::reveal(QDockWidget& dock) {
     const bool alone =
@@ -143,6 +153,7 @@ void StationView::addUnits() {
             addLazyDock(qs(unit.title), area, [this, index = docks_.size()] { fillDock(index); }));
         docks_.back()->setWidget(new QWidget);
         if (!isShown(unit)) showOnFirstOutput(unit, *docks_.back());
+        showOnRequest(unit, *docks_.back());
         firstAt.emplace(unit.place, docks_.back());
     }
     if (firstAt.contains(Unit::Place::Below)) {

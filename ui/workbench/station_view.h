@@ -38,6 +38,7 @@ protected:
                              const std::function<void()>& seen);
     // Shows a message in place of the hint, for a few seconds.
     void flash(const QString& message);
+    void showOnRequest(const Unit& unit, QDockWidget& dock);
     void reveal(QDockWidget& dock);
 
 private:

@@ -28,6 +28,8 @@ public:
              [this](const Settings& /*fields*/) {
                  printDocument(machine_, chosenDocument(), machine_.defaultFormat());
              }},
+            {"write-letter", "Write a Letter", "Start a new document in the diskette's pane",
+             [this](const Settings& /*fields*/) { machine_.diskette.requestEditor(); }},
             {"link-analysis", "Insert Link Analysis Diskette", "Test the modem and the line",
              [this](const Settings& /*fields*/) { insertLinkAnalysis(); }}};
         station_.loader = {"Document",

@@ -20,6 +20,16 @@ class DisplaywriterWindowTest(DesktopTest):
         host.sendall(b"ok\r\n")
         eventually(lambda: (diskette / "log").read_text() == "A|\t\n\bok\n", "the history")
 
+    def test_typing_tasks_lead_to_the_editor(self):
+        diskette = self.folder / "diskette"
+        self.launch("open", "displaywriter", "--set", f"diskette={diskette}")
+        self.window("Displaywriter")
+        self.xdotool("key", "a", "Return")
+        eventually((diskette / ".letter.txt.lock").exists, "the editor")
+        self.xdotool("key", "H", "i", "Return", "Tab", "A")
+        letter = diskette / "letter.txt"
+        eventually(lambda: letter.exists() and letter.read_text() == "Hi\n\tA", "the letter")
+
 
 if __name__ == "__main__":
     unittest.main()

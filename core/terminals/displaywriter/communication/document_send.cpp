@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/device/error.h"
+#include "core/terminals/displaywriter/communication/send_conversions.h"
 
 namespace multidrop::displaywriter {
 
@@ -39,6 +40,11 @@ startstop::Code DocumentSend::take() {
     const char32_t character = text_[next_.offset];
     step(next_);
     if (character == U'\n') return startstop::control::nl;
+    if (character == insertedIndex) return startstop::control::lf;
+    // History Store writes a required return as its own code and then LF.
+    const bool required =
+        character == startstop::control::rnl || character == startstop::control::irt;
+    if (required && !done() && text_[next_.offset] == U'\n') step(next_);
     // A document's text never works the line.
     const bool signal = startstop::isLineSignal(character) || character == startstop::control::eot;
     return signal ? U'\uFFFD' : character;

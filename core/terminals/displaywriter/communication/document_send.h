@@ -16,7 +16,7 @@ struct SendRange {
 // Chapter 2, Sending a Document from a Diskette: the place that has been reached in it.
 class DocumentSend {
 public:
-    // A form feed ends a page. Throws Error if the range is not in the text.
+    // `text` is from convertedForSending(). Throws Error if the range is not in the text.
     DocumentSend(std::string name, std::u32string text, const SendRange& range);
 
     const std::string& name() const { return name_; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <array>
 #include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/protocol/startstop/controls.h"
@@ -66,9 +67,11 @@ void HistoryStore::store(std::u32string_view codes) {
     if (page_ > lastPage) throw pagesUsedUp(name_);
 }
 
-// Only the controls that place text are kept, so that the file is safe to read anywhere.
+// Only the controls that place text or work a Mag Card machine are kept, so that the file is safe
+// to read anywhere.
 void HistoryStore::convert(Code code, std::string& text) {
     if (leavesLine(code)) {
+        if (code == rnl || code == irt) appendUtf8(text, code);
         text += isPageEnd(code) ? '\f' : '\n';
         carrier_ = Carrier::AtMargin;
         wordLength_ = 0;
@@ -82,7 +85,8 @@ void HistoryStore::convert(Code code, std::string& text) {
     if (code == sub) code = DisplayImage::substitute;
     if (code == it) code = ht;
     if (code == nbs) code = bs;
-    if (isControl(code) && code != ht && code != bs && code != sps && code != sbs) return;
+    constexpr std::array kept{ht, bs, sps, sbs, stp, sw, rpt};
+    if (isControl(code) && std::ranges::find(kept, code) == kept.end()) return;
 
     if (std::exchange(carrier_, Carrier::InLine) == Carrier::Returned) text += '\r';
     appendUtf8(text, code);

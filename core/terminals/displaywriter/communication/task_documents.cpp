@@ -3,6 +3,7 @@
 #include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/terminals/displaywriter/communication/communication_task.h"
+#include "core/terminals/displaywriter/communication/send_conversions.h"
 #include "core/terminals/displaywriter/workstation/options.h"
 #include "core/terminals/displaywriter/workstation/prompt.h"
 
@@ -34,7 +35,7 @@ void CommunicationTask::checkCanSendDocument() const {
 }
 
 void CommunicationTask::sendDocument(const std::string& name) {
-    startDocument({name, station_.diskette.text(name), {}});
+    startDocument({name, convertedForSending(station_.diskette.text(name), format_), {}});
 }
 
 void CommunicationTask::startDocument(DocumentSend document) {
@@ -59,7 +60,8 @@ void CommunicationTask::toggleDocumentSend() {
 
 // Figure 9.
 void CommunicationTask::chooseRange(const std::string& name) {
-    const auto text = std::make_shared<const std::u32string>(station_.diskette.text(name));
+    const auto text = std::make_shared<const std::u32string>(
+        convertedForSending(station_.diskette.text(name), format_));
     const auto range = std::make_shared<Settings>(
         rangeSettings(name == stoppedDocument_ ? stoppedAt_ : SendRange{}));
     const auto start = [=, this] {

@@ -11,8 +11,10 @@ namespace multidrop::displaywriter {
 namespace {
 
 Menu taskSelection(Workstation& station) {
-    const auto absent = [](const std::string& tasks) {
-        return [tasks] { throw Error::failed(tasks + " are not on this diskette."); };
+    const auto spelling = [] { throw Error::failed("Spelling Tasks are not on this diskette."); };
+    const auto typing = [&station] {
+        station.say("Typing Tasks are not on this diskette. Write in the Diskette pane instead.");
+        station.diskette.requestEditor();
     };
     const auto request = [&station](Keystroke key) {
         if (key.function != Function::Request) return false;
@@ -20,7 +22,7 @@ Menu taskSelection(Workstation& station) {
         return true;
     };
     return {.title = "TASK SELECTION",
-            .items = {{"Typing Tasks: not on this diskette", absent("Typing Tasks")},
+            .items = {{"Typing Tasks: in the Diskette pane, beside the machine", typing},
                       {"\nWork Diskette Tasks:\n"
                        "  Delete or Duplicate Documents, Change Document Name,\n"
                        "  Print Index of Diskette Contents",
@@ -29,10 +31,10 @@ Menu taskSelection(Workstation& station) {
                        "  Communications Setups, Default Formats, Modem and Line\n"
                        "  Description, Duplicate and Erase Program Diskette",
                        [&station] { openProgramDisketteTasks(station); }},
-                      {"\nSpelling Tasks: not on this diskette", absent("Spelling Tasks")},
+                      {"\nSpelling Tasks: not on this diskette", spelling},
                       {"\nFeature Tasks:\n  Asynchronous Communication",
                        [&station] { showSetupSelection(station); }}},
-            .hint = "Type e and press Return to start communicating.",
+            .hint = "Type e and press Return to start communicating, or a to write a letter.",
             .keys = request,
             .firstRow = 5};
 }

@@ -1,6 +1,7 @@
 """Documents, History Store and the program diskette, on a real disk and real lines."""
 
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -124,6 +125,46 @@ class DocumentsTest(ProgramTest):
         result = run("script", "displaywriter", *TTY, *self.inserted, stdin="\n".join(verbs) + "\n",
                      preexec_fn=small_disk)
         self.assertEqual(result.returncode, 0, result.stdout)
+
+    def send_in_format(self, text, *lines):
+        store = self.folder / "displaywriter"
+        store.mkdir(exist_ok=True)
+        (store / "program-diskette.txt").write_text(
+            "multidrop-program-diskette 1\n" + "".join(f"format.{line}\n" for line in lines))
+        (self.folder / "memo").write_text(text)
+        terminal = self.script("displaywriter", *TTY, "--set", f"store={self.folder}")
+        terminal(f"load {self.folder}/memo", "do send-document", "wait idle")
+        return bytes.fromhex(terminal("sent")[0]).decode(), terminal
+
+    def test_document_send_makes_the_conversions_of_chapter_3(self):
+        self.assertEqual(self.send_in_format("a\n\fb\n", "first-typing-line=4")[0],
+                         "\n\n\na\r\n\f\n\n\nb\r\n")
+        # The header is on line 1, the text starts on line 3, and the footer is on line 54.
+        self.assertEqual(self.send_in_format("a\n\fb\n", "header=Page $", "footer=-$-")[0], "\f".join(
+            f"Page {page}\r\n\n{text}\r\n" + "\n" * 50 + f"-{page}-\r\n" for page, text in ((1, "a"), (2, "b"))))
+        self.assertEqual(self.send_in_format("an old\x83 x\n")[0], "an old\b\b\b___ x\r\n")
+
+    def test_curly_quotes_and_dashes_are_sent_plain(self):
+        self.assertEqual(self.send_in_format("We’re “open” – now\n")[0], "We're \"open\" - now\r\n")
+
+    def test_the_pages_that_are_sent_are_those_that_are_printed(self):
+        text = "".join(f"line{n}" + " x" * (n % 7 * 9) + "\n" for n in range(150))
+        sent, terminal = self.send_in_format(text, "header=HEAD$", "footer=FOOT$", "last-typing-line=40")
+        printed = "\n".join(terminal("do print-document", "wait idle", "paper"))
+        marks = re.compile(r"line\d+|HEAD\d|FOOT\d")
+        self.assertEqual(marks.findall(sent), marks.findall(printed))
+        self.assertIn("HEAD5", sent)
+
+    def test_a_stop_and_a_required_return_are_stored_and_sent_again(self):
+        cmc = ("displaywriter", "--line", "test", "--set", "mode=cmc", "--set", "speed=300", *self.inserted)
+        typist = self.script(*cmc)
+        typist(*store_as("memo"), "key COMM-START", "type a", "key STOP", "key REQUIRED-RETURN")
+        # Figure 25: STOP is 1A in lower case, and a required return is 2D in upper case.
+        keyed = ["16 4F 34 1C 5B 1F"]
+        self.assertEqual(typist("sent"), keyed)
+        sender = self.script(*cmc)
+        sender("key COMM-START", "key DOC-SEND", "type memo", "key RETURN", "key RETURN", "wait text is sent.")
+        self.assertEqual(sender("sent"), keyed)
 
     def test_a_document_has_one_writer(self):
         first, second = (self.script("displaywriter", *TTY, *self.inserted) for _ in range(2))
