@@ -50,8 +50,8 @@ private:
     // A recording has only the one call.
     bool over() const {
         const Line& line = session_.line();
-        return failed_ || batch_.output.failed() || platform::interrupted() ||
-               (line.traits().replayed && line.lost());
+        return failed_ || batch_.output.failed() || session_.spoolFailed() ||
+               platform::interrupted() || (line.traits().replayed && line.lost());
     }
 
     // Says whether any output came.

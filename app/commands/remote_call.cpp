@@ -207,6 +207,8 @@ bool RemoteCall::sayHowOutputEnded() {
         batch.say("the stacker is full, so the rest of the output was refused");
     } else if (end.outputDeferred) {
         batch.say("the host was made to wait for a slow reader, and still has some of the output");
+    } else if (batch.session.spoolFailed()) {
+        batch.say("the host still has the rest of the output");
     } else if (refused) {
         batch.say("some output was refused; --trace shows what the host sent");
     } else if (!outputCame() && !platform::interrupted()) {
@@ -249,7 +251,8 @@ void RemoteCall::await(const std::function<bool(const Progress&)>& done) {
 }
 
 bool RemoteCall::stopped() const {
-    return callEnded_ || stalled_ || batch.output.failed() || platform::interrupted();
+    return callEnded_ || stalled_ || batch.output.failed() || batch.session.spoolFailed() ||
+           platform::interrupted();
 }
 
 // What has been fetched from the emulator is nowhere else. This must work after a signal too.
@@ -281,7 +284,7 @@ bool RemoteCall::finish() {
     if (!punched || !printed) rescueAtEnd(batch.session);
     batch.session.discardOutput();
     batch.session.finish();
-    return punched && printed;
+    return punched && printed && !batch.session.spoolFailed();
 }
 
 }  // namespace multidrop

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "app/commands/rescue.h"
 #include "app/script/input_lines.h"
 #include "app/script/interpreter.h"
 #include "core/media/text_lines.h"
@@ -63,9 +62,8 @@ int runScript(const Arguments& arguments) {
     session.connectAndWait();
     Interpreter interpreter(session);
     const bool good = fromFile ? runFile(interpreter, words[1], text) : runInput(interpreter);
-    // After a verb that failed, unsaved output stays in the spool for `multidrop rescue`.
-    if (platform::interrupted()) rescueAtEnd(session);
-    if (good) session.discardOutput();
+    // After a failure or a signal, unsaved output stays in the spool for `multidrop rescue`.
+    if (good && !platform::interrupted()) session.discardOutput();
     session.finish();
     platform::stopIfInterrupted();
     return good ? 0 : 1;

@@ -60,6 +60,8 @@ public:
     void rescueOutput(Rescue& rescue);
     // Whether output is being spooled as it comes.
     bool spooling() const { return spooling_; }
+    // Whether a spool has ever failed to grow.
+    bool spoolFailed() const { return spoolFailed_; }
 
     // Called before and after each operation: see operations.h.
     Signal<const Station*, const std::string& /*verb*/> operationStarted;
@@ -78,6 +80,7 @@ private:
     const Model& model_;
     std::optional<std::string> spoolName_;  // empty to name spools after their stations
     bool spooling_ = false;
+    bool spoolFailed_ = false;
     Timer spoolNotice_{clock()};
     std::vector<Subscription> spoolWatches_;
     std::vector<std::unique_ptr<Drop>> drops_;

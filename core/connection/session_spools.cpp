@@ -16,6 +16,7 @@ void Session::makeSpools(Drop& drop) {
             auto& spool =
                 drop.spools.emplace_back(std::make_unique<FileSpool>(*part, clock(), name));
             spoolWatches_.push_back(spool->failed.connect([this](const std::string& why) {
+                spoolFailed_ = true;
                 say(why + "; with no spool to keep it, the host's output is refused");
             }));
         }

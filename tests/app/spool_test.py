@@ -204,8 +204,7 @@ class ScriptTest(SpoolTest):
         process.send_signal(signal.SIGHUP)
         process.send_signal(signal.SIGHUP)
         self.assertEqual(process.wait(PATIENCE), 1)
-        self.assertEqual((self.data / "rescued/script-paper.txt").read_text(), "LINE\n")
-        self.assertEqual(self.spools(), [])
+        self.assertEqual([path.read_text() for path in self.rescue()], ["LINE\n"])
 
     def test_submit_rescues_at_its_start(self):
         process = self.receive("LINE")

@@ -11,9 +11,12 @@ import json
 import os
 import pathlib
 import socket
+import statistics
 import subprocess
 import sys
+import tempfile
 import threading
+import time
 from typing import Any, Callable, Iterator
 
 sys.dont_write_bytecode = True
@@ -157,6 +160,38 @@ def lines() -> Iterator[Figure]:
                  "a tenth as much", "<= 12 times")
 
 
+def receive_time(folder: pathlib.Path, data: pathlib.Path) -> float:
+    """Plays a host that prints 200 jobs of 1,000 lines, and times them up to the last acknowledgement."""
+    text = b"\x1f".join([("\x1b/" + "LINE OF A LISTING " * 5).encode("cp037")] * 4)
+    frames = [b"\x2d"] + [b"\x02" + text + b"\x26"] * 249 + [b"\x02" + text + b"\x03"]
+    with socket.create_server(("127.0.0.1", 0)) as server, subprocess.Popen(
+            [PROGRAM, "receive", "--line", f"tcp://127.0.0.1:{server.getsockname()[1]}", "--print",
+             folder / "print.txt"], env={"XDG_DATA_HOME": str(data)}, stderr=subprocess.DEVNULL):
+        with server.accept()[0] as line:
+            line.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            began = time.perf_counter()
+            for _ in range(200):
+                for count, frame in enumerate(frames):
+                    line.sendall(frame)
+                    if line.recv(2) != (b"\x10\x70", b"\x10\x61")[count % 2]:
+                        raise SystemExit("receive did not acknowledge a block")
+                line.sendall(b"\x37")
+            taken = time.perf_counter() - began
+    if (folder / "print.txt").read_text().count("LISTING\n") != 200_000:
+        raise SystemExit("receive did not print every line")
+    return taken * 1000
+
+
+def spool() -> Iterator[Figure]:
+    """A data folder that is a file leaves no place for a spool."""
+    with tempfile.TemporaryDirectory(dir=BUILD) as name:
+        folder = pathlib.Path(name)
+        (folder / "file").touch()
+        runs = [[receive_time(folder, folder / data) for data in ("data", "file")] for _ in range(5)]
+    spooled, bare = map(statistics.median, zip(*runs))
+    yield Figure("receive, 200,000 lines in jobs of 1,000", "ms", spooled, bare, "no spool", "<= 1.5 times")
+
+
 def tubes() -> Iterator[Figure]:
     for name, vector in counters("vector").items():
         yield Figure(f"2250, {name}: executed and shown", "ms", vector["execute+window"],
@@ -187,7 +222,7 @@ def module() -> Iterator[Figure]:
 
 def main() -> int:
     groups: dict[str, Callable[[], Iterator[Figure]]] = {
-        group.__name__: group for group in (start, memory, idle, media, lines, tubes, module)}
+        group.__name__: group for group in (start, memory, idle, media, lines, spool, tubes, module)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"of {', '.join(groups)}; or all")
     chosen = parser.parse_args().groups or groups

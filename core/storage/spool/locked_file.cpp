@@ -63,7 +63,7 @@ LockedFile::LockedFile(int handle, std::string path) : path_(std::move(path)) {
 
 std::string_view LockedFile::content() {
     if (size_ == 0) return {};
-    const uchar* bytes = file_.map(0, static_cast<qint64>(size_));
+    const uchar* bytes = file_.map(0, file_.size());
     if (bytes == nullptr) throw Error::failed(file_.errorString().toStdString());
     return {reinterpret_cast<const char*>(bytes), size_};
 }
