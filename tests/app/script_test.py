@@ -27,6 +27,19 @@ class CommandLine(ProgramTest):
             self.assertEqual((result.returncode, result.stderr), (0, ""))
             self.assertIn(f"Usage: multidrop {command}", result.stdout)
 
+    def test_script_help_lists_the_verbs_and_conditions(self):
+        text = run("script", "--help").stdout
+        for usage in ["key NAME [COUNT]", "save paper FILE", "wait CONDITION", "new-text TEXT"]:
+            self.assertIn("\n  " + usage, text)
+
+    def test_hex_takes_repeats(self):
+        answers = on_test_line("type AAABCBC\nkey ENTER\nfeed 01 20*1 30 20 7F*0\n"
+                               "expect sent 02 30 41*3 4243*2 03 72\n")
+        self.assertEqual(answers.stdout, "ok\n" * 4)
+        for text, cause in (("*3", "must follow"), ("41*", "the count"), ("4*2", "not bytes"),
+                            ("41*99999999", "from 0 to 16777216")):
+            self.assertIn(cause, on_test_line(f"feed {text}\n").stdout)
+
     def test_a_wrong_call_is_status_2_and_names_what_is_valid(self):
         for arguments, valid in [
             (["scirpt"], "script"),
