@@ -13,7 +13,7 @@ TIMER    DS    2F                 counts 76,800 a second
          ORG   LOW+X'68'
          DC    A(X'20000',X'BAD') program check: stop
          ORG   LOW+X'78'
-         DC    A(0,NOTE)          input/output interruption
+         DC    A(0,WOKEN)         input/output interruption
          ORG   LOW+X'200'
 *
 CD       EQU   X'80'              CCW flags: chain data,
@@ -63,6 +63,9 @@ WAITIO   LPSW  IOPSW
 WAITANY  LPSW  ANYPSW
 TICKED   OI    EVENTS,TICK
          BR    13
+WOKEN    CH    2,LOW+X'3A'        the address of the device
+         BE    NOTE
+         MVI   CSW+4,0            another's status is ignored
 NOTE     TM    CSW+4,ATTN
          BO    NOTEATTN
          CLI   CSW+4,DE
