@@ -2,7 +2,9 @@
 
 #include "core/codes/text.h"
 #include "core/device/panel.h"
+#include "core/device/program_source.h"
 #include "core/device/vector_screen.h"
+#include "core/storage/files.h"
 #include "ui/vector/line_art.h"
 
 namespace multidrop {
@@ -42,6 +44,11 @@ void saveCopy(Invocation& call) {
     screen.takeCopy();
 }
 
+void saveSource(Invocation& call) {
+    const auto& source = call.part<ProgramSource>("program");
+    writeFile(call.file(), source.running() ? source.text() : source.listing());
+}
+
 }  // namespace
 
 std::vector<std::string> sceneLines(const VectorScreen& screen) {
@@ -67,6 +74,8 @@ std::vector<Verb> vectorVerbs() {
         {"scene", "", "Answers the points, lines and characters of a vector screen", scene},
         {"pen", "X Y [down|up] | off", "Moves the light pen", pen},
         {"save copy", "FILE", "Saves the copier's picture", saveCopy},
+        {"save source", "FILE", "Saves the buffer's program, or a loaded picture, as source",
+         saveSource},
     };
 }
 

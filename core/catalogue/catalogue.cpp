@@ -6,6 +6,7 @@
 #include "core/hosts/graphics/kind.h"
 #include "core/hosts/inquiry/kind.h"
 #include "core/hosts/rje/kind.h"
+#include "core/hosts/tektronix/kind.h"
 #include "core/hosts/timeshare/kind.h"
 #include "core/terminals/cdc730/model.h"
 #include "core/terminals/displaywriter/model.h"
@@ -53,7 +54,8 @@ std::span<const Model> models() {
 
 std::span<const HostKind> hostKinds() {
     static const std::vector<HostKind> all{
-        inquiry::kind(), rje::kind(), timeshare::kind(), graphics::kind(), bridge::kind(),
+        inquiry::kind(),  rje::kind(),    timeshare::kind(),
+        graphics::kind(), bridge::kind(), tektronix::kind(),
     };
     return all;
 }

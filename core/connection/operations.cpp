@@ -6,8 +6,10 @@
 #include "core/codes/text.h"
 #include "core/connection/session.h"
 #include "core/device/error.h"
+#include "core/device/program_source.h"
 #include "core/device/station.h"
 #include "core/storage/files.h"
+#include "core/storage/svg_file.h"
 
 namespace multidrop::operations {
 namespace {
@@ -49,6 +51,10 @@ void load(Session& session, Station& station, const std::string& path) {
     if (!loader.load) throw Error::badInput("the " + station.title + " takes no files");
     const QString absolute = QFileInfo(QString::fromStdString(path)).absoluteFilePath();
     perform(session, &station, "load " + absolute.toStdString(), [&] {
+        if (auto* source = station.first<ProgramSource>();
+            source != nullptr && extensionOf(path) == "svg") {
+            return source->openDrawing(path, readSvg(path, readFile(path, maxSvgSize)));
+        }
         const std::string bytes =
             readFile(path, loader.largest == 0 ? maxFileSize : loader.largest);
         loader.load({path, asBytes(bytes), textDecoder(session.textOptions())});

@@ -37,6 +37,19 @@ public:
     // One line about the whole table.
     virtual std::string summary() const = 0;
     virtual std::vector<Command> commands() = 0;
+
+    // A mark that the user can put beside a row, such as a breakpoint. `markName` is empty if the
+    // table has none.
+    virtual std::string markName() const { return {}; }
+    virtual bool marked(std::size_t /*index*/) const { return false; }
+    virtual void toggleMark(std::size_t /*index*/) {}
+
+    // Whether a view of the table is in sight.
+    bool shown() const { return shown_; }
+    void setShown(bool shown) { shown_ = shown; }
+
+private:
+    bool shown_ = false;
 };
 
 }  // namespace multidrop

@@ -8,6 +8,7 @@ import argparse
 import contextlib
 import dataclasses
 import json
+import math
 import os
 import pathlib
 import socket
@@ -204,6 +205,30 @@ def tubes() -> Iterator[Figure]:
                  "a plain font")
 
 
+def pictures() -> Iterator[Figure]:
+    """The whole run of a script that loads a spiral of so many segments, and ends."""
+    def load(path: pathlib.Path, segments: int) -> float:
+        points = [(round(512 + 370 * n / segments * math.cos(n / 40)),
+                   round(390 + 370 * n / segments * math.sin(n / 40))) for n in range(segments + 1)]
+        if path.suffix == ".tek":
+            path.write_bytes(b"\x1d" + b"".join(
+                bytes([32 + y // 32, 96 + y % 32, 32 + x // 32, 64 + x % 32]) for x, y in points))
+        else:
+            lines = "".join(f'<path d="M{x} {y}L{to_x} {to_y}"/>'
+                            for (x, y), (to_x, to_y) in zip(points, points[1:]))
+            path.write_text(f'<svg viewBox="0 0 1024 780" stroke="black">{lines}</svg>')
+        began = time.perf_counter()
+        subprocess.run([PROGRAM, "script", "ibm2250", "--line", "none", "--load", path], check=True,
+                       input=b"", capture_output=True)
+        return 1000 * (time.perf_counter() - began)
+
+    with tempfile.TemporaryDirectory() as folder:
+        for kind in "svg", "tek":
+            path = pathlib.Path(folder, f"spiral.{kind}")
+            yield Figure(f"A picture of 100,000 segments, .{kind}", "ms", load(path, 100_000),
+                         load(path, 100), "100 segments", "<= 1000")
+
+
 def module() -> Iterator[Figure]:
     """A System/370 guest on Hercules loads a 2250 while its pen is pressed 1,000 times."""
     os.environ["MULTIDROP"] = str(PROGRAM)
@@ -222,7 +247,8 @@ def module() -> Iterator[Figure]:
 
 def main() -> int:
     groups: dict[str, Callable[[], Iterator[Figure]]] = {
-        group.__name__: group for group in (start, memory, idle, media, lines, spool, tubes, module)}
+        group.__name__: group
+        for group in (start, memory, idle, media, lines, spool, tubes, pictures, module)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"of {', '.join(groups)}; or all")
     chosen = parser.parse_args().groups or groups

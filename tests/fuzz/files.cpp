@@ -1,11 +1,15 @@
 // A target for each kind of file that users bring or the program stores.
+#include <QGuiApplication>
 #include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
 #include "core/connection/line_address.h"
 #include "core/connection/profiles.h"
 #include "core/line/line_settings.h"
 #include "core/media/deck_file.h"
+#include "core/protocol/channel/picture.h"
+#include "core/protocol/tektronix/storage_tube.h"
 #include "core/storage/spool/format.h"
+#include "core/storage/svg_file.h"
 #include "core/storage/text_file.h"
 #include "core/terminals/displaywriter/communication/document_send.h"
 #include "core/terminals/displaywriter/communication/send_conversions.h"
@@ -45,6 +49,20 @@ void editAndSend(ByteSpan bytes) {
             "letter", displaywriter::convertedForSending(fromUtf8(text), format), {});
         while (!send.done()) send.take();
     });
+}
+
+void checkFits(const Drawing& drawing) {
+    require(channel::fitPicture(drawing, 2000).bytes.size() <= 2000, "a picture does not fit");
+}
+
+void drawSvg(ByteSpan bytes) {
+    // Text needs fonts, and so an application.
+    static int count = 1;
+    static std::array<char, 5> name{"fuzz"};
+    static char* arguments = name.data();
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    [[maybe_unused]] static const auto* const application = new QGuiApplication(count, &arguments);
+    accepted([&] { checkFits(readSvg("file", asText(bytes))); });
 }
 
 std::string writtenAs(const Deck& deck, DeckFormat format, const CodePage& page) {
@@ -122,6 +140,8 @@ Targets fileTargets() {
             {"letter", editAndSend},
             {"document", [](ByteSpan bytes) { loadInto("displaywriter", bytes); }},
             {"program", [](ByteSpan bytes) { loadInto("ibm2250", bytes); }},
+            {"svg", drawSvg},
+            {"tek", [](ByteSpan bytes) { checkFits(tektronix::readPlot(bytes)); }},
             {"profiles", readProfiles},
             {"spool", readSpool},
             {"stored", startWithStored}};

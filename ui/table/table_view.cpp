@@ -47,9 +47,17 @@ public:
     }
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+        if (orientation == Qt::Horizontal) {
+            return role == Qt::DisplayRole ? qs(columns_.at(section).title) : QVariant();
+        }
+        const auto row = static_cast<std::size_t>(section);
+        const bool marked = row < table_.rowCount() && table_.marked(row);
+        if (role == Qt::ForegroundRole && marked) return QColor(0xD93A2B);
+        if (role == Qt::ToolTipRole && !table_.markName().empty()) {
+            return "Click to set or clear a " + qs(table_.markName());
+        }
         if (role != Qt::DisplayRole) return {};
-        if (orientation == Qt::Horizontal) return qs(columns_.at(section).title);
-        return QString(static_cast<std::size_t>(section) == current_ ? "▶" : "");
+        return QString(row == current_ ? "▶" : marked ? "●" : "");
     }
 
     // Rows come and go at the end, since a reset would lose the place. Says whether the current
@@ -131,6 +139,10 @@ void TableView::prepareGrid() {
     side->setDefaultSectionSize(metrics.height() + 3);
     side->setSectionResizeMode(QHeaderView::Fixed);
     side->setFixedWidth(metrics.height() + 4);
+    connect(side, &QHeaderView::sectionClicked, this, [this](int row) {
+        table_.toggleMark(row);
+        refresh();
+    });
     QHeaderView* top = grid_->horizontalHeader();
     top->setFont(font());
     top->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
@@ -179,11 +191,13 @@ void TableView::copyRow() const {
 }
 
 void TableView::showEvent(QShowEvent* /*event*/) {
+    table_.setShown(true);
     refresh();
 }
 
 // A selection that is out of sight would go on marking other parts.
 void TableView::hideEvent(QHideEvent* /*event*/) {
+    table_.setShown(false);
     grid_->clearSelection();
 }
 

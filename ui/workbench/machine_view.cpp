@@ -95,10 +95,13 @@ MachineView::Plan MachineView::stacked(const QRect& room) const {
     const int panelWidth = std::min(wanted, shares ? beside : room.width());
     const int strip = std::max(panelsHeight(panelWidth), shares ? plate.height() + gap : 0);
     const int head = shares ? 0 : plate.height() + gap;
-    const int side = secondKeyboard_ == nullptr
-                         ? 0
-                         : std::min(secondKeyboard_->sizeHint().width(), room.width() / 4);
-    const QSize tube = tubeIn({room.width() - side, room.height() - keys - strip - head - gap});
+    const int tubeHeight = room.height() - keys - strip - head - gap;
+    // A second keyboard has a quarter of the width, and any more that the tube leaves.
+    const int spare =
+        std::max(room.width() / 4, room.width() - tubeIn({room.width(), tubeHeight}).width());
+    const int side =
+        secondKeyboard_ == nullptr ? 0 : std::min(secondKeyboard_->sizeHint().width(), spare);
+    const QSize tube = tubeIn({room.width() - side, tubeHeight});
 
     int y = room.top() + (room.height() - head - tube.height() - gap - strip - keys) / 2 + head;
     plan.tube = {{room.left() + (room.width() - side - tube.width()) / 2, y}, tube};

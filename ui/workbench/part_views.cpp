@@ -9,6 +9,7 @@
 #include "ui/diskette/diskette_view.h"
 #include "ui/panel/panel_view.h"
 #include "ui/paper/paper_view.h"
+#include "ui/source/source_view.h"
 #include "ui/table/table_view.h"
 #include "ui/vector/vector_view.h"
 
@@ -21,6 +22,7 @@ QWidget* makeView(Part* part, QWidget* parent) {
     if (auto* paper = dynamic_cast<Paper*>(part)) return new PaperView(*paper, parent);
     if (auto* hopper = dynamic_cast<Hopper*>(part)) return new HopperView(*hopper, parent);
     if (auto* stacker = dynamic_cast<Stacker*>(part)) return new StackerView(*stacker, parent);
+    if (auto* source = dynamic_cast<ProgramSource*>(part)) return new SourceView(*source, parent);
     if (auto* table = dynamic_cast<Table*>(part)) return new TableView(*table, parent);
     if (auto* diskette = dynamic_cast<Diskette*>(part)) return new DisketteView(*diskette, parent);
     return nullptr;

@@ -21,6 +21,7 @@
 #include "ui/panel/alarm_sound.h"
 #include "ui/paper/paper_view.h"
 #include "ui/qt_text.h"
+#include "ui/source/source_watcher.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/messages.h"
 #include "ui/widgets/saving.h"
@@ -45,6 +46,7 @@ StationWindow::StationWindow(Workbench& workbench, OpenLine& line, Station& stat
     monitor_->hide();
     setAcceptDrops(true);
     if (auto* alarm = station.first<Alarm>()) sound_ = std::make_unique<AlarmSound>(*alarm);
+    if (auto* source = station.first<ProgramSource>()) watchSource(*source);
     addMenus();
     applyPreferences();
     restorePlace();
@@ -177,6 +179,29 @@ void StationWindow::load(const std::string& path) {
     } else {
         // The loader may have had something to say, such as how many cards it cut.
         banner().say(banner().isHidden() ? loaded : banner().text(), Banner::Tone::Offer, choices);
+    }
+}
+
+void StationWindow::watchSource(ProgramSource& source) {
+    sourceWatcher_ = std::make_unique<SourceWatcher>(source);
+    sourceChanges_ =
+        sourceWatcher_->changed.connect([this](const std::string& path, bool conflict) {
+            if (!conflict) return reloadProgram(path);
+            banner().say(
+                QFileInfo(qs(path)).fileName() + " has changed, and so has the editor's copy.",
+                Banner::Tone::Offer, {{"&Load the File", [this, path] { reloadProgram(path); }}});
+        });
+}
+
+// A dialog would take the focus from the user's editor.
+void StationWindow::reloadProgram(const std::string& path) {
+    try {
+        load(path);
+    } catch (const Error& error) {
+        const QStringList lines =
+            qs(error.what()).remove(QFileInfo(qs(path)).path() + '/').split('\n');
+        banner().say(lines.front() + (lines.size() > 1 ? ", and more mistakes." : "."),
+                     Banner::Tone::Trouble);
     }
 }
 

@@ -11,6 +11,8 @@ namespace multidrop {
 
 class AlarmSound;
 class PaperView;
+class ProgramSource;
+class SourceWatcher;
 class Workbench;
 class PrintFolder;
 
@@ -58,6 +60,8 @@ private:
     void startPrintFolder();
     void lineChanged();
     void openFile();
+    void watchSource(ProgramSource& source);
+    void reloadProgram(const std::string& path);
     void runAction(const Action& action);
     void saveScreenshotAs(bool wholeWindow);
     void chooseLine();
@@ -74,6 +78,8 @@ private:
     std::unique_ptr<AlarmSound> sound_;
     std::unique_ptr<PrintFolder> printFolder_;
     std::vector<Subscription> printFolderNews_;
+    std::unique_ptr<SourceWatcher> sourceWatcher_;
+    Subscription sourceChanges_;
     bool showingLoss_ = false;
     Subscription preferences_;
     Subscription lineState_;

@@ -19,6 +19,15 @@ std::vector<Setting> farHostSettings() {
     };
 }
 
+std::vector<Setting> forTerminals(std::vector<Setting> settings) {
+    for (Setting& setting : settings) {
+        setting.choices.insert(setting.choices.begin(), "auto");
+        setting.defaultValue = "auto";
+        setting.help = "On a bridge: line. " + setting.help;
+    }
+    return settings;
+}
+
 FarHost farHostOf(const HostContext& context, const Transmitter& far) {
     const Settings& settings = context.settings;
     const std::string& end = settings.text("line-end");

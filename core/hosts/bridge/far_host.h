@@ -15,6 +15,8 @@ struct FarHost {
 };
 
 std::vector<Setting> farHostSettings();
+// Those settings as a terminal takes them, for its bridge: each has the value `auto` too.
+std::vector<Setting> forTerminals(std::vector<Setting> settings);
 // As the settings have it. Those that are not given suit `far`, the line to that host.
 FarHost farHostOf(const HostContext& context, const Transmitter& far);
 

@@ -32,12 +32,6 @@ std::unique_ptr<Endpoint> create(const HostContext& context) {
 
 HostKind kind() {
     std::vector<Setting> settings = farHostSettings();
-    std::vector<Setting> forTerminals = settings;
-    for (Setting& setting : forTerminals) {
-        setting.choices.insert(setting.choices.begin(), "auto");
-        setting.defaultValue = "auto";
-        setting.help = "On a bridge: line. " + setting.help;
-    }
     for (Setting& setting : polling::pollerSettings()) {
         if (setting.name == "roll-call") setting.lineDefaults = {{&LineTraits::bridged, "off"}};
         settings.push_back(std::move(setting));
@@ -48,7 +42,7 @@ HostKind kind() {
             .create = create,
             .protocol = &polled::protocol(),
             .takesTo = true,
-            .bridgeSettings = std::move(forTerminals)};
+            .bridgeSettings = forTerminals(farHostSettings())};
 }
 
 }  // namespace multidrop::bridge

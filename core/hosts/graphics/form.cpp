@@ -117,7 +117,7 @@ private:
         int y = 443;
         for (const std::string& order : listed_) source.write({56, y -= 40}, order);
         source.write({56, 43}, "JUMP: NEXT FIELD     END: SEND THE ORDER     CANCEL: START AGAIN");
-        display.show(source);
+        display.show(source.legends({"MENU"}));
     }
 
     std::array<std::string, fields.size()> values_;

@@ -89,14 +89,16 @@ public:
                 .write({417, 943}, "MODEL 3, ON A 2840 DISPLAY CONTROL")
                 .write({417, 903}, "POINT THE LIGHT PEN AT A CHOICE, AND PRESS")
             << rippleSurface().str();
+        std::vector<std::string_view> keys{"MENU"};
         int x = 176;
         for (const Choice& choice : choices) {
             Source face = choice.sign({x, 168});
             face.centre({x, 103}, choice.name, Size::Large).centre({x, 63}, choice.about);
             source.button(std::string(choice.name), face, box({x - 160, 36}, {x + 160, 220}));
+            keys.push_back(choice.name);
             x += 336;
         }
-        display.show(source);
+        display.show(source.legends(keys));
         display.lightKeys(1 + static_cast<int>(choices.size()));
         display.log("menu");
     }

@@ -34,7 +34,9 @@ class SketchPad final : public Page {
 public:
     void open(Display& display) override {
         Source source = heading("SKETCH PAD");
+        std::vector<std::string_view> keys{"MENU"};
         for (const Button& button : buttons) {
+            keys.push_back(button.name);
             source.button(std::string(button.name), {button.x, buttonY}, button.name, Size::Basic);
         }
         source
@@ -43,7 +45,7 @@ public:
             // A rubber band from the cross to the last corner, when this is a no-op.
             << "BAND: GTRU SLACK\nGEVM\nANCHOR: DRAW 0,0\nSLACK: GEVM\nCHOSEN: MOVE 0,0\nMOVE 0,0";
         source.draw({{0, 50}, {1023, 50}}).moveTo({14, 23}) << "GECP\nPROMPT:";
-        display.show(source.characters("", promptWidth));
+        display.show(source.characters("", promptWidth).legends(keys));
         display.lightKeys(1 + static_cast<int>(buttons.size()));
         display.log("sketch pad");
         update(display);

@@ -35,7 +35,9 @@ public:
         source.write({28, 23}, "PRESS A LIT FUNCTION KEY, OR POINT AT ITS NAME. KEY 0 IS THE MENU.")
                 .moveTo({364, 993})
             << "GECP\nNAME:";
-        display.show(source.characters("", nameWidth));
+        std::vector<std::string_view> keys{"MENU"};
+        keys.insert(keys.end(), legends.begin(), legends.end());
+        display.show(source.characters("", nameWidth).legends(keys));
         display.lightKeys(1 + functions);
         display.log("solid");
         turn(0, 2, 0.3);

@@ -80,6 +80,14 @@ Source& Source::characters(std::string_view text, std::size_t width) {
     return *this << "TEXT X'" + toHex(codesOf(text, width)) + "'";
 }
 
+Source& Source::legends(const std::vector<std::string_view>& words) {
+    for (std::size_t key = 0; key < words.size(); ++key) {
+        if (!words[key].empty())
+            *this << "LEGEND " + std::to_string(key) + ",'" + std::string(words[key]) + "'";
+    }
+    return *this;
+}
+
 Source& Source::button(const std::string& name, const Source& face, const Path& surround) {
     *this << "GENSD\nGDRD" << face.str() << "GTND " + name + "_END"
           << "GESD\nGPDI" << name + ":" << face.str();

@@ -46,6 +46,9 @@ public:
     // A TEXT statement, filled out with spaces or cut to `width`.
     Source& characters(std::string_view text, std::size_t width);
 
+    // Gives the function keys, from key 0 on, their legends. An empty one is left out.
+    Source& legends(const std::vector<std::string_view>& words);
+
     // A light button. The buffer itself brightens `face` and adds `surround` while the pen sees it,
     // and only a press interrupts the host, between the labels `name` and `name`_END.
     Source& button(const std::string& name, const Source& face, const Path& surround);

@@ -6,6 +6,7 @@
 
 #include "core/codes/text.h"
 #include "core/device/error.h"
+#include "core/protocol/channel/commands.h"
 #include "core/protocol/channel/operands.h"
 
 namespace multidrop::channel {
@@ -13,6 +14,10 @@ namespace {
 
 using Operands = std::vector<std::string_view>;
 using Labels = decltype(Program::labels);
+
+constexpr std::size_t maxMistakes = 1000;
+// An Error names this many.
+constexpr std::size_t maxMistakesNamed = 20;
 
 const OrderRule* findOrder(std::string_view mnemonic) {
     // Most lines are data, and every order begins with G.
@@ -44,8 +49,10 @@ class Pass {
 public:
     Pass(Address origin, const Labels* known) : here_(origin), known_(known) {}
 
-    void line(std::string_view text);
-    Program finish();
+    // Goes on after a mistake, so that all are found.
+    Program run(std::string_view text);
+
+    std::vector<Mistake> mistakes;
 
 private:
     struct Directive {
@@ -60,6 +67,7 @@ private:
         return findOrder(upperCase(word)) != nullptr || findDirective(upperCase(word)) != nullptr;
     }
 
+    void line(std::string_view text);
     void order(const OrderRule& rule, const Operands& operands);
     void move(const Operands& operands) { deflect(operands, true); }
     void draw(const Operands& operands) { deflect(operands, false); }
@@ -67,6 +75,7 @@ private:
     void text(const Operands& operands);
     void field(const Operands& operands);
     void cursor(const Operands& operands);
+    void legend(const Operands& operands);
     void constants(const Operands& operands);
     void storage(const Operands& operands);
     void origin(const Operands& operands);
@@ -91,7 +100,10 @@ private:
     const Labels* known_;
     std::vector<std::string> unbound_;
     std::bitset<bufferSize> used_;
-    Mode mode_ = Mode::None;
+    // Nothing after a word that is no order, since that may have been meant to enter a mode.
+    std::optional<Mode> mode_ = Mode::None;
+    std::uint32_t line_ = 0;
+    bool overflowed_ = false;
     std::optional<Address> start_;
     bool ended_ = false;
 };
@@ -104,6 +116,7 @@ const Pass::Directive* Pass::findDirective(std::string_view name) {
         {"TEXT", &Pass::text, 1, any, "'TEXT', NL, NULL or X'C1'"},
         {"FIELD", &Pass::field, 1, 1, "a number of spaces"},
         {"CURSOR", &Pass::cursor, 0, 0, "no operand"},
+        {"LEGEND", &Pass::legend, 2, 2, "a function key's number and 'TEXT'"},
         {"DC", &Pass::constants, 1, any, "halfwords or X'2A82'"},
         {"DS", &Pass::storage, 1, 1, "a number of bytes"},
         {"ORG", &Pass::origin, 1, 1, "an address"},
@@ -133,22 +146,40 @@ void Pass::line(std::string_view text) {
     const Operands operands = splitOperands(rest);
     if (const OrderRule* rule = findOrder(upperCase(word))) return order(*rule, operands);
     const Directive* directive = findDirective(upperCase(word));
-    if (directive == nullptr) throw Error::badInput(quotedExcerpt(word) + " is not an order");
+    if (directive == nullptr) {
+        if (mode_ == Mode::None || upperCase(word).starts_with('G')) mode_.reset();
+        throw Error::badInput(quotedExcerpt(word) + " is not an order");
+    }
     if (operands.size() < directive->min || operands.size() > directive->max) {
         throw Error::badInput(upperCase(word) + " takes " + std::string(directive->usage));
     }
     (this->*directive->run)(operands);
 }
 
-Program Pass::finish() {
-    if (here_ < bufferSize && !program_.segments.empty()) align();
+Program Pass::run(std::string_view text) {
+    while (!text.empty() && mistakes.size() < maxMistakes) {
+        const std::string_view next = text.substr(0, text.find('\n'));
+        text.remove_prefix(std::min(next.size() + 1, text.size()));
+        ++line_;
+        try {
+            line(next);
+        } catch (const Error& mistake) {
+            mistakes.push_back({line_, mistake.what()});
+            if (ended_) break;
+        }
+    }
+    if (here_ < bufferSize && here_ % 2 != 0 && !used_[here_]) align();
     bindLabels(here_);
-    if (program_.segments.empty()) throw Error::badInput("there are no orders in it");
-    program_.start = start_.value_or(program_.segments.front().address);
+    if (!program_.segments.empty()) {
+        program_.start = start_.value_or(program_.segments.front().address);
+    } else if (mistakes.empty()) {
+        mistakes.push_back({0, "there are no orders in it"});
+    }
     return std::move(program_);
 }
 
 void Pass::order(const OrderRule& rule, const Operands& operands) {
+    mode_ = rule.mode;
     align();
     Bytes bytes{setMode, rule.code};
     const bool skips = Order{rule.code} == Order::Gnop4;
@@ -165,11 +196,11 @@ void Pass::order(const OrderRule& rule, const Operands& operands) {
             {" has too many operands", " takes one address", " takes an address and a value"});
         throw Error::badInput(std::string(rule.mnemonic) + std::string(usage[rule.operands]));
     }
-    mode_ = rule.mode;
     emit(bytes);
 }
 
 void Pass::deflect(const Operands& operands, bool blanked) {
+    if (!mode_) return;
     if (mode_ != Mode::Absolute && mode_ != Mode::Incremental) {
         throw Error::badInput(
             "MOVE and DRAW must follow GEVM, GEPM, GEVI2 or GEPI2; any other "
@@ -210,6 +241,18 @@ void Pass::cursor(const Operands& /*operands*/) {
     if (program_.cursors.empty() || program_.cursors.back() != wrapped(here_)) {
         program_.cursors.push_back(wrapped(here_));
     }
+}
+
+void Pass::legend(const Operands& operands) {
+    mode_ = Mode::None;
+    align();
+    const std::optional<Bytes> codes = textOperand(operands[1]);
+    if (!codes || codes->size() > maxLegendLength)
+        throw Error::badInput("a legend is 'TEXT' of up to 16 characters");
+    emit(Bytes{setMode, modeControl(Order::Legend),
+               static_cast<Byte>(value(operands[0], 0, functionKeys - 1))});
+    emit(*codes);
+    align();
 }
 
 void Pass::constants(const Operands& operands) {
@@ -282,11 +325,13 @@ void Pass::addLabel(std::string_view label) {
 
 void Pass::bindLabels(long to) {
     for (const std::string& label : unbound_) program_.labels[label] = to;
+    if (!unbound_.empty() && to < bufferSize)
+        program_.places[static_cast<Address>(to)] = unbound_.back();
     unbound_.clear();
 }
 
 void Pass::needCharacterMode(std::string_view directive) {
-    if (mode_ != Mode::Character) {
+    if (mode_ && mode_ != Mode::Character) {
         throw Error::badInput(std::string(directive) + " must follow GECF or GECP");
     }
     bindLabels(here_);
@@ -301,11 +346,14 @@ void Pass::align() {
 void Pass::emit(ByteSpan bytes) {
     auto& segments = program_.segments;
     for (const Byte byte : bytes) {
+        if (here_ == bufferSize && std::exchange(overflowed_, true)) return;
         if (here_ == bufferSize)
             throw Error::badInput("the program runs past the buffer's end, 7FFF");
         const Address address = wrapped(here_++);
         if (used_[address]) throw Error::badInput("address " + hex(address) + " is used twice");
         used_.set(address);
+        if (program_.lines.size() <= address) program_.lines.resize(address + 1);
+        program_.lines[address] = line_;
         if (segments.empty() || segments.back().address + segments.back().bytes.size() != address) {
             segments.push_back({address, {}});
         }
@@ -313,28 +361,37 @@ void Pass::emit(ByteSpan bytes) {
     }
 }
 
-Program runPass(std::string_view name, std::string_view text, Address origin, const Labels* known) {
-    Pass pass(origin, known);
-    std::size_t number = 0;
-    try {
-        while (!text.empty()) {
-            const std::string_view line = text.substr(0, text.find('\n'));
-            text.remove_prefix(std::min(line.size() + 1, text.size()));
-            ++number;
-            pass.line(line);
-        }
-        number = 0;
-        return pass.finish();
-    } catch (const Error& mistake) {
-        throw Error::inFile(name, number, mistake.what());
-    }
+Program bothPasses(std::string_view text, Address origin, std::vector<Mistake>& mistakes) {
+    Pass first(origin, nullptr);
+    Program found = first.run(text);
+    mistakes = first.mistakes;
+    // A first pass that gave up has not seen every label.
+    if (mistakes.size() == maxMistakes) return found;
+    Pass second(origin, &found.labels);
+    Program program = second.run(text);
+    mistakes = second.mistakes;
+    return program;
 }
 
 }  // namespace
 
 Program assemble(std::string_view name, std::string_view text, Address origin) {
-    const Program first = runPass(name, text, origin, nullptr);
-    return runPass(name, text, origin, &first.labels);
+    std::vector<Mistake> mistakes;
+    Program program = bothPasses(text, origin, mistakes);
+    if (mistakes.empty()) return program;
+    std::vector<std::string> lines;
+    for (const Mistake& mistake :
+         std::span(mistakes).first(std::min(mistakes.size(), maxMistakesNamed))) {
+        lines.emplace_back(Error::inFile(name, mistake.line, mistake.cause).what());
+    }
+    if (lines.size() < mistakes.size()) lines.emplace_back("and there are more mistakes");
+    throw Error::badInput(join(lines, "\n"));
+}
+
+std::vector<Mistake> findMistakes(std::string_view text) {
+    std::vector<Mistake> mistakes;
+    bothPasses(text, 0, mistakes);
+    return mistakes;
 }
 
 }  // namespace multidrop::channel

@@ -46,7 +46,7 @@ std::string constant(ByteSpan bytes) {
     return "X'" + digits + "'";
 }
 
-std::string orderSpelling(ByteSpan bytes) {
+std::string orderSpelling(ByteSpan bytes, const Places& places) {
     const OrderRule& rule = orderRule(bytes[1]);
     if (rule.mnemonic.empty() || bytes.size() < 2U + 2U * rule.operands) {
         return line("DC", constant(bytes));
@@ -54,7 +54,11 @@ std::string orderSpelling(ByteSpan bytes) {
     std::string operands;
     if (rule.mode == Mode::Character) operands = rule.large ? "LARGE" : "BASIC";
     if (rule.code == 0x52) operands = "SMALL";
-    if (rule.operands > 0) operands = constant(bytes.subspan(2, 2));
+    if (rule.operands > 0) {
+        const auto place = places.find(halfwordAt(bytes, 2));
+        const bool named = place != places.end() && Order{rule.code} != Order::Gnop4;
+        operands = named ? place->second : constant(bytes.subspan(2, 2));
+    }
     if (rule.operands > 1) operands += "," + constant(bytes.subspan(4, 2));
     return line(rule.mnemonic, operands);
 }
@@ -82,13 +86,17 @@ std::string textSpelling(ByteSpan bytes) {
 
 }  // namespace
 
-std::vector<Statement> disassemble(ByteSpan buffer) {
+std::vector<Statement> disassemble(ByteSpan buffer, const Places& places) {
     std::vector<Statement> statements;
     const auto size = static_cast<int>(buffer.size());
     Mode mode = Mode::None;
     for (int address = 0; address < size; address = statements.back().end()) {
         if (buffer[address] != setMode) {
-            statements.push_back({wrapped(address), lengthIn(mode, buffer, address), false, mode});
+            int length = lengthIn(mode, buffer, address);
+            const auto place = places.lower_bound(static_cast<Address>(address + 2));
+            if (place != places.end() && mode != Mode::Absolute)
+                length = std::min(length, (place->first & ~1) - address);
+            statements.push_back({wrapped(address), length, false, mode});
             continue;
         }
         const OrderRule& rule = orderRule(buffer[address + 1]);
@@ -99,9 +107,9 @@ std::vector<Statement> disassemble(ByteSpan buffer) {
     return statements;
 }
 
-std::string spelling(const Statement& statement, ByteSpan buffer) {
+std::string spelling(const Statement& statement, ByteSpan buffer, const Places& places) {
     const ByteSpan bytes = buffer.subspan(statement.address, statement.length);
-    if (statement.isOrder) return orderSpelling(bytes);
+    if (statement.isOrder) return orderSpelling(bytes, places);
     if (statement.mode == Mode::Character) return textSpelling(bytes);
     if (statement.mode == Mode::Incremental) {
         return deflectionSpelling(incrementalData(bytes[0], bytes[1]));
@@ -111,6 +119,16 @@ std::string spelling(const Statement& statement, ByteSpan buffer) {
     }
     if (zeroLength(bytes) == statement.length) return line("DS", std::to_string(statement.length));
     return line("DC", constant(bytes));
+}
+
+std::string listing(ByteSpan bytes) {
+    Bytes buffer(bytes.begin(), bytes.end());
+    buffer.resize(buffer.size() + buffer.size() % 2);
+    std::string text;
+    for (const Statement& statement : disassemble(buffer)) {
+        text += "        " + spelling(statement, buffer) + "\n";
+    }
+    return text;
 }
 
 }  // namespace multidrop::channel

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -17,9 +18,15 @@ struct Statement {
     int end() const { return address + length; }
 };
 
-// Divides a whole buffer as the 2840 would if it took no transfer.
-std::vector<Statement> disassemble(ByteSpan buffer);
-// The statement as the assembler takes it.
-std::string spelling(const Statement& statement, ByteSpan buffer);
+// The names of addresses.
+using Places = std::map<Address, std::string>;
+
+// Divides a whole buffer as the 2840 would if it took no transfer. Text and constants are divided
+// at each place too.
+std::vector<Statement> disassemble(ByteSpan buffer, const Places& places = {});
+// The statement as the assembler takes it, without its own label.
+std::string spelling(const Statement& statement, ByteSpan buffer, const Places& places = {});
+// The source of bytes that begin at address 0.
+std::string listing(ByteSpan bytes);
 
 }  // namespace multidrop::channel

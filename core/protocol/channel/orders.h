@@ -44,6 +44,7 @@ enum class Order : Byte {
     Gevm = 0x02,
     Gepi2 = 0x04,
     Gevi2 = 0x05,
+    GecpBasic = 0x44,
     Gnop2 = 0x80,
     Geos = 0x81,
     Gsrt = 0x82,
@@ -52,6 +53,7 @@ enum class Order : Byte {
     Gdpd = 0x85,
     Gensd = 0x86,
     Gpdi = 0x87,
+    Legend = 0x9F,  // Multidrop's own: a 2840 passes over it and its data
     Gnop4 = 0xC0,
     Gsxy = 0xEA,
     Gmva = 0xEB,
@@ -60,6 +62,9 @@ enum class Order : Byte {
     Gtnd = 0xFD,
     Gtru = 0xFF,
 };
+
+// A legend is a function key's number, and then up to this many characters.
+inline constexpr std::size_t maxLegendLength = 16;
 
 constexpr Byte modeControl(Order order) {
     return static_cast<Byte>(order);

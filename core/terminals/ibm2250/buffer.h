@@ -3,6 +3,7 @@
 #include <array>
 #include <bitset>
 #include <cstdint>
+#include <vector>
 
 #include "core/device/signal.h"
 #include "core/protocol/channel/orders.h"
@@ -31,11 +32,18 @@ public:
     bool hasCursor() const { return cursors_.any(); }
 
     // Storing over a cursor removes it.
-    void store(int address, Byte value) { change(channel::wrapped(address), value, false); }
+    void store(int address, Byte value) {
+        change(channel::wrapped(address), value, false);
+        storedAt_[channel::wrapped(address)] = ++stores_;
+    }
     void storeHalfword(int address, Halfword value);
     void setCursor(int address, bool present) {
         change(channel::wrapped(address), at(address), present);
     }
+
+    // How many stores there have been, and which of them last stored at an address, or 0.
+    std::uint64_t stores() const { return stores_; }
+    std::uint64_t storedAt(int address) const { return storedAt_[channel::wrapped(address)]; }
 
     // A hash of the bytes and cursors, kept up to date as they change.
     std::uint64_t fingerprint() const { return fingerprint_; }
@@ -49,6 +57,8 @@ private:
 
     std::array<Byte, channel::bufferSize> bytes_{};
     std::bitset<channel::bufferSize> cursors_;
+    std::vector<std::uint64_t> storedAt_ = std::vector<std::uint64_t>(channel::bufferSize);
+    std::uint64_t stores_ = 0;
     std::uint64_t fingerprint_ = 0;
     std::uint64_t announced_ = 0;
 };

@@ -24,7 +24,8 @@ constexpr Duration stallTimeout = 5s;
 }  // namespace
 
 ControlUnit::ControlUnit(const Context& context)
-    : options_(context.settings),
+    : settings_(context.settings),
+      options_(context.settings),
       line_(context.line),
       clock_(context.clock),
       nextTurn_(context.clock),
@@ -49,6 +50,11 @@ ControlUnit::ControlUnit(const Context& context)
 
 std::span<Station> ControlUnit::stations() {
     return std::span(stations_).first(options_.displays);
+}
+
+void ControlUnit::settingsChanged() {
+    const Options before = std::exchange(options_, Options(settings_));
+    for (const auto& display : displays_) display->optionsChanged(before);
 }
 
 void ControlUnit::receive(ByteSpan characters) {

@@ -18,6 +18,7 @@ public:
     std::span<Station> stations() override;
     void receive(ByteSpan characters) override;
     void lineChanged(LineEvent event) override;
+    void settingsChanged() override;
     bool idle() const override { return unread_.empty(); }
 
 private:
@@ -54,6 +55,7 @@ private:
     void presentAttentions();
     void dropLine(const std::string& fault);
 
+    const Settings& settings_;
     Options options_;
     Transmitter& line_;
     Clock& clock_;

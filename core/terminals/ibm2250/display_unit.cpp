@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "core/device/resource.h"
-#include "core/terminals/ibm2250/letters.h"
-#include "core/terminals/ibm2250/program_file.h"
+#include "core/protocol/channel/letters.h"
+#include "core/terminals/ibm2250/key_tops.h"
 
 namespace multidrop::ibm2250 {
 namespace {
@@ -14,18 +13,6 @@ using channel::hex;
 // P7: a blue-white flash, and a yellow afterglow.
 constexpr Tube tube{12, 12, {{0x7CB8FF}, {0xA8C858}, 110ms}, Tube::Letters::Strokes};
 
-constexpr std::string_view sampleFolder = "programs/";
-
-Setting sampleField() {
-    std::vector<std::string> names;
-    for (const Resource& item : resources()) {
-        if (!item.name.starts_with(sampleFolder)) continue;
-        const std::string_view file = item.name.substr(sampleFolder.size());
-        names.emplace_back(file.substr(0, file.find('.')));
-    }
-    return Setting::choice("name", std::move(names), "The program");
-}
-
 }  // namespace
 
 DisplayUnit::DisplayUnit(const Context& context, const Options& options, Buffer& buffer,
@@ -34,14 +21,15 @@ DisplayUnit::DisplayUnit(const Context& context, const Options& options, Buffer&
       line_(context.line),
       buffer_(buffer),
       station_(station),
-      screen_("Display", tube, lettering()),
+      screen_("Display", tube, channel::lettering()),
       panel_("Panel", controls()),
       regenerator_(buffer, screen_, context.clock, options, std::move(runningDisplays)),
       keyboards_(buffer, regenerator_, context.clock, options.endlessJump),
-      inspector_(buffer, regenerator_, screen_) {
+      inspector_(buffer, regenerator_, screen_),
+      loader_(buffer, regenerator_, inspector_, screen_, line_) {
     subscriptions_ = {
         regenerator_.interrupted.connect([this](Processor::Halt halt) { interruption_ = halt; }),
-        regenerator_.regenerated.connect([this] { keyboards_.regenerated(); }),
+        regenerator_.regenerated.connect([this] { frameDrawn(); }),
         regenerator_.changed.connect([this] { refresh(); }),
         keyboards_.changed.connect([this] { refresh(); }),
         inspector_.changed.connect([this] { station_.setHint(hint()); }),
@@ -56,13 +44,12 @@ void DisplayUnit::addParts() {
     if (options_.alphamericKeyboard) station_.parts.push_back(&keyboards_.alphameric());
     if (options_.functionKeyboard) {
         station_.parts.push_back(&keyboards_.function());
-        setOverlay(options_.overlay);
+        setOverlay(options_.overlay, options_.legends);
     }
-    station_.units = {{"Buffer Inspector", {&inspector_}, Unit::Place::Right, false}};
+    station_.units = {{"Buffer Inspector", {&inspector_}, Unit::Place::Right, false},
+                      {"Program Editor", {&loader_.source()}, Unit::Place::Right, false}};
     station_.actions = actions();
-    station_.loader = {.noun = "Buffer Program",
-                       .load = [this](const InputFile& file) { load(readProgram(file)); },
-                       .largest = maxProgramFileSize};
+    station_.loader = loader_.loader();
 }
 
 std::vector<Control> DisplayUnit::controls() {
@@ -86,16 +73,7 @@ std::vector<Control> DisplayUnit::controls() {
 }
 
 std::vector<Action> DisplayUnit::actions() {
-    std::vector<Action> all{
-        {"sample",
-         "Load a Sample Program",
-         "Loads one of the buffer programs that are built in",
-         [this](const Settings& fields) {
-             const std::string name = std::string(sampleFolder) + fields.text("name") + ".2250";
-             load(channel::assemble(name, resource(name)));
-         },
-         {sampleField()}},
-    };
+    std::vector<Action> all{loader_.sampleAction()};
     std::ranges::copy(inspector_.actions(), std::back_inserter(all));
     if (options_.endlessJump) {
         all.push_back({"disable", "Disable the Display",
@@ -106,29 +84,49 @@ std::vector<Action> DisplayUnit::actions() {
         all.push_back({"overlay",
                        "Change the Overlay",
                        "Lays another overlay on the function keyboard",
-                       [this](const Settings& fields) { setOverlay(fields.integer("code")); },
-                       {Setting::integer("code", 0, 0, 255, "The code punched in its edge")}});
+                       [this](const Settings& fields) {
+                           setOverlay(fields.integer("code"),
+                                      *parseLegends(fields.text("legends")));
+                       },
+                       {Setting::integer("code", 0, 0, 255, "The code punched in its edge"),
+                        legendsSetting()}});
     }
     return all;
 }
 
-void DisplayUnit::setOverlay(int code) {
+void DisplayUnit::setOverlay(int code, const Legends& legends) {
     keyboards_.setOverlay(static_cast<Byte>(code));
     panel_.setReadout("OVERLAY", std::to_string(code));
+    overlayLegends_ = legends;
+    showLegends();
 }
 
-void DisplayUnit::load(const channel::Program& program) {
-    for (const auto& segment : program.segments) {
-        Address address = segment.address;
-        for (const Byte byte : segment.bytes) {
-            regenerator_.noteWritten(address);
-            buffer_.store(address++, byte);
-        }
+void DisplayUnit::frameDrawn() {
+    keyboards_.regenerated();
+    programLegends_ = {};
+    for (const Address order : regenerator_.processor().pass().legends) {
+        auto [key, legend] = legendAt(buffer_, order);
+        programLegends_[key] = std::move(legend);
     }
-    for (const Address cursor : program.cursors) buffer_.setCursor(cursor, true);
-    inspector_.select(std::nullopt);
-    regenerator_.startAfresh(program.start);
-    buffer_.announce();
+    showLegends();
+}
+
+// A program's own legends lie over the overlay's.
+void DisplayUnit::showLegends() {
+    Legends legends = programLegends_;
+    for (std::size_t key = 0; key < legends.size(); ++key) {
+        if (legends[key].empty()) legends[key] = overlayLegends_[key];
+    }
+    if (std::exchange(shownLegends_, legends) != legends)
+        keyboards_.function().setCaps(functionCaps(legends));
+}
+
+void DisplayUnit::optionsChanged(const Options& before) {
+    regenerator_.optionsChanged();
+    if (options_.functionKeyboard &&
+        (options_.overlay != before.overlay || options_.legends != before.legends)) {
+        setOverlay(options_.overlay, options_.legends);
+    }
 }
 
 void DisplayUnit::reset() {

@@ -6,10 +6,10 @@
 #include "core/device/panel.h"
 #include "core/device/station.h"
 #include "core/device/terminal.h"
-#include "core/protocol/channel/assembler.h"
 #include "core/terminals/ibm2250/inspector.h"
 #include "core/terminals/ibm2250/keyboards.h"
 #include "core/terminals/ibm2250/options.h"
+#include "core/terminals/ibm2250/program_loader.h"
 
 namespace multidrop::ibm2250 {
 
@@ -26,6 +26,7 @@ public:
     void disable() { regenerator_.stop(regenerator_.processor().address()); }
     // A system reset stops the program, unlocks the keyboards and puts out the lamps.
     void reset();
+    void optionsChanged(const Options& before);
     // Brings the hint and the panel up to date.
     void refresh();
 
@@ -33,8 +34,9 @@ private:
     void addParts();
     std::vector<Control> controls();
     std::vector<Action> actions();
-    void setOverlay(int code);
-    void load(const channel::Program& program);
+    void setOverlay(int code, const Legends& legends);
+    void frameDrawn();
+    void showLegends();
     std::string hint() const;
 
     const Options& options_;
@@ -47,6 +49,10 @@ private:
     Regenerator regenerator_;
     Keyboards keyboards_;
     Inspector inspector_;
+    ProgramLoader loader_;
+    Legends overlayLegends_;  // those of the overlay that the operator has laid on
+    Legends programLegends_;
+    Legends shownLegends_;
     std::vector<Subscription> subscriptions_;
     std::optional<Processor::Halt> interruption_;  // why the program stopped by itself
 };

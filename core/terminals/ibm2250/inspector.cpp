@@ -4,6 +4,9 @@
 #include <charconv>
 
 #include "core/codes/text.h"
+#include "core/device/error.h"
+#include "core/protocol/channel/operands.h"
+#include "core/terminals/ibm2250/overlay.h"
 
 namespace multidrop::ibm2250 {
 namespace {
@@ -19,17 +22,24 @@ std::optional<Address> parseAddress(std::string_view text) {
     return address;
 }
 
-Setting addressField(std::string help) {
-    Setting field = Setting::text("address", "0000", std::move(help));
+Setting addressField(const std::string& help) {
+    Setting field = Setting::text("address", "0000", help + ": a label, or hexadecimal");
     field.check = [](std::string_view value) -> std::optional<std::string> {
-        if (parseAddress(value)) return std::nullopt;
+        if (parseAddress(value) || channel::isLabel(value)) return std::nullopt;
         return "a buffer address is hexadecimal, from 0 to 7FFF";
     };
     return field;
 }
 
-Address addressIn(const Settings& fields) {
-    return *parseAddress(fields.text("address"));
+// A breakpoint keeps its distance from the label before it, when the program is loaded again.
+std::optional<Address> movedAddress(Address address, const channel::Program& from,
+                                    const channel::Program& to) {
+    const auto after = from.places.upper_bound(address);
+    if (after == from.places.begin())
+        return to.lineAt(address) ? std::optional(address) : std::nullopt;
+    const auto& [place, label] = *std::prev(after);
+    if (!to.labels.contains(label)) return std::nullopt;
+    return channel::wrapped((to.at(label) + address - place) & ~1);
 }
 
 }  // namespace
@@ -49,11 +59,72 @@ Inspector::Inspector(Buffer& buffer, Regenerator& regenerator, VectorScreen& scr
     });
 }
 
-const std::vector<Statement>& Inspector::statements() const {
-    if (std::exchange(listed_, buffer_.fingerprint()) != buffer_.fingerprint()) {
-        statements_ = channel::disassemble(buffer_.bytes());
+void Inspector::noteLoaded(channel::Program program, std::uint64_t storesBefore) {
+    Breakpoints moved;
+    for (const Address address : regenerator_.breakpoints()) {
+        const auto to = program_ ? movedAddress(address, *program_, program) : address;
+        if (to) moved.insert(*to);
     }
+    program_ = std::move(program);
+    storesBefore_ = storesBefore;
+    storesAfter_ = buffer_.stores();
+    remainsUsed_ = false;
+    listed_.reset();
+    selected_.reset();
+    // The last program's frame and address say nothing of this one.
+    screen_.show({}, std::nullopt);
+    regenerator_.setAddress(program_->start);
+    regenerator_.setBreakpoints(std::move(moved));
+    showSelection();
+}
+
+const channel::Program* Inspector::program() const {
+    return program_ && buffer_.storedAt(program_->start) <= storesAfter_ ? &*program_ : nullptr;
+}
+
+const channel::Places& Inspector::places() const {
+    static const channel::Places none;
+    return program() != nullptr ? program_->places : none;
+}
+
+// A program may call on what an earlier one left, and then that is listed too.
+bool Inspector::hidesRemains() const {
+    if (program() == nullptr || remainsUsed_) return false;
+    const auto remains = [this](Address address) {
+        return buffer_.storedAt(address) <= storesBefore_ && buffer_.storedAt(address) > 0;
+    };
+    remainsUsed_ = (regenerator_.running() && remains(regenerator_.processor().address())) ||
+                   std::ranges::any_of(screen_.lit(), remains, &Element::address);
+    return !remainsUsed_;
+}
+
+const std::vector<Statement>& Inspector::statements() const {
+    if (std::exchange(listed_, buffer_.stores()) == buffer_.stores()) return statements_;
+    bytes_.assign(buffer_.bytes().begin(), buffer_.bytes().end());
+    if (hidesRemains()) {
+        for (int address = 0; address < channel::bufferSize; ++address) {
+            if (buffer_.storedAt(address) <= storesBefore_) bytes_[address] = 0;
+        }
+    }
+    statements_ = channel::disassemble(bytes_, places());
     return statements_;
+}
+
+void Inspector::regenerationChanged() {
+    if (program() != nullptr && !remainsUsed_ && !hidesRemains()) listed_.reset();
+    changed();
+}
+
+std::string Inspector::source() const {
+    const Statement& last = statements().back();
+    const bool zeros = last.mode == Mode::None && !last.isOrder &&
+                       std::ranges::count(ByteSpan(bytes_).subspan(last.address), 0) == last.length;
+    const std::size_t length = zeros ? last.address : bytes_.size();
+    if (length == 0) throw Error::failed("the buffer is empty");
+    const Address start =
+        program() != nullptr ? program_->start : regenerator_.processor().address();
+    return channel::listing(ByteSpan(bytes_).first(length)) + "        END   X'" + hex(start) +
+           "'\n";
 }
 
 std::size_t Inspector::rowOf(Address address) const {
@@ -62,7 +133,7 @@ std::size_t Inspector::rowOf(Address address) const {
 }
 
 std::vector<Table::Column> Inspector::columns() const {
-    return {{"Addr", 4}, {"Bytes", 14}, {"Statement", 42}};
+    return {{"Addr", 4}, {"Bytes", 14}, {"Statement", 50}};
 }
 
 std::vector<std::string> Inspector::row(std::size_t index) const {
@@ -70,18 +141,34 @@ std::vector<std::string> Inspector::row(std::size_t index) const {
     const int shown = statement.length > 6 ? 4 : statement.length;
     std::vector<std::string> halfwords;
     for (int i = 0; i < shown; i += 2) {
-        halfwords.push_back(hex(buffer_.halfwordAt(statement.address + i)));
+        halfwords.push_back(hex(channel::halfwordAt(bytes_, statement.address + i)));
     }
     if (shown < statement.length) halfwords.emplace_back("...");
-    std::string text = channel::spelling(statement, buffer_.bytes());
+    std::string text = channel::spelling(statement, bytes_, places());
     if (const std::string comment = meaning(statement); !comment.empty()) {
         text.resize(std::max<std::size_t>(text.size(), 13), ' ');
         text += " ; " + comment;
     }
-    return {hex(statement.address), join(halfwords, " "), text};
+    return {hex(statement.address), join(halfwords, " "), labelField(statement) + text};
+}
+
+// A program that has labels gets a field for them, so that its statements line up.
+std::string Inspector::labelField(const Statement& statement) const {
+    constexpr std::size_t width = 8;
+    if (places().empty()) return {};
+    const auto place = places().lower_bound(statement.address);
+    const bool labelled = place != places().end() && place->first <= statement.address + 1;
+    std::string field = labelled ? place->second + ": " : "";
+    field.resize(std::max(field.size(), width), ' ');
+    return field;
 }
 
 std::string Inspector::meaning(const Statement& statement) const {
+    if (statement.isOrder &&
+        channel::Order{buffer_.at(statement.address + 1)} == channel::Order::Legend) {
+        const auto [key, legend] = legendAt(buffer_, statement.address);
+        return "legend of key " + std::to_string(key) + ": " + legend;
+    }
     if (statement.isOrder) {
         return std::string(channel::orderRule(buffer_.at(statement.address + 1)).meaning);
     }
@@ -91,9 +178,40 @@ std::string Inspector::meaning(const Statement& statement) const {
     return {};
 }
 
-std::optional<std::size_t> Inspector::currentRow() const {
+std::optional<Address> Inspector::currentAddress() const {
     if (!regenerator_.held() && !regenerator_.wentDark()) return std::nullopt;
-    return rowOf(regenerator_.processor().address());
+    return regenerator_.processor().address();
+}
+
+std::optional<std::size_t> Inspector::currentRow() const {
+    return currentAddress() ? std::optional(rowOf(*currentAddress())) : std::nullopt;
+}
+
+bool Inspector::marked(std::size_t index) const {
+    const Statement& statement = statements().at(index);
+    const auto first = regenerator_.breakpoints().lower_bound(statement.address);
+    return first != regenerator_.breakpoints().end() && *first < statement.end();
+}
+
+void Inspector::toggleMark(std::size_t index) {
+    if (index >= rowCount()) return;
+    const Statement statement = statements_[index];
+    Breakpoints breakpoints = regenerator_.breakpoints();
+    const auto within = [&](Address address) {
+        return address >= statement.address && address < statement.end();
+    };
+    if (std::erase_if(breakpoints, within) == 0) breakpoints.insert(statement.address);
+    regenerator_.setBreakpoints(std::move(breakpoints));
+}
+
+// A word that is both, such as FACE, is hexadecimal only if the program has no such label.
+Address Inspector::addressIn(const Settings& fields) const {
+    const std::string word = upperCase(fields.text("address"));
+    if (program() != nullptr && program_->labels.contains(word))
+        return channel::wrapped(program_->at(word));
+    if (const auto address = parseAddress(word)) return *address;
+    throw Error::badInput("the program has no label " + word +
+                          ", and a buffer address is hexadecimal, from 0 to 7FFF");
 }
 
 std::optional<std::size_t> Inspector::selectedRow() const {
@@ -149,12 +267,20 @@ std::vector<Action> Inspector::actions() {
          "Start at an Address",
          "Does what Set Buffer Address and Start does",
          [this](const Settings& fields) { regenerator_.start(addressIn(fields)); },
-         {addressField("Where to start, in hexadecimal")}},
+         {addressField("Where to start")}},
         {"select",
          "Select an Address",
          "Finds an address in the listing, and shows what it draws",
          [this](const Settings& fields) { select(rowOf(addressIn(fields))); },
-         {addressField("The address, in hexadecimal")}},
+         {addressField("The address")}},
+        {"break",
+         "Set or Clear a Breakpoint",
+         "Holds the program whenever it comes to an address",
+         [this](const Settings& fields) { toggleMark(rowOf(addressIn(fields))); },
+         {addressField("The address")}},
+        {"clear-breakpoints", "Clear Breakpoints",
+         "Clears every breakpoint. A click beside a row sets one",
+         [this](const Settings&) { regenerator_.setBreakpoints({}); }},
     };
     for (Action& action : all) action.submenu = "Buffer";
     return all;

@@ -31,6 +31,16 @@ std::string pcKey(int number) {
     return std::string(modifiers[(number - 1) / 10]) + "F" + std::to_string((number - 1) % 10 + 1);
 }
 
+// A long legend is broken at the space nearest to its middle.
+std::string inTwoLines(std::string legend) {
+    constexpr std::size_t maxLine = 8;
+    const std::size_t middle = legend.size() / 2;
+    const std::size_t after = legend.find(' ', middle);
+    const std::size_t space = after != std::string::npos ? after : legend.rfind(' ');
+    if (legend.size() > maxLine && space != std::string::npos) legend[space] = '\n';
+    return legend;
+}
+
 }  // namespace
 
 std::string nameOf(ControlKey key) {
@@ -88,20 +98,27 @@ std::vector<KeyCap> alphamericCaps() {
     return caps;
 }
 
-std::vector<KeyCap> functionCaps() {
-    // Six rows of six, without the corners.
+std::vector<KeyCap> functionCaps(const Legends& legends) {
+    // Six rows of six, without the corners. They are wide enough for an overlay's words.
     constexpr int side = 6;
+    constexpr double width = 1.7;
     std::vector<KeyCap> caps;
     for (int place = 0; place < side * side; ++place) {
         const int row = place / side;
         const int column = place % side;
         if (row % (side - 1) == 0 && column % (side - 1) == 0) continue;
         const auto number = static_cast<int>(caps.size());
-        caps.push_back({.x = static_cast<double>(column),
-                        .y = static_cast<double>(row),
-                        .lower = {functionKeyName(number), std::to_string(number), pcKey(number),
-                                  "Sends its number and the overlay code to the host"},
-                        .lamp = true});
+        KeyCap cap{.x = column * width,
+                   .y = static_cast<double>(row),
+                   .width = width,
+                   .lower = {functionKeyName(number), std::to_string(number), pcKey(number),
+                             "Sends its number and the overlay code to the host"},
+                   .lamp = true};
+        if (const std::string& legend = legends[number]; !legend.empty()) {
+            cap.front.legend = std::exchange(cap.lower.legend, inTwoLines(legend));
+            cap.lower.help = legend + ". " + cap.lower.help;
+        }
+        caps.push_back(std::move(cap));
     }
     return caps;
 }

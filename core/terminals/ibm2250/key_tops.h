@@ -6,6 +6,7 @@
 
 #include "core/codes/bytes.h"
 #include "core/device/keyboard.h"
+#include "core/terminals/ibm2250/overlay.h"
 
 namespace multidrop::ibm2250 {
 
@@ -17,7 +18,7 @@ std::string nameOf(ControlKey key);
 ControlKey controlKeyNamed(std::string_view name);
 
 std::vector<KeyCap> alphamericCaps();
-std::vector<KeyCap> functionCaps();
+std::vector<KeyCap> functionCaps(const Legends& legends = {});
 // "PF7"
 std::string functionKeyName(int number);
 Byte functionKeyNumber(std::string_view name);

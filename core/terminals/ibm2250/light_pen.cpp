@@ -1,6 +1,6 @@
 #include "core/terminals/ibm2250/light_pen.h"
 
-#include "core/terminals/ibm2250/letters.h"
+#include "core/protocol/channel/letters.h"
 
 namespace multidrop::ibm2250 {
 
@@ -19,7 +19,7 @@ void LightPen::reset() {
 }
 
 bool LightPen::detect(const Element& element) {
-    if (!place() || !lettering().near(element, *place(), radius_)) return false;
+    if (!place() || !channel::lettering().near(element, *place(), radius_)) return false;
     if (enable_ == Enable::Switch) {
         armed_ = false;
         tap_.reset();

@@ -15,6 +15,7 @@ public:
 
     explicit LightPen(int radius) : radius_(radius) {}
 
+    void setRadius(int radius) { radius_ = radius; }
     void moved(const Pen& pen);
     // Called when a frame has looked for the pen: a quick click is kept for one frame only.
     void forgetTap() { tap_.reset(); }

@@ -20,6 +20,7 @@ Model model() {
         .protocol = &channel::protocol(),
         .demoHost = "graphics",
         .demoScript = "wait text SKETCH\nsleep 100\n",
+        .bridgeHost = "tektronix",
     };
 }
 

@@ -14,6 +14,7 @@ Options::Options(const Settings& settings)
       endlessJump(settings.on("endless-jump")),
       functionKeyboard(settings.on("function-keyboard")),
       overlay(static_cast<Byte>(settings.integer("overlay"))),
+      legends(*parseLegends(settings.text("legends"))),
       copier(settings.on("copier")) {
     if (displays > attachedDisplays) {
         throw Error::badInput("more than 2 displays need display-multiplexer=on");
@@ -27,15 +28,19 @@ std::vector<Setting> describeOptions() {
         Setting::toggle("display-multiplexer", true,
                         "The 2840 has the feature that attaches displays 2 and 3"),
         Setting::toggle("flicker", true,
-                        "A picture that takes over 25 ms to draw slows down and flickers"),
+                        "A picture that takes over 25 ms to draw slows down and flickers")
+            .changesLive(),
         Setting::integer("pen-radius", 6, 1, 32,
-                         "How far around its tip the light pen sees, in raster units"),
+                         "How far around its tip the light pen sees, in raster units")
+            .changesLive(),
         Setting::toggle("alphameric-keyboard", true, "The alphameric keyboard is fitted"),
         Setting::toggle("endless-jump", false,
                         "JUMP with no unprotected area searches until the display is disabled"),
         Setting::toggle("function-keyboard", true, "The programmed function keyboard is fitted"),
         Setting::integer("overlay", 0, 0, 255,
-                         "The code punched in the function keyboard's overlay"),
+                         "The code punched in the function keyboard's overlay")
+            .changesLive(),
+        legendsSetting().changesLive(),
         Setting::toggle("copier", true, "The 2285 Display Copier is attached"),
         encodingSetting(),
     };

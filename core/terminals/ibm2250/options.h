@@ -2,6 +2,7 @@
 
 #include "core/codes/bytes.h"
 #include "core/device/settings.h"
+#include "core/terminals/ibm2250/overlay.h"
 
 namespace multidrop::ibm2250 {
 
@@ -18,6 +19,7 @@ struct Options {
     bool endlessJump;
     bool functionKeyboard;
     Byte overlay;
+    Legends legends;
     bool copier;
 };
 

@@ -1,6 +1,6 @@
 #include "core/terminals/ibm2250/processor.h"
 
-#include "core/terminals/ibm2250/letters.h"
+#include "core/protocol/channel/letters.h"
 
 namespace multidrop::ibm2250 {
 namespace {
@@ -35,6 +35,7 @@ void Processor::beginPass(int runningDisplays) {
     access_ = bufferCycle * runningDisplays;
     pass_.elements.clear();
     pass_.areas.clear();
+    pass_.legends.clear();
     pass_.time = {};
     pass_.steps = 0;
     if (!visited_.empty()) visited_ = decltype(visited_)();
@@ -45,8 +46,10 @@ void Processor::beginPass(int runningDisplays) {
     }
 }
 
-Processor::Halt Processor::run() {
-    for (;;) {
+Processor::Halt Processor::run(const Breakpoints& breakpoints, bool resuming) {
+    for (bool stops = !resuming;; stops = true) {
+        if (stops && !breakpoints.empty() && breakpoints.contains(address_))
+            return Halt::Breakpoint;
         if (const auto halt = step()) return *halt;
     }
 }
@@ -102,6 +105,7 @@ std::optional<Processor::Halt> Processor::order() {
     const Address target = even(buffer_.halfwordAt(at + 2));
     switch (code) {
     case Order::Geos: return Halt::EndOrderSequence;
+    case Order::Legend: pass_.legends.push_back(at); break;
     case Order::Gdrd: pen_.defer(); break;
     case Order::Gesd: pen_.enable(LightPen::Enable::Switch); break;
     case Order::Gdpd: pen_.enable(LightPen::Enable::Disabled); break;
@@ -191,8 +195,12 @@ bool Processor::character(Address address) {
         seen = pen_.interrupts(pass_.elements.back());
     }
     if (buffer_.cursorAt(address) && beam_.onGrid()) {
-        pass_.elements.push_back(
-            {Element::Kind::Cursor, large, address, {}, beam_.position(), spaces ? cursorMark : 0});
+        pass_.elements.push_back({Element::Kind::Cursor,
+                                  large,
+                                  address,
+                                  {},
+                                  beam_.position(),
+                                  spaces ? channel::cursorMark : 0});
     }
     if (spaces) {
         pass_.time += beam_.space(large);

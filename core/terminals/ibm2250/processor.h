@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -18,6 +19,8 @@ struct CharacterArea {
     bool isProtected = false;  // the keyboard cannot change them
 };
 
+using Breakpoints = std::set<Address>;
+
 // Executes the buffer for one display. It knows the time that each order takes, but no clock.
 class Processor {
 public:
@@ -28,12 +31,14 @@ public:
         Detect,           // the address is that of the data that was seen
         CharacterDetect,  // the same, in character mode
         EndOrderSequence,
+        Breakpoint,  // the next step is at one
     };
 
     // What has been executed since beginPass().
     struct Pass {
         std::vector<Element> elements;
         std::vector<CharacterArea> areas;
+        std::vector<Address> legends;  // of the LEGEND orders
         Nanoseconds time{};
         int steps = 0;
     };
@@ -51,7 +56,8 @@ public:
     void beginPass(int runningDisplays);
     // Executes one order, one point or vector, or two characters.
     std::optional<Halt> step();
-    Halt run();
+    // Steps until something halts it. With `resuming`, a breakpoint at the first step does not.
+    Halt run(const Breakpoints& breakpoints, bool resuming);
 
     // Equal fingerprints mean that the same will happen again, if the pen stays where it is.
     std::uint64_t fingerprint() const;

@@ -9,15 +9,6 @@
 namespace multidrop::ibm2250 {
 namespace {
 
-channel::Program image(std::string_view name, ByteSpan content) {
-    if (content.empty()) throw Error::inFile(name, 0, "it is empty");
-    if (content.size() > channel::bufferSize) {
-        throw Error::inFile(
-            name, 0, "it has " + counted(content.size(), "byte") + ", and the buffer holds 32768");
-    }
-    return {.segments = {{0, Bytes(content.begin(), content.end())}}};
-}
-
 // An order's first byte is the asterisk of a comment, so an image could pass for text.
 bool isImage(ByteSpan content) {
     const auto isOrder = [](Byte code) { return !channel::orderRule(code).mnemonic.empty(); };
@@ -52,27 +43,39 @@ void appendPlain(std::string& text, std::u32string_view line) {
     text += '\n';
 }
 
-std::string plainText(const InputFile& file) {
-    const std::string notText = "it is not text; the name of a buffer image ends in .bin";
-    if (isImage(file.bytes())) throw Error::inFile(file.name(), 0, notText);
-    std::string text;
-    TextLines lines(file.text());
-    while (const auto next = lines.next()) {
-        std::u32string line = fromUtf8(*next);
-        // Fixed-width records are padded with nulls.
-        line.erase(line.find_last_not_of(U'\0') + 1);
-        if (line.find(U'\0') != std::u32string::npos)
-            throw Error::inFile(file.name(), lines.number(), notText);
-        appendPlain(text, line);
-    }
-    return text;
+// Fixed-width records are padded with nulls.
+std::string_view withoutPadding(std::string_view line) {
+    return line.substr(0, line.find_last_not_of('\0') + 1);
 }
 
 }  // namespace
 
-channel::Program readProgram(const InputFile& file) {
-    if (upperCase(file.name()).ends_with(".BIN")) return image(file.name(), file.bytes());
-    return channel::assemble(file.name(), plainText(file));
+channel::Program readImage(const InputFile& file) {
+    const ByteSpan content = file.bytes();
+    if (content.empty()) throw Error::inFile(file.name(), 0, "it is empty");
+    if (content.size() > channel::bufferSize) {
+        throw Error::inFile(
+            file.name(), 0,
+            "it has " + counted(content.size(), "byte") + ", and the buffer holds 32768");
+    }
+    return {.segments = {{0, Bytes(content.begin(), content.end())}}};
+}
+
+void checkIsText(const InputFile& file) {
+    const std::string notText = "it is not text; the name of a buffer image ends in .bin";
+    if (isImage(file.bytes())) throw Error::inFile(file.name(), 0, notText);
+    TextLines lines(file.text());
+    while (const auto line = lines.next()) {
+        if (withoutPadding(*line).find('\0') != std::string_view::npos)
+            throw Error::inFile(file.name(), lines.number(), notText);
+    }
+}
+
+std::string plainText(std::string_view source) {
+    std::string text;
+    TextLines lines(source);
+    while (const auto line = lines.next()) appendPlain(text, fromUtf8(withoutPadding(*line)));
+    return text;
 }
 
 }  // namespace multidrop::ibm2250

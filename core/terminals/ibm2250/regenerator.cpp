@@ -21,7 +21,7 @@ Regenerator::Regenerator(Buffer& buffer, VectorScreen& screen, Clock& clock, con
     : buffer_(buffer),
       screen_(screen),
       clock_(clock),
-      flickers_(options.flicker),
+      options_(options),
       runningDisplays_(std::move(runningDisplays)),
       pen_(options.penRadius),
       processor_(buffer, pen_),
@@ -74,6 +74,7 @@ void Regenerator::start(Address address) {
 }
 
 void Regenerator::startAfresh(Address address) {
+    if (std::exchange(atBreakpoint_, false)) held_ = false;
     state_ = State::Stopped;
     frameStart_ = clock_.now() - period_;
     unpacedSteps_ = 0;
@@ -107,8 +108,9 @@ void Regenerator::regenerate() {
             if (wait > 0us) return schedule(wait);
             beginFrame();
         }
-        const Halt why = processor_.run();
+        const Halt why = processor_.run(breakpoints_, std::exchange(resuming_, false));
         unpacedSteps_ += processor_.pass().steps;
+        if (why == Halt::Breakpoint) return holdAtBreakpoint();
         if (!finish(why)) continue;
         if (state_ != State::Running) return;
         if (began_ == processor_.fingerprint()) {
@@ -139,7 +141,7 @@ bool Regenerator::finish(Halt why) {
     if (why == Halt::Timer || why == Halt::Loop || why == Halt::Exhausted) {
         if (!leadIn) {
             if (!began_) frameStart_ = clock_.now();
-            publish(flickers_ || why == Halt::Exhausted ? taken : shortestFrame);
+            publish(options_.flicker || why == Halt::Exhausted ? taken : shortestFrame);
             pen_.forgetTap();
             areas_ = pass.areas;
             regenerated();
@@ -158,7 +160,7 @@ bool Regenerator::finish(Halt why) {
 void Regenerator::publish(Duration period) {
     const std::vector<Element>& elements = processor_.pass().elements;
     period_ = period;
-    const bool slow = flickers_ && period > shortestFrame && !held_;
+    const bool slow = options_.flicker && period > shortestFrame && !held_;
     screen_.show(elements, slow ? std::optional(period) : std::nullopt);
     if (written_.none()) return;
 
@@ -182,11 +184,31 @@ void Regenerator::hold() {
     changed();
 }
 
+void Regenerator::holdAtBreakpoint() {
+    held_ = atBreakpoint_ = true;
+    screen_.showUnfinished(processor_.pass().elements);
+    buffer_.announce();
+    changed();
+}
+
+void Regenerator::setBreakpoints(Breakpoints breakpoints) {
+    breakpoints_ = std::move(breakpoints);
+    wake();
+    changed();
+}
+
+void Regenerator::optionsChanged() {
+    pen_.setRadius(options_.penRadius);
+    wake();
+}
+
 void Regenerator::release() {
+    atBreakpoint_ = false;
     if (!std::exchange(held_, false)) return;
     if (running()) {
         // The buffer may have changed under the part of the frame that is already drawn.
         if (!passOver_) began_.reset();
+        resuming_ = !passOver_;
         regenerate();
     } else {
         screen_.darken();

@@ -38,6 +38,11 @@ public:
     bool held() const { return held_; }
     void hold();
     void release();
+    // The program is held when it comes to one of these.
+    const Breakpoints& breakpoints() const { return breakpoints_; }
+    void setBreakpoints(Breakpoints breakpoints);
+    // Called when the settings have changed.
+    void optionsChanged();
     // Steps for as long as `more` says, or to the end of the frame.
     void step(const std::function<bool()>& more);
 
@@ -59,6 +64,7 @@ private:
     void catchUp();
     void schedule(Duration delay);
     void regenerate();
+    void holdAtBreakpoint();
     void beginFrame();
     bool finish(Processor::Halt why);
     void publish(Duration period);
@@ -67,7 +73,7 @@ private:
     Buffer& buffer_;
     VectorScreen& screen_;
     Clock& clock_;
-    bool flickers_;
+    const Options& options_;
     std::function<int()> runningDisplays_;
     LightPen pen_;
     Processor processor_;
@@ -77,6 +83,9 @@ private:
 
     State state_ = State::Stopped;
     bool held_ = false;
+    bool atBreakpoint_ = false;  // that is why it is held
+    bool resuming_ = false;
+    Breakpoints breakpoints_;
     // The processor's fingerprint where this pass began, unless that was partway through a frame.
     std::optional<std::uint64_t> began_;
     bool passOver_ = false;

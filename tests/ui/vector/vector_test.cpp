@@ -3,16 +3,21 @@
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QMessageBox>
+#include <QPlainTextEdit>
 #include <QPointer>
 #include <QPushButton>
 #include <QStandardPaths>
 #include <QTableView>
 #include <QTemporaryDir>
 #include <QTest>
+#include <QTextBlock>
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include "core/device/error.h"
+#include "ui/source/source_view.h"
 
 #include "core/device/panel.h"
 #include "core/storage/files.h"
@@ -95,6 +100,26 @@ class VectorTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void theEditorMarksEveryMistakeAndFindsAStrokesLine() {
+        const ChannelRig rig;
+        ProgramSource& source = *rig.station().first<ProgramSource>();
+        SourceView view(source);
+        view.show();
+        QVERIFY_THROWS_EXCEPTION(Error, rig.load("GSRT\nGEVN\nDRAW 900,0\nGTRU TOP\n"));
+        auto* editor = view.findChild<QPlainTextEdit*>();
+        const auto* mistakes = view.findChild<QListWidget*>();
+        QCOMPARE(mistakes->count(), 2);
+        QCOMPARE(mistakes->item(1)->text(), "Line 4: the label \"TOP\" is not defined");
+        QCOMPARE(editor->extraSelections().size(), 2);
+
+        editor->setPlainText("GSRT\nGEVM\nMOVE 0,9\nDRAW 900,9\nGTRU 0\n");
+        QTRY_COMPARE(mistakes->count(), 0);
+        QVERIFY(source.unsaved());
+        source.run();
+        rig.screen().movePen({GridPoint::at(400, 10), true});
+        QCOMPARE(editor->textCursor().block().text(), "DRAW 900,9");
+    }
+
     void initTestCase() { QStandardPaths::setTestModeEnabled(true); }
 
     void aLineIsInItsPlaceAndAsBrightAtEveryAngle() {

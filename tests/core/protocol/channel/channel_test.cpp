@@ -24,13 +24,6 @@ QString assembled(std::string_view text) {
     }
 }
 
-std::string listing(ByteSpan buffer) {
-    std::string text;
-    for (const Statement& statement : disassemble(buffer))
-        text += spelling(statement, buffer) + "\n";
-    return text;
-}
-
 QString described(Decoder& decoder, Direction direction, std::string_view digits) {
     const Bytes bytes = *fromHex(digits);
     for (const Byte& byte : bytes) {
@@ -99,6 +92,22 @@ private slots:
             {"GSRT\nEND\nGSRT", "p:3: there is more after END"},
         });
         for (const auto& [text, message] : cases) QCOMPARE(assembled(text), message);
+    }
+
+    void everyMistakeIsNamedAndNoneMakesMore() {
+        QCOMPARE(assembled("A: GEVN\nMOVE 1,1\nGTRU B\nGECF HUGE\nTEXT 'A'\nGTRU A"),
+                 "p:1: \"GEVN\" is not an order\np:3: the label \"B\" is not defined\n"
+                 "p:4: GECF takes BASIC or LARGE, not \"HUGE\"");
+        QCOMPARE(findMistakes("ORG 32766\nGSRT\nGSRT\nGSRT").size(), 1U);
+        std::string many;
+        for (int i = 0; i < 2000; ++i) many += "?\n";
+        QCOMPARE(findMistakes(many).size(), 1000U);
+        QCOMPARE(assembled(many).count('\n'), 20);
+    }
+
+    void aLegendIsAnUndefinedOrderAndItsData() {
+        QCOMPARE(assembled("LEGEND 31,'UP'\nLEGEND 1,'A'"), "2A9F1FE4D7002A9F01C1");
+        QCOMPARE(assembled("LEGEND 32,'UP'"), "p:1: 32 is not from 0 to 31");
     }
 
     void aListingAssemblesToTheSameBytes() {

@@ -2,6 +2,8 @@
 #include <algorithm>
 #include <cmath>
 #include <random>
+#include "core/device/program_source.h"
+#include "core/storage/text_file.h"
 
 #include "core/device/error.h"
 #include "core/device/keyboard.h"
@@ -96,6 +98,43 @@ class Ibm2250Test : public QObject {
     Q_OBJECT
 
 private slots:
+    void theInspectorHasLabelsAndBreakpointsAndNoRemains() {
+        ChannelRig rig;
+        Table& table = *rig.station().first<Table>();
+        const ProgramSource& source = *rig.station().first<ProgramSource>();
+        rig.load("GSRT\nGTRU 0\nORG 64\nOLD: GEVM\nDRAW 5,5\nGTRU 0");
+        rig.load("TOP: GSRT\nGEVM\nSIDE: DRAW 100,0\nGTRU TOP");
+        QCOMPARE(table.rowCount(), 5U);
+        QCOMPARE(table.row(2).back(), "SIDE:   DRAW  100,0");
+        QVERIFY(table.row(3).back().starts_with("        GTRU  TOP "));
+        table.toggleMark(2);
+        rig.clock.advance(60ms);
+        QCOMPARE(table.currentRow(), 2U);
+        QCOMPARE(source.currentLine(), 3U);
+
+        rig.load("TOP: GSRT\nGEVM\nMOVE 1,1\nSIDE: DRAW 100,0\nGTRU 64");
+        QCOMPARE(table.currentRow(), 3U);
+        QVERIFY(table.marked(3) && !table.marked(2));
+        table.toggleMark(3);
+        rig.station().action("run")->run({});
+        rig.clock.advance(60ms);
+        QCOMPARE(table.row(7).back(), "        DRAW  5,5");
+    }
+
+    void functionKeysShowTheOverlaysLegendsAndTheProgramsOverThem() {
+        const ChannelRig rig(Assignments{{"legends", "1=Left, 2=Right"}});
+        const Keyboard& keys = *rig.station().all<Keyboard>().back();
+        const auto legends = [&] {
+            return keys.find("PF1")->legend + "/" + keys.find("PF2")->legend + "/" +
+                   keys.find("PF3")->legend;
+        };
+        QCOMPARE(legends(), "Left/Right/3");
+        rig.load("GSRT\nLEGEND 2,'TILT DOWN'\nLEGEND 3,'GO'\nGTRU 0");
+        QCOMPARE(legends(), "Left/TILT\nDOWN/GO");
+        rig.load("GSRT\nGTRU 0");
+        QCOMPARE(legends(), "Left/Right/3");
+    }
+
     void randomBuffersLeaveTheChannelAnswering() {
         std::mt19937 random(2250);
         std::size_t drawn = 0;
@@ -313,5 +352,4 @@ private slots:
 };
 
 QTEST_APPLESS_MAIN(Ibm2250Test)
-#include "core/storage/text_file.h"
 #include "ibm2250_test.moc"

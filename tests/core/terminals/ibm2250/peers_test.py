@@ -141,6 +141,20 @@ class CopierTest(ProgramTest):
 
 
 class WindowTest(DesktopTest):
+    def test_a_program_is_loaded_again_when_its_file_changes(self):
+        server, port = self.server()
+        program, draft = self.folder / "mine.2250", self.folder / "draft"
+        program.write_text("GSRT\nGTRU 0\n")
+        self.launch("open", "ibm2250", "--line", f"tcp://127.0.0.1:{port}", "--load", program)
+        host = self.enterContext(server.accept()[0])
+        self.window("IBM 2250")
+        # Each new program interrupts at once. The first is renamed into place, as editors do.
+        draft.write_text("GEOS\n")
+        draft.rename(program)
+        self.assertEqual(receive(host, 6).hex(), "030082000000")
+        program.write_text("GNOP2\nGEOS\n")
+        self.assertEqual(receive(host, 6).hex(), "030082000000")
+
     def test_the_window_answers_while_a_host_floods_it(self):
         program = self.launch("open", "ibm2250", "--line", "listen://:0")
         port = listening_port(program)

@@ -1,4 +1,4 @@
-#include "core/terminals/ibm2250/letters.h"
+#include "core/protocol/channel/letters.h"
 
 #include <array>
 #include <map>
@@ -7,13 +7,13 @@
 #include "core/codes/text.h"
 #include "core/protocol/channel/orders.h"
 
-namespace multidrop::ibm2250 {
+namespace multidrop::channel {
 namespace {
 
 // Figure 8 gives the size in inches, and the display area is 12 inches across.
 constexpr float unitsPerInch = 1023.0F / 12;
-constexpr float width = 0.103F * unitsPerInch;
-constexpr float height = 0.16F * unitsPerInch;
+constexpr float letterWidth = 0.103F * unitsPerInch;
+constexpr float letterHeight = 0.16F * unitsPerInch;
 
 // End points on Figure 7's grid: X from 0 to 6, then Y from 0 to 7. The beam is blanked at a bar.
 constexpr auto shapes = std::to_array<std::pair<char32_t, std::string_view>>({
@@ -79,14 +79,23 @@ constexpr auto shapes = std::to_array<std::pair<char32_t, std::string_view>>({
     {U'\'', "37 35"},
     {U'=', "02 62|05 65"},
     {U'"', "27 25|47 45"},
+    // The rest of ASCII has no code. A picture's text draws these as vectors.
+    {U'[', "47 27 20 40"},
+    {U']', "27 47 40 20"},
+    {U'{', "57 36 34 13 32 31 50"},
+    {U'}', "17 36 34 53 32 31 10"},
+    {U'\\', "07 60"},
+    {U'^', "14 37 54"},
+    {U'~', "04 25 43 64"},
+    {U'`', "27 45"},
 });
 
 std::vector<Stroke> strokesOf(std::string_view shape) {
     const auto x = [](std::string_view end) {
-        return width * (static_cast<float>(end[0] - '0') / 6 - 0.5F);
+        return letterWidth * (static_cast<float>(end[0] - '0') / 6 - 0.5F);
     };
     const auto y = [](std::string_view end) {
-        return height * (static_cast<float>(end[1] - '0') / 7 - 0.5F);
+        return letterHeight * (static_cast<float>(end[1] - '0') / 7 - 0.5F);
     };
     std::vector<Stroke> strokes;
     for (const std::string_view run : split(shape, '|')) {
@@ -100,9 +109,9 @@ std::vector<Stroke> strokesOf(std::string_view shape) {
 
 std::span<const Stroke> strokes(char32_t character) {
     static const auto all = [] {
-        constexpr float below = -height / 2 - 3.2F;
+        constexpr float below = -letterHeight / 2 - 3.2F;
         std::map<char32_t, std::vector<Stroke>> made{
-            {cursorMark, {{-width / 2 - 1, below, width / 2 + 1, below}}}};
+            {cursorMark, {{-letterWidth / 2 - 1, below, letterWidth / 2 + 1, below}}}};
         for (const auto& [letter, shape] : shapes) made[letter] = strokesOf(shape);
         return made;
     }();
@@ -115,8 +124,8 @@ std::span<const Stroke> strokes(char32_t character) {
 
 const Lettering& lettering() {
     static constexpr Lettering generator{
-        strokes, width, height, channel::characterSpacing(false), channel::lineSpacing(false), 1.5};
+        strokes, letterWidth, letterHeight, characterSpacing(false), lineSpacing(false), 1.5};
     return generator;
 }
 
-}  // namespace multidrop::ibm2250
+}  // namespace multidrop::channel

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QTimer>
+#include <QWidget>
+
+#include "core/device/program_source.h"
+
+class QListWidget;
+
+namespace multidrop {
+
+class ElidedLabel;
+class SourceEditor;
+
+// A program's source in an editor, with its mistakes listed below as it is typed.
+class SourceView final : public QWidget {
+public:
+    explicit SourceView(ProgramSource& source, QWidget* parent = nullptr);
+
+    QSize sizeHint() const override { return {520, 480}; }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    QWidget* makeToolBar();
+    void showText();
+    void check();
+    void run();
+    void save(bool asNewFile);
+    void listMemory();
+
+    ProgramSource& source_;
+    SourceEditor* editor_;
+    QListWidget* mistakes_;
+    ElidedLabel* status_;
+    bool showingText_ = false;
+    bool textIsStale_ = true;
+    QTimer checkDue_;
+    std::vector<Subscription> subscriptions_;
+};
+
+}  // namespace multidrop
