@@ -1,6 +1,8 @@
 #include "ui/diskette/document_editor.h"
 
 #include <QFontDatabase>
+#include <QFontInfo>
+#include <QFontMetricsF>
 #include <QKeyEvent>
 #include <QLabel>
 #include <QLineEdit>
@@ -33,8 +35,6 @@ DocumentEditor::DocumentEditor(Diskette& diskette, QWidget* parent)
     nameField_->setToolTip("The document's name. Type another to rename it.");
     text_->setAccessibleName("The document being edited");
     text_->setPlaceholderText("Type your letter here.");
-    text_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
-    text_->setTabStopDistance(5 * QFontMetricsF(text_->font()).horizontalAdvance(u' '));
     text_->installEventFilter(this);
     status_->setTextFormat(Qt::PlainText);
     status_->setWordWrap(true);
@@ -157,6 +157,21 @@ bool DocumentEditor::eventFilter(QObject* /*watched*/, QEvent* event) {
             returnCarrierAtMargin();
     }
     return false;
+}
+
+// The letters shrink a little if that lets a whole line show without wrapping.
+void DocumentEditor::resizeEvent(QResizeEvent* /*event*/) {
+    constexpr int minPixelSize = 10;
+    constexpr int frameAndScrollBar = 28;
+    QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
+    const auto pitch = [&font] { return QFontMetricsF(font).horizontalAdvance(u' '); };
+    for (int size = QFontInfo(font).pixelSize() - 1;
+         size >= minPixelSize && pitch() * PageLayout::columns > width() - frameAndScrollBar;
+         --size) {
+        font.setPixelSize(size);
+    }
+    text_->setFont(font);
+    text_->setTabStopDistance(5 * pitch());
 }
 
 void DocumentEditor::hideEvent(QHideEvent* /*event*/) {
