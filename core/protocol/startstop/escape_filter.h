@@ -8,7 +8,7 @@ namespace multidrop::startstop {
 class EscapeFilter {
 public:
     // Takes the next character, and says whether it belongs to a sequence.
-    bool skips(Byte received);
+    bool skips(Byte character);
 
 private:
     // A string, such as a window's title, runs to a BEL or the next ESC.

@@ -8,10 +8,13 @@
 #include <QTest>
 
 #include "core/connection/session.h"
+#include "core/device/error.h"
 #include "core/device/store.h"
 #include "core/media/diskette.h"
 #include "core/terminals/displaywriter/model.h"
 #include "ui/diskette/diskette_view.h"
+#include "ui/diskette/document_editor.h"
+#include "ui/diskette/trim_dialog.h"
 #include "ui/keyboard/paster.h"
 
 using namespace multidrop;
@@ -19,9 +22,9 @@ using namespace multidrop;
 namespace {
 
 struct Desk {
-    void command(const QString& text) {
+    void command(const QString& title) {
         for (QAction* action : editor.findChildren<QAction*>()) {
-            if (action->text() == text) return action->trigger();
+            if (action->text() == title) return action->trigger();
         }
         QFAIL("no such command");
     }
@@ -163,7 +166,4 @@ private slots:
 };
 
 QTEST_MAIN(DisketteTest)
-#include "core/device/error.h"
 #include "diskette_test.moc"
-#include "ui/diskette/document_editor.h"
-#include "ui/diskette/trim_dialog.h"
