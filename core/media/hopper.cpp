@@ -76,8 +76,11 @@ void Hopper::remove(std::size_t index) {
     if (index >= deck_.size()) return;
     deck_.erase(index);
     if (index < read_) --read_;
-    if (stop_ && index == stop_->card) stop_.reset();
-    if (stop_ && index < stop_->card) --stop_->card;
+    if (stop_ && index < stop_->card) {
+        --stop_->card;
+    } else if (stop_ && index == stop_->card) {
+        stop_.reset();
+    }
     for (Source& source : sources_) {
         if (index < source.first) --source.first;
     }
