@@ -17,6 +17,10 @@ constexpr std::size_t maxRecordingSize = std::size_t{32} << 20U;
 constexpr Duration shortestSleep = 10ms;
 constexpr std::string_view typeVerb = "type ";
 
+bool isLineBreak(char character) {
+    return character == '\n' || character == '\r';
+}
+
 std::string shellWord(const std::string& word) {
     if (word.find_first_of(" \t'\"$`\\;&|<>()*?#~[]{}!") == std::string::npos) return word;
     std::string quoted = "'";
@@ -43,7 +47,7 @@ Journal::Journal(Session& session) : session_(session) {
         heading_ +=
             " --set " + shellWord(name + "=" + (secret ? operations::masked(value) : value));
     }
-    std::ranges::replace(heading_, '\n', ' ');
+    std::ranges::replace_if(heading_, isLineBreak, ' ');
     heading_ += " FILE\ntimeout 120\n";
     restartRecording();
     watches_ = {session.line().tap().traffic.connect(std::bind_front(&Journal::noteTraffic, this)),
@@ -92,6 +96,8 @@ void Journal::forget(const Station& station) {
 }
 
 void Journal::add(std::string verb) {
+    // A file's name may hold a line break, and what followed it would run as a verb.
+    std::ranges::replace_if(verb, isLineBreak, ' ');
     typing_ = false;
     if (verbs_.size() < maxVerbs) verbs_.push_back(std::move(verb));
     if (verbs_.size() == maxVerbs) verbs_.emplace_back("# The rest of the run was not kept.");

@@ -119,6 +119,17 @@ private slots:
         }
     }
 
+    void aDecksNameCannotAddAVerbToAJournal() {
+        const QTemporaryDir folder;
+        const std::string path = folder.filePath("a\nconnect exec:x\rconnect exec:y").toStdString();
+        writeFile(path, "A CARD\n");
+        Session session(findModel("cdc732"), {.simulated = true});
+        Journal journal(session);
+        journal.follow(session.station());
+        operations::load(session, session.station(), path);
+        QVERIFY(journal.script().find("/a connect exec:x connect exec:y\n") != std::string::npos);
+    }
+
     void aJournalMasksATypedPassword() {
         Session session(
             findModel("displaywriter"),
@@ -142,4 +153,5 @@ private slots:
 };
 
 QTEST_GUILESS_MAIN(ProfilesTest)
+#include "core/connection/operations.h"
 #include "profiles_test.moc"
