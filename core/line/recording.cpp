@@ -92,7 +92,9 @@ std::string recordingHeader(std::string_view model, std::string_view lineKind,
     for (const Setting& setting : own) {
         if (setting.kind == Setting::Kind::Secret || setting.kind == Setting::Kind::Folder)
             continue;
-        if (!settings.given(setting.name) && setting.lineDefaults.empty()) continue;
+        // In a replay it would count as given, and so override a stored setup or a server's offer.
+        if (!settings.given(setting.name) && settings.is(setting.name, setting.defaultValue))
+            continue;
         text += "set " + setting.name + "=" + settings.text(setting.name) + "\n";
     }
     return text;
