@@ -7,6 +7,7 @@
 
 #include "core/catalogue/catalogue.h"
 #include "core/connection/journal.h"
+#include "core/connection/operations.h"
 #include "core/device/error.h"
 #include "core/device/legends.h"
 #include "core/device/screen.h"
@@ -153,5 +154,4 @@ private slots:
 };
 
 QTEST_GUILESS_MAIN(ProfilesTest)
-#include "core/connection/operations.h"
 #include "profiles_test.moc"
