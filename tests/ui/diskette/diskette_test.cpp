@@ -50,7 +50,7 @@ private slots:
         DisketteView view(diskette);
         view.show();
         const auto* list = view.findChild<QListWidget*>();
-        const auto* text = view.findChild<QPlainTextEdit*>();
+        const auto* text = list->parent()->findChild<QPlainTextEdit*>();
         QCOMPARE(list->count(), 2);
         diskette.append("b", "stored");
         QTRY_COMPARE(text->toPlainText(), "stored\n");
