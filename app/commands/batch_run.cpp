@@ -56,6 +56,7 @@ void BatchRun::finishPrinting() {
 
 void BatchRun::say(const std::string& message) {
     bar.clear();
+    if (output.writingToStream() || !lateMessages.empty()) return lateMessages.add(message);
     printMessage(message);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/commands/command.h"
+#include "app/commands/message_queue.h"
 #include "app/commands/progress_bar.h"
 #include "core/connection/session.h"
 #include "core/media/hopper.h"
@@ -28,6 +29,7 @@ public:
     bool attempt(const std::function<void()>& work);
 
     const std::string command;
+    MessageQueue lateMessages;  // those that came while the listing waited for its reader
     ProgressBar bar{"cards"};
     Session session;
     Station& station;

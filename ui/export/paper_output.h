@@ -27,6 +27,8 @@ public:
     bool failed() const { return error_ != nullptr; }
     // Whether some lines have left the paper.
     bool tookSome() const { return tookSome_; }
+    // Whether a write to a pipe or a terminal is under way, which may take any time.
+    bool writingToStream() const { return toStream_ && worker_.busy(); }
     // Writes the rest, and replaces the file, unless nothing was printed. Throws Error.
     void finish();
 

@@ -11,7 +11,7 @@
 namespace multidrop {
 namespace {
 
-constexpr std::string_view versionPrefix = "multidrop job table ";
+constexpr std::string_view versionPrefix = "multidrop-job-table ";
 constexpr std::size_t maxRows = 1000;
 
 // In the order of JobTable::Kind.

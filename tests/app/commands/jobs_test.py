@@ -1,6 +1,7 @@
 """How `submit` and `receive` follow jobs, against a host that the test plays. The blocks are those
 that HASP II sent, and those that JES2's source lays out."""
 
+import re
 import signal
 import subprocess
 import threading
@@ -177,7 +178,7 @@ class SubmitTest(JobsTest):
         for row, message in (("begin X {name}", "a row starts with one of"),
                              ("start {job}", "'{job}' is not a field"),
                              ("end THE END", "this row needs {name} or {number}"),
-                             ("multidrop job table 2", "this job table is for a later")):
+                             ("multidrop-job-table 2", "this job table is for a later")):
             (self.folder / "table").write_text(f"\n{row}\n")
             result = run("receive", "--line", "demo", "--set", "job-table=table", cwd=self.folder)
             self.assertEqual(result.returncode, 2)
@@ -222,6 +223,15 @@ class SubmitTest(JobsTest):
         reader.join(PATIENCE)
         self.assertEqual(self.process.wait(PATIENCE), 0)
         self.assertTrue(listing[0].decode().splitlines() == lines)
+
+    def test_the_line_is_served_while_messages_share_the_full_pipe(self):
+        host = self.submit(PAYROLL, "--wait", PATIENCE, stderr=subprocess.STDOUT)
+        for number in 1, 2, 3:
+            host.give(*jes2_listing(number, "PAYROLL", *["X" * 130] * 600, step(number)))
+        host.peer.close()
+        out = self.process.communicate(timeout=PATIENCE)[0].decode()
+        self.assertEqual(re.findall(r"job . PAYROLL: condition code (\d+)", out), ["0001", "0002", "0003"])
+        self.assertEqual(out.count("X" * 130), 3 * 600)
 
 
 class ReceiveTest(JobsTest):
