@@ -154,7 +154,11 @@ void Stream::write(std::string_view bytes) {
     while (!bytes.empty()) {
         awaitReady();
         // A pipe that is ready takes so much without waiting.
-        const std::string_view some = plain_ ? bytes : bytes.substr(0, PIPE_BUF);
+        std::string_view some = plain_ ? bytes : bytes.substr(0, PIPE_BUF);
+        // Standard error may share the pipe, and a message should not fall inside a line.
+        if (some.size() < bytes.size() && some.find('\n') != std::string_view::npos) {
+            some = some.substr(0, some.rfind('\n') + 1);
+        }
         const ssize_t count = ::write(handle_, some.data(), some.size());
         if (count < 0 && errno != EINTR && errno != EAGAIN) fail(errno);
         if (count > 0) bytes.remove_prefix(count);

@@ -161,6 +161,15 @@ class SubmitTest(JobsTest):
             self.assertEqual(ran.returncode, status, ran.stderr)
             self.assertIn(result, ran.stderr)
 
+    def test_the_built_in_host_as_jes2_and_as_hasp(self):
+        deck = "//GOOD JOB\n//A EXEC LIST\nCARD\n//BAD JOB\n//A EXEC LIST\n//B EXEC PGM=NOSUCH\n"
+        for system in "jes2", "hasp":
+            port = self.host("rje", "--set", f"announce={system}", "--set", "host-delay=1")
+            ran = run("submit", "-", "--line", f"tcp://127.0.0.1:{port}", "--wait", 0, "--max-code", 0,
+                      "--print", system + "/", stdin=deck, cwd=self.folder)
+            self.assertEqual((ran.returncode, self.files(system)), (1, ["BAD.pdf", "GOOD.pdf"]), ran.stderr)
+            self.assertRegex(ran.stderr, r"(?s)job 1 GOOD: condition code 0000\n.*job 2 BAD: abend S806\n")
+
     def test_a_users_table_adds_a_host(self):
         table = self.folder / "config/multidrop/job-table.txt"
         table.parent.mkdir(parents=True)
