@@ -21,64 +21,81 @@ constexpr int maxPathPoints = 0x7FFF;
 constexpr int maxSvgDepth = 200;
 constexpr std::size_t maxSvgSegments = 5'000'000;
 
-struct SafeSvg {
-    QByteArray xml;
+struct Survey {
+    bool needsCopy = false;  // it has something that Qt must not be given
     std::size_t images = 0;
     std::size_t longestPathLine = 0;
 };
 
 // These name other files, or are drawn as pixels, or move.
-bool isLeftOut(const QString& element) {
-    static const QStringList names{"image",  "feimage",       "foreignobject", "video", "audio",
+bool isLeftOut(QStringView element) {
+    static const QStringList names{"image",  "feImage",       "foreignObject", "video", "audio",
                                    "script", "font-face-uri", "filter",        "mask",  "pattern",
                                    "set"};
-    return names.contains(element) || element.startsWith("animat");
+    return names.contains(element, Qt::CaseInsensitive) || element.startsWith(u"animat");
 }
 
-// Qt opens the files that <image> and <?xml-stylesheet?> name, so it is given a copy without them.
-SafeSvg withoutReferences(const std::string& name, std::string_view content) {
-    SafeSvg safe;
-    QXmlStreamReader reader(
-        QByteArray::fromRawData(content.data(), static_cast<qsizetype>(content.size())));
+QStringView localName(const QXmlStreamReader& reader) {
+    const QStringView tag = reader.qualifiedName();
+    return tag.sliced(tag.lastIndexOf(u':') + 1);
+}
+
+Survey survey(const std::string& name, const QByteArray& xml) {
+    Survey found;
+    QXmlStreamReader reader(xml);
     reader.setNamespaceProcessing(false);
-    QXmlStreamWriter writer(&safe.xml);
     qsizetype longestPath = 0;
+    std::size_t expanded = 0;
     for (int depth = 0; !reader.atEnd();) {
         const auto token = reader.readNext();
-        if (token == QXmlStreamReader::Characters && depth > 0)
-            writer.writeCharacters(reader.text().toString());
-        if (token == QXmlStreamReader::EndElement) {
-            writer.writeEndElement();
-            --depth;
-        }
+        expanded += reader.text().size();
+        // Entities can make a small file a huge one.
+        if (expanded > maxSvgSize) reader.raiseError("its entities make it too large");
+        if (token == QXmlStreamReader::ProcessingInstruction || token == QXmlStreamReader::DTD)
+            found.needsCopy = true;
+        if (token == QXmlStreamReader::EndElement) --depth;
         if (token != QXmlStreamReader::StartElement) continue;
-        const QString tag = reader.qualifiedName().toString();
-        const QString element = tag.section(':', -1).toLower();
-        if (depth == 0 && element != "svg") reader.raiseError("it is not an SVG");
-        if (depth == maxSvgDepth)
+        const QStringView element = localName(reader);
+        if (depth == 0 && element != u"svg") reader.raiseError("it is not an SVG");
+        if (++depth > maxSvgDepth)
             reader.raiseError(QString("elements are nested over %1 deep").arg(maxSvgDepth));
-        if (isLeftOut(element)) {
-            safe.images += element == "image" ? 1 : 0;
-            reader.skipCurrentElement();
-            continue;
-        }
-        ++depth;
-        writer.writeStartElement(tag);
+        if (isLeftOut(element)) found.needsCopy = true;
+        if (element == u"image") ++found.images;
         for (const QXmlStreamAttribute& attribute : reader.attributes()) {
-            writer.writeAttribute(attribute.qualifiedName().toString(),
-                                  attribute.value().toString());
+            expanded += attribute.value().size();
             if (attribute.qualifiedName() != u"d" || attribute.value().size() <= longestPath)
                 continue;
             longestPath = attribute.value().size();
-            safe.longestPathLine = reader.lineNumber();
+            found.longestPathLine = reader.lineNumber();
         }
-        // Entities can make a small file a huge one.
-        if (static_cast<std::size_t>(safe.xml.size()) > 2 * maxSvgSize)
-            reader.raiseError("its entities make it too large");
     }
     if (reader.hasError())
         throw Error::inFile(name, reader.lineNumber(), reader.errorString().toStdString());
-    return safe;
+    return found;
+}
+
+// Qt opens the files that <image> and <?xml-stylesheet?> name, so it is given a copy without them.
+QByteArray withoutReferences(const QByteArray& xml) {
+    QByteArray copy;
+    QXmlStreamReader reader(xml);
+    reader.setNamespaceProcessing(false);
+    QXmlStreamWriter writer(&copy);
+    while (!reader.atEnd()) {
+        const auto token = reader.readNext();
+        if (token == QXmlStreamReader::Characters) writer.writeCharacters(reader.text().toString());
+        if (token == QXmlStreamReader::EndElement) writer.writeEndElement();
+        if (token != QXmlStreamReader::StartElement) continue;
+        if (isLeftOut(localName(reader))) {
+            reader.skipCurrentElement();
+            continue;
+        }
+        writer.writeStartElement(reader.qualifiedName().toString());
+        for (const QXmlStreamAttribute& attribute : reader.attributes()) {
+            writer.writeAttribute(attribute.qualifiedName().toString(),
+                                  attribute.value().toString());
+        }
+    }
+    return copy;
 }
 
 // A device that keeps the outline of whatever is painted on it.
@@ -153,6 +170,7 @@ private:
 
     DashedPen dashes() const {
         const QPen pen = state->pen();
+        if (pen.style() == Qt::SolidLine) return DashedPen();
         std::vector<double> lengths;
         const double unit = pen.widthF() * std::sqrt(std::abs(state->transform().determinant()));
         for (const double length : pen.dashPattern()) lengths.push_back(length * unit);
@@ -204,11 +222,12 @@ void keepSvgWarning(QtMsgType /*type*/, const QMessageLogContext& /*context*/,
 }  // namespace
 
 Drawing readSvg(const std::string& name, std::string_view content) {
-    const SafeSvg safe = withoutReferences(name, content);
+    const QByteArray xml(content.data(), static_cast<qsizetype>(content.size()));
+    const Survey found = survey(name, xml);
     svgWarnings.clear();
     const auto restore = qScopeGuard(
         [before = qInstallMessageHandler(keepSvgWarning)] { qInstallMessageHandler(before); });
-    QSvgRenderer renderer(safe.xml);
+    QSvgRenderer renderer(found.needsCopy ? withoutReferences(xml) : xml);
     const QSizeF size =
         renderer.viewBoxF().size().scaled(gridSize - 1, gridSize - 1, Qt::KeepAspectRatio);
     const std::string warning = svgWarnings.value(0).toStdString();
@@ -225,7 +244,7 @@ Drawing readSvg(const std::string& name, std::string_view content) {
         renderer.render(&painter, page);
     }
     if (recorder.pathTooLong) {
-        throw Error::inFile(name, safe.longestPathLine,
+        throw Error::inFile(name, found.longestPathLine,
                             "a path has over 32,767 points, and Qt would cut it short; split it, "
                             "or make it a polyline");
     }
@@ -234,9 +253,9 @@ Drawing readSvg(const std::string& name, std::string_view content) {
 
     Drawing drawing = recorder.drawing.empty() && recorder.background ? *recorder.background
                                                                       : std::move(recorder.drawing);
-    if (safe.images > 0)
+    if (found.images > 0)
         drawing.notes.push_back("a vector display cannot show its " +
-                                counted(safe.images, "image"));
+                                counted(found.images, "image"));
     if (!warning.empty()) drawing.notes.push_back("part of it may be missing: " + warning);
     return drawing;
 }

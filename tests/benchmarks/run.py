@@ -218,8 +218,8 @@ def pictures() -> Iterator[Figure]:
                             for (x, y), (to_x, to_y) in zip(points, points[1:]))
             path.write_text(f'<svg viewBox="0 0 1024 780" stroke="black">{lines}</svg>')
         began = time.perf_counter()
-        subprocess.run([PROGRAM, "script", "ibm2250", "--line", "none", "--load", path], check=True,
-                       input=b"", capture_output=True)
+        subprocess.run([PROGRAM, "script", "ibm2250", "--line", "none"], check=True,
+                       input=f"load {path}\n".encode(), capture_output=True)
         return 1000 * (time.perf_counter() - began)
 
     with tempfile.TemporaryDirectory() as folder:
