@@ -46,7 +46,7 @@ class Machine:
         """Repeats a command until Hercules no longer refuses it for a busy device or CPU."""
         def taken() -> bool:
             answer = self.command(f"{text}\ndevlist", r"(?s).*000C 3505")[0]
-            return not re.search("(?i)busy or interrupt pending|must be stopped", answer)
+            return not re.search("(?i)busy or interrupt pending|must be stopped|not stopped", answer)
 
         eventually(taken, text)
 

@@ -51,8 +51,7 @@ class ChannelProgramTest(ProgramTest):
         machine = self.enterContext(system370(guest, source, ipl=False))
         script = attach(machine)
         machine.command("ipl 000c", "(?i)disabled wait")
-        machine.command("stop", "stop")
-        machine.command("savecore core 800 9FF", "(?i)savecore.*complete|operation complete")
+        machine.insist("stop\nsavecore core 800 9FF")
         core = (machine.folder / "core").read_bytes()
         return script, [core[n * 4:n * 4 + 4].hex().upper() for n in range(len(programs))], core[256:]
 
