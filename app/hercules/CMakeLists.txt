@@ -19,5 +19,6 @@ file(GLOB_RECURSE guests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/
 foreach(file IN LISTS guests)
   configure_file(guests/${file} ${PROJECT_BINARY_DIR}/hercules/${file} COPYONLY)
 endforeach()
-install(TARGETS multidrop-hercules DESTINATION lib/multidrop)
-install(DIRECTORY guests/ DESTINATION lib/multidrop/hercules USE_SOURCE_PERMISSIONS)
+# Under lib, CPack would take the module for a shared library, and call ldconfig.
+install(TARGETS multidrop-hercules DESTINATION libexec/multidrop)
+install(DIRECTORY guests/ DESTINATION libexec/multidrop/hercules USE_SOURCE_PERMISSIONS)
