@@ -26,4 +26,8 @@ HOME=$home XDG_CONFIG_HOME=$home xvfb-run -a -s '-screen 0 1366x768x24 -nolisten
     window=$(xdotool search --sync --onlyvisible --name "^Multidrop$")
     xdotool mousemove 1365 767
     sleep 5
-    import -window "$window" "$2"' -- "$program" "$folder/start.png"
+    import -window "$window" "$2/start.png"
+    xdotool windowfocus --sync "$window" key Tab Tab Tab Tab Tab Tab space
+    dialog=$(xdotool search --sync --onlyvisible --name "^Connect the")
+    xdotool windowfocus --sync "$dialog" key alt+m sleep 1
+    import -window "$dialog" "$2/connect.png"' -- "$program" "$folder"

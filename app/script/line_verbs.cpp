@@ -30,6 +30,22 @@ void add(Invocation& call) {
     operations::addDrop(call.session, model, call.assignments());
 }
 
+void changeSettings(Invocation& call) {
+    Session& session = call.session;
+    const auto stations = session.stations();
+    const auto place = std::ranges::find(stations, &call.station) - stations.begin();
+    const Drop& drop = session.dropOf(call.station);
+    Assignments settings = drop.settings.assignments();
+    std::ranges::move(call.assignments(), std::back_inserter(settings));
+    const auto old = operations::change(session, drop, session.address(), settings);
+    if (!old) return;
+    const auto now = session.stations();
+    Station& station = *now[std::min(place, std::ssize(now) - 1)];
+    call.interpreter.use(station);
+    call.interpreter.startNewText(station);
+    call.interpreter.strokesSeen(station) = 0;
+}
+
 void use(Invocation& call) {
     const auto stations = call.session.stations();
     const long number = call.number("the drop", 1, std::ssize(stations));
@@ -104,6 +120,8 @@ std::vector<Verb> lineVerbs() {
         {"disconnect", "", "Hangs up", disconnect},
         {"add", "MODEL [NAME=VALUE]...", "Adds another drop to the line", add},
         {"use", "N", "Chooses the drop or display that later verbs work on", use},
+        {"set", "NAME=VALUE...", "Changes settings, and keeps paper, cards and history",
+         changeSettings},
         {"pace", "real|fast", "Changes the pace setting", pace},
         {"fault", "drop|corrupt|delay sent|received", "Spoils the next character", fault},
         {"feed", "HEX|break|damaged", "Test line: plays the host. In HEX, 40*79 is 79 bytes of 40",

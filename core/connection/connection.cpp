@@ -103,6 +103,15 @@ void Connection::applySettings() {
     }
 }
 
+void Connection::followSettings() {
+    applySettings();
+    line_.setFormat(line_.askedFormat());
+    // Decoding costs time, so it is left out where nobody could see it.
+    if (window_ || traceFile_ || recordFile_) {
+        line_.tap().setDecoder([this] { return protocol_->decoder(settings_); });
+    }
+}
+
 QtClock& Connection::realClock() {
     auto* clock = dynamic_cast<QtClock*>(clock_.get());
     if (clock == nullptr) throw Error::badInput("that needs a real line, not the test line");
@@ -117,13 +126,9 @@ void Connection::setAddress(const LineAddress& address) {
     recordedKind_ = (original != nullptr ? original : address.kind)->name();
     address_ = address;
     line_.setWire(std::move(wire), std::move(info));
-    applySettings();
+    followSettings();
     if (recordFile_) recordFile_->write(recordingStart());
     addressChanged();
-    // Decoding costs time, so it is left out where nobody could see it.
-    if (window_ || traceFile_ || recordFile_) {
-        line_.tap().setDecoder([this] { return protocol_->decoder(settings_); });
-    }
 }
 
 std::unique_ptr<Store> Connection::openStore(const std::string& name,

@@ -85,6 +85,8 @@ protected:
                const Protocol* protocol);
 
     Settings& changeableSettings() { return settings_; }
+    // Makes the line follow new values of its live settings.
+    void followSettings();
     // Gives the line a new wire, closed. Throws Error, with the old one kept.
     void setAddress(const LineAddress& address);
     // Opens a store under the `store` folder, or in memory if there is none.

@@ -53,10 +53,12 @@ Journal::Journal(Session& session) : session_(session) {
     watches_ = {session.line().tap().traffic.connect(std::bind_front(&Journal::noteTraffic, this)),
                 session.operationStarted.connect(std::bind_front(&Journal::noteOperation, this)),
                 session.operationEnded.connect(std::bind_front(&Journal::noteOperationEnd, this)),
+                session.stationReplaced.connect(std::bind_front(&Journal::noteReplacement, this)),
                 session.addressChanged.connect([this] { restartRecording(); })};
 }
 
 void Journal::follow(Station& station) {
+    if (followed_.contains(&station)) return;
     Followed& followed = followed_[&station];
     followed.number = ++stations_;
     if (current_ == nullptr) current_ = &station;
@@ -89,8 +91,18 @@ void Journal::follow(Station& station) {
     }
 }
 
+// A script's `use` knows the new station by the old one's number.
+void Journal::noteReplacement(const Station& old, Station& successor) {
+    const auto was = followed_.extract(&old);
+    if (!was) return;
+    follow(successor);
+    --stations_;
+    followed_[&successor].number = was.mapped().number;
+    if (current_ == &old) current_ = &successor;
+}
+
 void Journal::forget(const Station& station) {
-    followed_.erase(&station);
+    if (followed_.erase(&station) == 0) return;
     if (current_ == &station) current_ = followed_.empty() ? nullptr : followed_.begin()->first;
     if (current_ != nullptr) add("use " + std::to_string(followed_[current_].number));
 }

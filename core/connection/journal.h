@@ -31,6 +31,7 @@ private:
         std::vector<Subscription> watches;
     };
 
+    void noteReplacement(const Station& old, Station& successor);
     void noteVerb(const Station& station, const std::string& verb);
     void noteOperation(const Station* station, const std::string& verb);
     void noteOperationEnd(bool done);

@@ -79,10 +79,7 @@ void act(Session& session, const Station& station, const Action& action,
 
 void connect(Session& session, const Connect& request) {
     perform(session, nullptr, request.to ? "connect " + request.to->text() : "connect", [&] {
-        if (request.to) {
-            session.setLine(*request.to,
-                            request.settings.value_or(session.settings().assignments()));
-        }
+        if (request.to) session.setLine(*request.to);
         if (!request.wait) return session.line().open();
         if (session.address().traits().absent) throw Error::failed("there is no line");
         session.connectAndWait(*request.wait);
@@ -97,6 +94,23 @@ Drop& addDrop(Session& session, const Model& model, const Assignments& settings)
     perform(session, nullptr, "add " + model.id + fieldWords(model.settings, settings),
             [&] { session.add(model, settings); });
     return *session.drops().back();
+}
+
+std::unique_ptr<Drop> change(Session& session, const Drop& drop, const LineAddress& to,
+                             const Assignments& settings) {
+    const Assignments changed = session.planChange(drop, to, settings).changed;
+    const std::string words = fieldWords(drop.settings.described(), changed);
+    const bool moves = to != session.address();
+    const bool wasOpen = session.line().state() != Line::State::Down || session.line().retrying();
+    std::unique_ptr<Drop> old;
+    perform(session, &drop.terminal->stations().front(), "set" + words,
+            [&] { old = session.change(drop, to, settings); });
+    if (moves) {
+        perform(session, nullptr, "connect " + to.text(), [&] { session.line().open(); });
+    } else if (wasOpen && !session.line().retrying()) {
+        session.line().open();
+    }
+    return old;
 }
 
 void setPace(Session& session, Pace pace) {

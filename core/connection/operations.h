@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -30,13 +31,16 @@ void act(Session& session, const Station& station, const Action& action,
 const Action& findAction(const Station& station, std::string_view name);
 
 struct Connect {
-    std::optional<LineAddress> to;        // another line; else the present one is called again
-    std::optional<Assignments> settings;  // with `to`, in place of the present ones
-    std::optional<Duration> wait;         // how long to wait for the call; else it returns at once
+    std::optional<LineAddress> to;  // another line; else the present one is called again
+    std::optional<Duration> wait;   // how long to wait for the call; else it returns at once
 };
 void connect(Session& session, const Connect& request = {});
 void disconnect(Session& session);
 Drop& addDrop(Session& session, const Model& model, const Assignments& settings);
+// Gives a drop other settings, in place of all its old ones, and moves it to the line `to`. A line
+// that was open is called again if need be. Returns what Session::change() does.
+std::unique_ptr<Drop> change(Session& session, const Drop& drop, const LineAddress& to,
+                             const Assignments& settings);
 void setPace(Session& session, Pace pace);
 // Spoils the next character that goes one way.
 void strikeNext(Session& session, Faults::Way way, Fault fault);

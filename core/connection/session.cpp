@@ -11,16 +11,11 @@
 
 namespace multidrop {
 
-namespace {
-
-// A setting of the line may change while a terminal runs, and is the same for every drop.
 bool belongsToLine(const Model& model, const std::string& name) {
     const auto own = std::ranges::find(model.settings, name, &Setting::name);
     if (own != model.settings.end()) return !own->lineDefaults.empty();
     return std::ranges::find(lineSettings(), name, &Setting::name) != lineSettings().end();
 }
-
-}  // namespace
 
 Session::Session(const Model& model, const RunOptions& options)
     : Connection(options, model.id, model.settings, model.protocol), model_(model) {
@@ -59,6 +54,13 @@ std::vector<Station*> Session::stations() const {
     return all;
 }
 
+const Drop& Session::dropOf(const Station& station) const {
+    return **std::ranges::find_if(drops_, [&](const auto& drop) {
+        return std::ranges::any_of(drop->terminal->stations(),
+                                   [&](const Station& one) { return &one == &station; });
+    });
+}
+
 Drop& Session::install(const Model& model, std::unique_ptr<Settings> own) {
     const Settings& chosen = own ? *own : settings();
     auto drop = std::make_unique<Drop>(Drop{model, std::move(own), chosen, openStore(model.id)});
@@ -92,9 +94,11 @@ Settings Session::dropSettings(const Model& model, const Assignments& assignment
     return chosen;
 }
 
-std::string Session::takenAddress(const Model& model, const Settings& settings) const {
+std::string Session::takenAddress(const Model& model, const Settings& settings,
+                                  const Drop* ignored) const {
     for (const std::string& address : model.addresses(settings)) {
         for (const auto& drop : drops_) {
+            if (drop.get() == ignored) continue;
             const auto taken = drop->model.addresses(drop->settings);
             if (std::ranges::find(taken, address) != taken.end()) return address;
         }
@@ -135,18 +139,25 @@ Assignments Session::freeAddress(const Model& model) const {
     return {};
 }
 
-void Session::setLine(const LineAddress& to, const Assignments& assignments) {
-    if (!canChangeTo(to, assignments)) {
-        throw Error::badInput("that line needs other settings than the terminal was started with");
+void Session::setLine(const LineAddress& to) {
+    Settings fresh = changedSettings(model_, to, settings().assignments());
+    for (const Setting& setting : fresh.described()) {
+        if (!belongsToLine(model_, setting.name) &&
+            fresh.text(setting.name) != settings().text(setting.name)) {
+            throw Error::badInput(
+                "that line needs other settings than the terminal was started with");
+        }
     }
-    Settings fresh = runSettings(model_.settings, {.line = to, .settings = assignments});
-    if (!fresh.given("pace")) fresh.setPace(settings().pace());
-    line().close();
-    std::swap(changeableSettings(), fresh);
+    setSharedSettings(std::move(fresh), &to);
+}
+
+void Session::setSharedSettings(Settings shared, const LineAddress* newLine) {
+    if (newLine != nullptr) line().close();
+    std::swap(changeableSettings(), shared);
     try {
-        setAddress(to);
+        newLine != nullptr ? setAddress(*newLine) : followSettings();
     } catch (const Error&) {
-        changeableSettings() = fresh;
+        changeableSettings() = shared;
         throw;
     }
     for (const auto& drop : drops_) {
@@ -157,14 +168,6 @@ void Session::setLine(const LineAddress& to, const Assignments& assignments) {
                       [&](const Assignment& one) { return belongsToLine(drop->model, one.first); });
         *drop->ownSettings = dropSettings(drop->model, own);
     }
-}
-
-bool Session::canChangeTo(const LineAddress& to, const Assignments& assignments) const {
-    const Settings fresh = runSettings(model_.settings, {.line = to, .settings = assignments});
-    return std::ranges::all_of(fresh.described(), [&](const Setting& setting) {
-        const bool free = belongsToLine(model_, setting.name) && setting.name != "store";
-        return free || fresh.text(setting.name) == settings().text(setting.name);
-    });
 }
 
 void Session::setPace(Pace pace) {

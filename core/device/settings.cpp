@@ -79,9 +79,11 @@ std::string Setting::validated(std::string_view value) const {
 }
 
 Setting framingSetting() {
-    Setting setting = Setting::choice(
-        "framing", {"raw", "hercules"},
-        "raw is every character that was on the wire; hercules is what an emulated host wants");
+    Setting setting =
+        Setting::choice(
+            "framing", {"raw", "hercules"},
+            "raw is every character that was on the wire; hercules is what an emulated host wants")
+            .titled("Line", "Framing");
     setting.lineDefaults.emplace_back(&LineTraits::emulatedHost, "hercules");
     return setting;
 }
@@ -96,7 +98,8 @@ Setting encodingSetting() {
 Setting parityBitSetting() {
     Setting setting =
         Setting::choice("parity-bit", {"ignore", "check"},
-                        "ignore sends bit 8 as 0 and does not check it; check makes it parity");
+                        "ignore sends bit 8 as 0 and does not check it; check makes it parity")
+            .titled("Line", "Parity bit");
     setting.lineDefaults.emplace_back(&LineTraits::localPort, "check");
     return setting;
 }

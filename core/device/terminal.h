@@ -29,6 +29,9 @@ public:
     // Called on a new terminal that replaces `old`, of the same model, because other settings have
     // changed. Paper and cards are moved for it; here it takes what else the user would miss.
     virtual void takeOver(Terminal& /*old*/) {}
+    // Called when the user asks a dialog for a connection. A terminal that waits for its operator
+    // to start a session starts one, if its settings say which.
+    virtual void goOnLine() {}
 };
 
 // All that a terminal knows of the world. Each outlives it.

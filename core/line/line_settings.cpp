@@ -42,37 +42,66 @@ const std::vector<Setting>& lineSettings() {
     static const std::vector<Setting> settings{
         Setting::choice("pace", {"real", "fast"},
                         "real runs the line and devices at their rated speeds; with no window "
-                        "the default is fast"),
-        checked(Setting::text("baud", "", "Bits a second, if not the terminal's own"), checkBaud),
+                        "the default is fast")
+            .titled("Line", "Speeds")
+            .changesLive(),
+        checked(Setting::text("baud", "", "Bits a second, if not the terminal's own")
+                    .titled("Line", "Bits a second")
+                    .changesLive(),
+                checkBaud),
         checked(Setting::text("frame", "",
-                              "A serial port's frame, such as 8N1, if not the terminal's own"),
+                              "A serial port's frame, such as 8N1, if not the terminal's own")
+                    .titled("Serial port", "Data bits, parity and stop bits")
+                    .changesLive(),
                 checkFrame),
         Setting::choice("flow", {"none", "hardware", "software"},
-                        "A serial port's flow control: RTS and CTS, or X-ON and X-OFF"),
+                        "A serial port's flow control: RTS and CTS, or X-ON and X-OFF")
+            .titled("Serial port", "Flow control"),
         Setting::choice(
             "modem-signals", {"ignore", "use"},
-            "Whether DSR, CTS and carrier come from the port; ignore suits a three-wire cable"),
+            "Whether DSR, CTS and carrier come from the port; ignore suits a three-wire cable")
+            .titled("Serial port", "Modem signals"),
         Setting::toggle("reconnect", false,
-                        "Try a refused or lost line again, after 1 second and then up to every 30"),
+                        "Try a refused or lost line again, after 1 second and then up to every 30")
+            .titled("Line", "Call again by itself")
+            .changesLive(),
         checked(Setting::text("terminal-type", "DUMB",
-                              "The name that a telnet server gets when it asks for one"),
+                              "The name that a telnet server gets when it asks for one")
+                    .titled("Host", "Terminal type for telnet"),
                 checkTerminalType),
         Setting::toggle("telnet-codes", true,
-                        "On tcp, tls and listen lines, FF F4 is a break; off makes FF plain data"),
+                        "On tcp, tls and listen lines, FF F4 is a break; off makes FF plain data")
+            .titled("Line", "Break as a telnet code"),
         Setting::text("tls-ca", "",
-                      "A certificate file: an authority that tls and telnets lines trust too"),
+                      "A certificate file: an authority that tls and telnets lines trust too")
+            .titled("Host", "Trusted certificate authority"),
         Setting::text("store", "",
                       "The folder for setups, forms and diskettes; else a window uses your data "
                       "folder, and other commands memory",
-                      Setting::Kind::Folder),
-        Setting::toggle("fold-idle", true, "Fold repeated idle polls in the trace and the monitor"),
-        Setting::integer("fault-drop", 0, 0, 1000, "Characters in 1,000 that the line loses"),
-        Setting::integer("fault-corrupt", 0, 0, 1000, "Characters in 1,000 that get one wrong bit"),
-        Setting::integer("fault-delay", 0, 0, 1000, "Characters in 1,000 that are held up"),
-        Setting::integer("fault-delay-ms", 500, 1, 60'000, "How long such a character is held up"),
+                      Setting::Kind::Folder)
+            .titled("Files", "Folder for setups and forms"),
+        Setting::toggle("fold-idle", true, "Fold repeated idle polls in the trace and the monitor")
+            .titled("Line", "Fold idle polls")
+            .changesLive(),
+        Setting::integer("fault-drop", 0, 0, 1000, "Characters in 1,000 that the line loses")
+            .titled("Faults", "Lost characters")
+            .changesLive(),
+        Setting::integer("fault-corrupt", 0, 0, 1000, "Characters in 1,000 that get one wrong bit")
+            .titled("Faults", "Corrupted characters")
+            .changesLive(),
+        Setting::integer("fault-delay", 0, 0, 1000, "Characters in 1,000 that are held up")
+            .titled("Faults", "Delayed characters")
+            .changesLive(),
+        Setting::integer("fault-delay-ms", 500, 1, 60'000, "How long such a character is held up")
+            .titled("Faults", "Length of a delay (ms)")
+            .changesLive(),
         Setting::choice("fault-direction", {"both", "sent", "received"},
-                        "Which characters the faults strike"),
-        Setting::integer("fault-seed", 1, 0, 1'000'000'000, "The same seed gives the same faults"),
+                        "Which characters the faults strike")
+            .titled("Faults", "Direction of the faults")
+            .changesLive(),
+        Setting::integer("fault-seed", 1, 0, 1'000'000'000, "The same seed gives the same faults")
+            .titled("Faults", "Random seed")
+            .changesLive(),
     };
     return settings;
 }

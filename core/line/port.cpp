@@ -1,5 +1,7 @@
 #include "core/line/port.h"
 
+#include <utility>
+
 #include "core/line/line.h"
 
 namespace multidrop {
@@ -9,8 +11,18 @@ Port::Port(Line& line, Clock& clock) : line_(line), dialling_(clock) {
 }
 
 Port::~Port() {
+    unplug();
+}
+
+void Port::unplug() {
+    if (!std::exchange(plugged_, false)) return;
+    dialling_.stop();
     std::erase(line_.ports_, this);
     if (holding_) line_.in_.resume();
+}
+
+void Port::plugIn() {
+    if (!std::exchange(plugged_, true)) line_.ports_.push_back(this);
 }
 
 void Port::attach(Endpoint& endpoint) {
@@ -20,15 +32,16 @@ void Port::attach(Endpoint& endpoint) {
 
 void Port::send(ByteSpan characters) {
     sending_ = connected();
-    line_.send(characters);
+    if (sending_) line_.send(characters);
 }
 
 void Port::sendBreak(Duration length) {
     sending_ = connected();
-    line_.sendBreak(length);
+    if (sending_) line_.sendBreak(length);
 }
 
 void Port::discardOutput() {
+    if (!plugged_) return;
     line_.out_.clear();
     line_.out_.resume();
 }
@@ -46,20 +59,20 @@ void Port::setSignal(ModemSignal which, bool on) {
 }
 
 void Port::dial() {
-    dialling_.start(0us, [this] { line_.open(); });
+    if (plugged_) dialling_.start(0us, [this] { line_.open(); });
 }
 
 void Port::hangUp() {
     dialling_.stop();
-    line_.hangUp();
+    if (plugged_) line_.hangUp();
 }
 
 void Port::report(const std::string& message) {
-    line_.wireReport(message);
+    if (plugged_) line_.wireReport(message);
 }
 
 void Port::advise(const Advice& advice) {
-    line_.advise(advice);
+    if (plugged_) line_.advise(advice);
 }
 
 LineTraits Port::traits() const {
@@ -67,7 +80,7 @@ LineTraits Port::traits() const {
 }
 
 bool Port::connected() const {
-    return line_.state() == Line::State::Up;
+    return plugged_ && line_.state() == Line::State::Up;
 }
 
 bool Port::signal(ModemSignal which) const {
@@ -83,7 +96,7 @@ bool Port::farEndEchoes() const {
 }
 
 bool Port::first() const {
-    return line_.ports_.front() == this;
+    return plugged_ && line_.ports_.front() == this;
 }
 
 void Port::receive(ByteSpan characters) {

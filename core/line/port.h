@@ -17,6 +17,9 @@ public:
 
     // If the line is already up, the endpoint is told so at once.
     void attach(Endpoint& endpoint);
+    // Takes the port off the line, so that nothing its endpoint does reaches it; and puts it back.
+    void unplug();
+    void plugIn();
 
     void send(ByteSpan characters) override;
     void sendBreak(Duration length) override;
@@ -46,6 +49,7 @@ private:
     Line& line_;
     Timer dialling_;
     Endpoint* endpoint_ = nullptr;
+    bool plugged_ = true;
     bool holding_ = false;
     bool sending_ = false;
 };

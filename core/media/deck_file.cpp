@@ -17,7 +17,8 @@ Setting formatSetting() {
     std::vector<std::string> names{"auto"};
     for (const DeckFormatInfo& info : deckFormats) names.emplace_back(info.name);
     return Setting::choice("deck-format", names,
-                           "how deck files are laid out; auto tells from the content");
+                           "how deck files are laid out; auto tells from the content")
+        .titled("Cards", "Deck file format");
 }
 
 Error badCard(const DeckFile& file, const std::string& cause) {
@@ -132,7 +133,8 @@ DeckFormat deckFormatFor(std::string_view extension) {
 
 Setting codePageSetting() {
     return Setting::choice("code-page", CodePage::names(),
-                           "the EBCDIC code page of text decks and of print");
+                           "the EBCDIC code page of text decks and of print")
+        .titled("Cards", "Code page");
 }
 
 Setting badCharactersSetting() {
@@ -146,7 +148,8 @@ std::vector<Setting> deckSettings() {
             formatSetting(),
             encodingSetting(),
             Setting::choice("long-cards", {"refuse", "truncate", "fold"},
-                            "what becomes of a text deck with text past column 80"),
+                            "what becomes of a text deck with text past column 80")
+                .titled("Cards", "Lines longer than a card"),
             Setting::choice("short-cards", {"refuse", "pad"},
                             "what becomes of a short last card in a deck that is not text")
                 .titled("Cards", "A short last card"),

@@ -27,6 +27,15 @@ void Hopper::clear() {
     markSaved();
 }
 
+void Hopper::takeOver(const Hopper& old) {
+    takeAway();
+    deck_ = old.deck_;
+    read_ = old.read_;
+    sources_ = old.sources_;
+    changed_ = old.changed_;
+    changed();
+}
+
 void Hopper::takeAway() {
     deck_ = {};
     read_ = 0;

@@ -27,6 +27,8 @@ public:
     std::string load(std::string_view file, ByteSpan content);
     void load(const DeckFile& file);
     void clear();
+    // Takes another reader's cards, read and waiting, in place of its own.
+    void takeOver(const Hopper& old);
 
     bool empty() const { return waiting() == 0; }
     std::size_t waiting() const { return deck_.size() - read_; }

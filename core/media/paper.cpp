@@ -173,6 +173,26 @@ void Paper::tearOff() {
     changed();
 }
 
+void Paper::takeOver(Paper& old) {
+    if (old.inkedLines() == 0) return;
+    Stock stock = printout_.stock();
+    // The print line is centred, so a shorter one needs paper that is wide enough for the old ink.
+    if (old.inkedWidth_ > stock.lineWidth)
+        stock.width = std::max(stock.width, 2 * old.inkedWidth_ - stock.lineWidth + 1);
+    const Form ownForm = form();
+    printout_ = old.printout_;
+    printout_.stock_ = stock;
+    column_ = std::min(old.column_, columns() - 1);
+    passes_ = old.passes_;
+    discarded_ = old.discarded_;
+    inkEnd_ = old.inkEnd_;
+    tornAt_ = old.tornAt_;
+    inkedWidth_ = old.inkedWidth_;
+    markSaved(old.saved_);
+    if (secure(Safety::Synced)) old.markSaved(old.mark());
+    setForm(ownForm);
+}
+
 Paper::Mark Paper::mark() const {
     return {discarded_ + printout_.lines_.size(), printout_.carriage().reading().size()};
 }

@@ -78,6 +78,8 @@ public:
     void discard(std::size_t lines);
     // Throws everything away, and brings up the top of a form.
     void tearOff();
+    // Takes all that is on another printer's paper, and the duty to keep it safe.
+    void takeOver(Paper& old);
     // How many lines have ever been removed: with it, an index into printout() can be kept.
     std::size_t discarded() const { return discarded_; }
 

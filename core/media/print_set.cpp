@@ -8,12 +8,14 @@ namespace multidrop {
 
 Setting printSetSetting() {
     return Setting::choice("print-set", {"full", "63"},
-                           "full prints every graphic of the code page; 63 is the real drum");
+                           "full prints every graphic of the code page; 63 is the real drum")
+        .titled("Printer", "Character set");
 }
 
 Setting paperSetting() {
     return Setting::choice("paper", {"greenbar", "plain"},
-                           "the paper in the line printer, on the screen and in a PDF");
+                           "the paper in the line printer, on the screen and in a PDF")
+        .titled("Printer", "Paper");
 }
 
 PrintSet::PrintSet(const CodePage& page, bool drum63) {

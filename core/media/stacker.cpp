@@ -10,6 +10,12 @@ void Stacker::stack(const Card& card) {
     changed();
 }
 
+void Stacker::takeOver(Stacker& old) {
+    deck_ = old.deck_;
+    markSaved(old.saved_);
+    if (secure(Safety::Synced)) old.markSaved();
+}
+
 void Stacker::markSaved(std::size_t cards) {
     saved_ = std::min(cards, deck_.size());
     if (spool() != nullptr) spool()->restart(unsavedOutput());

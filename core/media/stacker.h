@@ -24,6 +24,9 @@ public:
         markSaved();
     }
 
+    // Takes another stacker's cards, and the duty to keep them safe.
+    void takeOver(Stacker& old);
+
     const Deck& deck() const { return deck_; }
     const CodePage& codePage() const { return page_; }
 

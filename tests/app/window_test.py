@@ -1,6 +1,5 @@
 """The real windows under Xvfb, worked from the keyboard."""
 
-import itertools
 import signal
 import unittest
 
@@ -9,32 +8,8 @@ from support.program import data, eventually, free_port, listening_port, read_li
 
 
 class WindowTest(DesktopTest):
-    names = itertools.count()
-
-    def keys(self, *keys):
-        self.xdotool("key", "--delay", 60, *keys)
-
-    def enter(self, text):
-        self.xdotool("type", "--delay", 30, text)
-        self.keys("Return")
-
-    def gone(self, title):
-        eventually(lambda: not self.xdotool("search", "--onlyvisible", "--name", title), f"{title} to close")
-
-    def save(self, keys, dialog, extension, title):
-        """Goes through a save dialog of the window with that title, and returns the file."""
-        path = self.folder / f"saved{next(self.names)}.{extension}"
-        self.window(title)
-        self.keys(*keys)
-        self.window(dialog)
-        self.enter(path)
-        self.gone(dialog)
-        eventually(path.exists, path)
-        self.window(title)
-        return path
-
     def screen(self, title="IBM 2265.*Multidrop"):
-        return self.save(["ctrl+shift+s"], "Save Screenshot", "txt", title).read_text("utf-8")
+        return super().screen(title)
 
     def ask_for_a_part(self):
         eventually(lambda: "HELP" in self.screen(), "the greeting")
@@ -134,7 +109,7 @@ class Workbench(WindowTest):
         self.xdotool("type", "hi")
         self.keys("ctrl+shift+l")
         self.window("Connect the")
-        self.keys("alt+p", "ctrl+a")
+        self.keys("alt+e", "alt+p", "ctrl+a")
         self.enter(port)
         with server.accept()[0]:
             self.assertTrue(self.screen(f"IBM 2265.*{port}").startswith("►HI\n"))

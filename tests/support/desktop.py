@@ -1,5 +1,6 @@
 """A real X display for the program's windows, worked with xdotool."""
 
+import itertools
 import os
 import pathlib
 import subprocess
@@ -12,6 +13,7 @@ class DesktopTest(ProgramTest):
     """Gives each test its own Xvfb and home folder."""
 
     size = "1366x768"
+    names = itertools.count()
 
     def setUp(self) -> None:
         super().setUp()
@@ -38,3 +40,28 @@ class DesktopTest(ProgramTest):
 
     def photograph(self, path: pathlib.Path, window: str = "root") -> None:
         subprocess.run(["import", "-window", window, str(path)], env=self.environment, check=True)
+
+    def keys(self, *keys: str) -> None:
+        self.xdotool("key", "--delay", 60, *keys)
+
+    def enter(self, text: object) -> None:
+        self.xdotool("type", "--delay", 30, text)
+        self.keys("Return")
+
+    def gone(self, title: str) -> None:
+        eventually(lambda: not self.xdotool("search", "--onlyvisible", "--name", title), f"{title} to close")
+
+    def save(self, keys: list[str], dialog: str, extension: str, title: str) -> pathlib.Path:
+        """Goes through a save dialog of the window with that title, and returns the file."""
+        path = self.folder / f"saved{next(self.names)}.{extension}"
+        self.window(title)
+        self.keys(*keys)
+        self.window(dialog)
+        self.enter(path)
+        self.gone(dialog)
+        eventually(path.exists, str(path))
+        self.window(title)
+        return path
+
+    def screen(self, title: str) -> str:
+        return self.save(["ctrl+shift+s"], "Save Screenshot", "txt", title).read_text("utf-8")

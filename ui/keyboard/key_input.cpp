@@ -1,7 +1,10 @@
 #include "ui/keyboard/key_input.h"
 
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QInputMethodEvent>
 #include <QKeyEvent>
+#include <QMouseEvent>
 #include <QWidget>
 #include <algorithm>
 
@@ -58,6 +61,13 @@ Key keyWith(const Keyboard& keyboard, char32_t character) {
         }
     }
     return Key::of(character);
+}
+
+// Some desktops keep no selection apart from the clipboard.
+QString selectionOrClipboard() {
+    const QClipboard& clipboard = *QGuiApplication::clipboard();
+    return clipboard.text(clipboard.supportsSelection() ? QClipboard::Selection
+                                                        : QClipboard::Clipboard);
 }
 
 void focusAfter(QWidget& widget) {
@@ -125,6 +135,10 @@ bool KeyInput::eventFilter(QObject* watched, QEvent* event) {
         type(inputMethod, static_cast<QInputMethodEvent*>(event)->commitString());
         release(inputMethod);
         return true;
+    case QEvent::MouseButtonPress:
+        if (static_cast<QMouseEvent*>(event)->button() != Qt::MiddleButton) return false;
+        paste(selectionOrClipboard());
+        return true;
     case QEvent::FocusOut:
         for (Held& held : held_) held.source.reset();
         liftFinished();
@@ -160,6 +174,8 @@ bool KeyInput::keyPressed(QWidget& widget, const QKeyEvent& event) {
         focusAfter(widget);
     } else if (const std::optional<KeyMap::Entry> entry = bound(event)) {
         press(source, *entry->keyboard, entry->key);
+    } else if (pcKey == QKeyCombination(Qt::ShiftModifier, Qt::Key_Insert)) {
+        paste(QGuiApplication::clipboard()->text());
     } else if (isTyping(event)) {
         type(source, event.text());
     } else if (isAlwaysTerminals(pcKey)) {

@@ -1,181 +1,184 @@
 #include "ui/widgets/settings_editor.h"
 
 #include <QBoxLayout>
-#include <QComboBox>
-#include <QDialogButtonBox>
-#include <QFileDialog>
 #include <QGridLayout>
 #include <QLineEdit>
-#include <QPushButton>
+#include <QListWidget>
+#include <QScrollArea>
 #include <QScrollBar>
-#include <QSpinBox>
-#include <QStyle>
-#include <QWheelEvent>
 #include <algorithm>
 
 #include "core/device/error.h"
 #include "ui/qt_text.h"
+#include "ui/widgets/apply_dialog.h"
 #include "ui/widgets/labels.h"
 
 namespace multidrop {
 namespace {
 
-// Scrolling the form must not change the fields that pass under the pointer.
-template <typename Editor>
-class Unscrolled final : public Editor {
-public:
-    Unscrolled() { this->setFocusPolicy(Qt::StrongFocus); }
+QString groupOf(const Setting& setting) {
+    return setting.group.empty() ? "Other" : qs(setting.group);
+}
 
-protected:
-    void wheelEvent(QWheelEvent* event) override { event->ignore(); }
-};
+// The usual groups stand in one order for every terminal, and any others follow them.
+QStringList groupsOf(const std::vector<Setting>& described) {
+    QStringList found;
+    for (const Setting& setting : described) found << groupOf(setting);
+    QStringList groups{"Session", "Screen", "Keyboard",    "Printer", "Cards", "Documents",
+                       "Host",    "Line",   "Serial port", "Files",   "Faults"};
+    groups.removeIf([&](const QString& group) { return !found.contains(group); });
+    groups += found;
+    groups.removeDuplicates();
+    return groups;
+}
+
+QLabel* groupHeading(const QString& group) {
+    QLabel* heading = plainLabel(group);
+    QFont font = heading->font();
+    font.setBold(true);
+    font.setPointSizeF(font.pointSizeF() * 1.15);
+    heading->setFont(font);
+    return heading;
+}
 
 }  // namespace
 
-SettingsEditor::SettingsEditor(std::vector<Setting> described, const Assignments& given)
-    : described_(std::move(described)) {
-    auto* page = new QWidget;
-    auto* grid = new QGridLayout(page);
-    grid->setHorizontalSpacing(12);
-    for (const Setting& setting : described_) {
-        const std::string* value = nullptr;
-        for (const Assignment& one : given) value = one.first == setting.name ? &one.second : value;
-        const bool integer = setting.kind == Setting::Kind::Integer;
-        const auto make = integer ? integerField : textField;
-        fields_.push_back(
-            (setting.kind == Setting::Kind::Choice ? choiceField : make)(setting, value));
-        QWidget* editor = fields_.back().editor;
-        editor->setAccessibleName(qs(setting.name));
-        editor->setAccessibleDescription(qs(setting.help));
-        editor->setFixedWidth(fontMetrics().averageCharWidth() * 28);
-        const int row = static_cast<int>(fields_.size()) - 1;
-        auto* name = new QLabel(qs(setting.name));
-        name->setBuddy(editor);
-        grid->addWidget(name, row, 0);
-        grid->addWidget(editor, row, 1);
-        grid->addWidget(noteLabel(qs(setting.help)), row, 2);
+SettingsEditor::SettingsEditor(const std::vector<Setting>& described, const Assignments& given)
+    : search_(new QLineEdit),
+      groups_(new QListWidget),
+      page_(new QScrollArea),
+      nothingFound_(plainLabel("No setting has those words in its name or its help.")) {
+    auto* layout = new QGridLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(search_, 0, 0, 1, 2);
+    layout->addWidget(groups_, 1, 0);
+    layout->addWidget(page_, 1, 1);
+
+    const QStringList groups = groupsOf(described);
+    auto* list = new QWidget;
+    auto* column = new QVBoxLayout(list);
+    column->setSpacing(10);
+    for (const QString& group : groups) {
+        QWidget* heading = groupHeading(group);
+        column->addWidget(heading);
+        for (const Setting& setting : described) {
+            if (groupOf(setting) == group) column->addWidget(addRow(setting, given, heading));
+        }
     }
-    grid->setColumnStretch(2, 1);
-    grid->setRowStretch(grid->rowCount(), 1);
-    setWidget(page);
-    page->setAutoFillBackground(false);
-    viewport()->setAutoFillBackground(false);
-    setWidgetResizable(true);
-    setFrameShape(QFrame::NoFrame);
-    setFocusPolicy(Qt::NoFocus);
-    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    column->addWidget(nothingFound_);
+    column->addStretch();
+    page_->setWidget(list);
+    list->setAutoFillBackground(false);
+    page_->viewport()->setAutoFillBackground(false);
+    page_->setWidgetResizable(true);
+    page_->setFrameShape(QFrame::NoFrame);
+    page_->setFocusPolicy(Qt::NoFocus);
+    page_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+
+    search_->setAccessibleName("Search the settings");
+    search_->setPlaceholderText("Search the settings");
+    search_->setClearButtonEnabled(true);
+    groups_->setAccessibleName("Groups of settings");
+    groups_->addItems(groups);
+    groups_->setSpacing(2);
+    groups_->setCurrentRow(0);
+    groups_->setFixedWidth(groups_->sizeHintForColumn(0) + 36);
+    if (groups.size() < 2) {
+        search_->hide();
+        groups_->hide();
+    }
+    connect(search_, &QLineEdit::textChanged, this, [this] { showWanted(); });
+    connect(groups_, &QListWidget::itemPressed, search_, &QLineEdit::clear);
+    connect(groups_, &QListWidget::currentRowChanged, this, [this] {
+        search_->clear();
+        showWanted();
+    });
+    showWanted();
+}
+
+QWidget* SettingsEditor::addRow(const Setting& setting, const Assignments& given,
+                                QWidget* heading) {
+    const SettingField field = SettingField::make(setting, given, [this] { edited(); });
+    field.editor->setFixedWidth(fontMetrics().averageCharWidth() * 28);
+    QLabel* title = plainLabel(titleOf(setting));
+    title->setBuddy(field.editor);
+    auto* widget = new QWidget;
+    auto* grid = new QGridLayout(widget);
+    grid->setContentsMargins({});
+    grid->setHorizontalSpacing(18);
+    grid->setVerticalSpacing(1);
+    grid->addWidget(title, 0, 0);
+    grid->addWidget(noteLabel(sentence(qs(setting.help))), 1, 0);
+    grid->addWidget(field.editor, 0, 1, 2, 1, Qt::AlignTop);
+    rows_.push_back({setting, field, widget, heading});
+    return widget;
+}
+
+bool SettingsEditor::isWanted(const Setting& setting) const {
+    const QStringList words = search_->text().split(' ', Qt::SkipEmptyParts);
+    if (words.isEmpty()) return groupOf(setting) == groups_->currentItem()->text();
+    const QString text = QStringList{titleOf(setting), groupOf(setting), qs(setting.name),
+                                     qs(setting.help), qs(setting.values())}
+                             .join(' ');
+    return std::ranges::all_of(
+        words, [&](const QString& word) { return text.contains(word, Qt::CaseInsensitive); });
+}
+
+void SettingsEditor::showWanted() {
+    for (const Row& row : rows_) row.heading->hide();
+    bool found = false;
+    for (const Row& row : rows_) {
+        const bool wanted = isWanted(row.setting);
+        row.widget->setVisible(wanted);
+        if (wanted && groups_->count() > 1) row.heading->show();
+        found = found || wanted;
+    }
+    nothingFound_->setVisible(!found);
+    page_->verticalScrollBar()->setValue(0);
 }
 
 QSize SettingsEditor::sizeHint() const {
-    constexpr int width = 720;
-    return {
-        width,
-        std::min(widget()->heightForWidth(width - verticalScrollBar()->sizeHint().width()), 380)};
+    if (groups_->count() > 1) return {760, 440};
+    constexpr int width = 600;
+    const int rows = page_->widget()->heightForWidth(width - 24);
+    return {width, std::min(rows + layout()->spacing(), 420)};
 }
 
-SettingsEditor::Field SettingsEditor::choiceField(const Setting& setting,
-                                                  const std::string* given) {
-    auto* box = new Unscrolled<QComboBox>;
-    // Where the line decides the default, naming a value is not the same as leaving it.
-    const bool byLine = !setting.lineDefaults.empty();
-    if (byLine) box->addItem("as suits the line");
-    for (const std::string& choice : setting.choices) box->addItem(qs(choice));
-    const int usual = byLine ? 0 : box->findText(qs(setting.defaultValue));
-    int chosen = given == nullptr ? usual : box->findText(qs(*given), Qt::MatchFixedString);
-    if (chosen < 0) {
-        chosen = box->count();
-        box->addItem(qs(*given));
-    }
-    box->setCurrentIndex(chosen);
-    const bool keep = given != nullptr && !byLine;
-    return {box, [=]() -> std::optional<std::string> {
-                // One that was named stays named until it is changed.
-                if (box->currentIndex() == usual && (!keep || chosen != usual)) return std::nullopt;
-                return box->currentText().toStdString();
-            }};
-}
-
-SettingsEditor::Field SettingsEditor::integerField(const Setting& setting,
-                                                   const std::string* given) {
-    auto* box = new Unscrolled<QSpinBox>;
-    box->setRange(static_cast<int>(setting.least), static_cast<int>(setting.most));
-    const int usual = qs(setting.defaultValue).toInt();
-    box->setValue(given == nullptr ? usual : qs(*given).toInt());
-    const bool keep = given != nullptr && box->value() == usual;
-    return {box, [=]() -> std::optional<std::string> {
-                if (box->value() == usual && !keep) return std::nullopt;
-                return std::to_string(box->value());
-            }};
-}
-
-SettingsEditor::Field SettingsEditor::textField(const Setting& setting, const std::string* given) {
-    auto* edit = new QLineEdit(qs(given == nullptr ? setting.defaultValue : *given));
-    if (setting.kind == Setting::Kind::Secret) edit->setEchoMode(QLineEdit::Password);
-    if (setting.kind == Setting::Kind::Folder) {
-        QAction* browse = edit->addAction(edit->style()->standardIcon(QStyle::SP_DirOpenIcon),
-                                          QLineEdit::TrailingPosition);
-        browse->setText("Choose a folder");
-        connect(browse, &QAction::triggered, [edit] {
-            const QString folder = QFileDialog::getExistingDirectory(edit, {}, edit->text());
-            if (!folder.isEmpty()) edit->setText(folder);
-        });
-    }
-    return {edit, [edit, usual = qs(setting.defaultValue)]() -> std::optional<std::string> {
-                if (edit->text() == usual) return std::nullopt;
-                return edit->text().toStdString();
-            }};
-}
-
-Assignments SettingsEditor::assignments() {
+Assignments SettingsEditor::typed() const {
     Assignments given;
-    for (std::size_t i = 0; i < fields_.size(); ++i) {
-        const auto value = fields_[i].value();
-        if (!value) continue;
-        try {
-            given.emplace_back(described_[i].name, described_[i].validated(*value));
-        } catch (const Error&) {
-            ensureWidgetVisible(fields_[i].editor);
-            fields_[i].editor->setFocus();
-            throw;
-        }
+    for (const Row& row : rows_) {
+        if (const auto value = row.field.value()) given.emplace_back(row.setting.name, *value);
     }
     return given;
 }
 
-ApplyDialog::ApplyDialog(QWidget* parent, const QString& title)
-    : QDialog(parent), body(new QVBoxLayout(this)), trouble_(new TroubleLabel) {
-    setWindowTitle(title);
-}
-
-// The buttons join last, so that they are last in the order of tabbing.
-bool ApplyDialog::run(const QString& okText, std::function<void()> apply) {
-    apply_ = std::move(apply);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    buttons->button(QDialogButtonBox::Ok)->setText(okText);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    body->addWidget(trouble_);
-    body->addWidget(buttons);
-    return exec() == Accepted;
-}
-
-void ApplyDialog::accept() {
-    try {
-        apply_();
-        QDialog::accept();
-    } catch (const Error& error) {
-        trouble_->say(sentence(error.what()));
+Assignments SettingsEditor::assignments() {
+    Assignments given;
+    for (const Row& row : rows_) {
+        const auto value = row.field.value();
+        if (!value) continue;
+        try {
+            given.emplace_back(row.setting.name, row.setting.validated(*value));
+        } catch (const Error& error) {
+            if (!isWanted(row.setting)) search_->setText(titleOf(row.setting));
+            page_->ensureWidgetVisible(row.field.editor);
+            row.field.editor->setFocus();
+            // The message starts with the setting's name, which this dialog does not show.
+            const std::string why = std::string(error.what()).substr(row.setting.name.size());
+            throw Error::badInput(titleOf(row.setting).toStdString() + why);
+        }
     }
+    return given;
 }
 
 bool askForSettings(QWidget* parent, const QString& title, const QString& help,
                     const std::vector<Setting>& described, const Assignments& given,
                     const std::function<void(const Assignments&)>& apply) {
     ApplyDialog dialog(parent, title);
-    auto* form = new SettingsEditor(described, given);
+    auto* editor = new SettingsEditor(described, given);
     dialog.body->addWidget(plainLabel(sentence(help)));
-    dialog.body->addWidget(form, 1);
-    return dialog.run("OK", [&] { apply(form->assignments()); });
+    dialog.body->addWidget(editor, 1);
+    return dialog.run("OK", [&] { apply(editor->assignments()); });
 }
 
 }  // namespace multidrop

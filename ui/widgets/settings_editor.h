@@ -1,59 +1,54 @@
 #pragma once
 
-#include <QDialog>
-#include <QScrollArea>
+#include <QWidget>
 #include <functional>
 #include <vector>
 
-#include "core/device/settings.h"
+#include "core/device/signal.h"
+#include "ui/widgets/setting_field.h"
 
-class QBoxLayout;
+class QLabel;
+class QLineEdit;
+class QListWidget;
+class QScrollArea;
 
 namespace multidrop {
 
-class TroubleLabel;
-
-// A field for each of a list of settings, with its help.
-class SettingsEditor final : public QScrollArea {
+// A field for each of a list of settings, with its title and help. Settings of several groups are
+// shown a group at a time, and can be searched.
+class SettingsEditor final : public QWidget {
 public:
     // Those of `given` that are not described are left out.
-    SettingsEditor(std::vector<Setting> described, const Assignments& given);
+    SettingsEditor(const std::vector<Setting>& described, const Assignments& given);
 
-    // Those that are not at their defaults. Throws Error, and goes to the field that is wrong.
+    // The settings that are not at their defaults, unchecked.
+    Assignments typed() const;
+    // Those settings, checked. Throws Error, and goes to the field that is wrong.
     Assignments assignments();
     QSize sizeHint() const override;
 
+    Signal<> edited;
+
 private:
-    struct Field {
-        QWidget* editor = nullptr;
-        std::function<std::optional<std::string>()> value;  // nothing for the default
+    struct Row {
+        Setting setting;
+        SettingField field;
+        QWidget* widget = nullptr;
+        QWidget* heading = nullptr;  // of its group
     };
 
-    static Field choiceField(const Setting& setting, const std::string* given);
-    static Field integerField(const Setting& setting, const std::string* given);
-    static Field textField(const Setting& setting, const std::string* given);
+    QWidget* addRow(const Setting& setting, const Assignments& given, QWidget* heading);
+    bool isWanted(const Setting& setting) const;
+    void showWanted();
 
-    std::vector<Setting> described_;
-    std::vector<Field> fields_;
+    std::vector<Row> rows_;
+    QLineEdit* search_;
+    QListWidget* groups_;
+    QScrollArea* page_;
+    QLabel* nothingFound_;
 };
 
-// A dialog whose OK runs `apply`, and stays open to show the Error that it throws.
-class ApplyDialog : public QDialog {
-public:
-    ApplyDialog(QWidget* parent, const QString& title);
-
-    // Adds the buttons, shows the dialog, and says whether the user went through with it.
-    bool run(const QString& okText, std::function<void()> apply);
-    void accept() override;
-
-    QBoxLayout* body;
-
-private:
-    std::function<void()> apply_;
-    TroubleLabel* trouble_;
-};
-
-// Says whether the user went through with it.
+// Shows a dialog of settings, and says whether the user went through with it.
 bool askForSettings(QWidget* parent, const QString& title, const QString& help,
                     const std::vector<Setting>& described, const Assignments& given,
                     const std::function<void(const Assignments&)>& apply);

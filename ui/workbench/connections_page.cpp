@@ -1,5 +1,6 @@
 #include "ui/workbench/connections_page.h"
 
+#include <QApplication>
 #include <QBoxLayout>
 #include <QGroupBox>
 #include <QHeaderView>
@@ -188,7 +189,8 @@ OpenLine& ConnectionsPage::chosenLine() const {
 void ConnectionsPage::edit(const QString& title, const Profile& start,
                            const std::string& replaced) {
     editProfile(this, title, start, [&](const Profile& changed) {
-        file_.save(changed, replaced);
+        replaced.empty() ? saveProfile(QApplication::activeModalWidget(), changed, {})
+                         : file_.save(changed, replaced);
         listProfiles(changed.name);
     });
 }

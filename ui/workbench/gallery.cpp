@@ -12,7 +12,7 @@
 #include "ui/qt_text.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/messages.h"
-#include "ui/workbench/profile_dialog.h"
+#include "ui/workbench/connect_dialog.h"
 #include "ui/workbench/screenshot.h"
 #include "ui/workbench/workbench.h"
 
@@ -94,7 +94,7 @@ QWidget* Gallery::makeCard(const Model& model) {
     connect(tryIt, &QPushButton::clicked,
             [this, &model] { attempt(this, [&] { workbench_.open(model, {}); }); });
     connect(connectIt, &QPushButton::clicked, [this, &model] {
-        askToConnect(this, {.model = model.id, .line = workbench_.lastLine(model)},
+        askToConnect(this, workbench_.preferences(), {.model = model.id},
                      [this](const Profile& chosen) { workbench_.open(chosen); });
     });
 

@@ -1,7 +1,5 @@
 #include "ui/workbench/open_line.h"
 
-#include <algorithm>
-
 #include "ui/qt_text.h"
 #include "ui/widgets/labels.h"
 
@@ -17,13 +15,6 @@ OpenLine::OpenLine(const Model& model, const RunOptions& options, std::string pr
 
 Profile OpenLine::profile() const {
     return {name, session.model().id, session.address().text(), session.settings().assignments()};
-}
-
-const Drop& OpenLine::dropOf(const Station& station) const {
-    return **std::ranges::find_if(session.drops(), [&](const auto& drop) {
-        return std::ranges::any_of(drop->terminal->stations(),
-                                   [&](const Station& one) { return &one == &station; });
-    });
 }
 
 QString statusText(const Line& line) {

@@ -16,7 +16,6 @@ struct OpenLine {
 
     // The model, line and settings as they now are.
     Profile profile() const;
-    const Drop& dropOf(const Station& station) const;
 
     Session session;
     TrafficLog log;

@@ -9,13 +9,17 @@ class QWidget;
 
 namespace multidrop {
 
-// Both show a form for a profile, check it, and give it to `apply`. An Error from that is shown
-// in the form, which stays open. They say whether the user went through with it.
+// Does what a dialog was opened for. An Error from it is shown in the dialog, which stays open.
 using ApplyProfile = std::function<void(const Profile&)>;
 
-// The model is fixed, and a name is optional: with one, the profile is saved as well.
-bool askToConnect(QWidget* parent, const Profile& start, const ApplyProfile& apply);
+// Shows every field of a profile, checks them, and says whether the user went through with it.
 bool editProfile(QWidget* parent, const QString& title, const Profile& start,
                  const ApplyProfile& apply);
+
+// Throws Error if the model would not start with the profile's settings.
+void checkProfile(const Profile& profile);
+// Saves a profile under its name. The user is asked before it replaces another, unless that is
+// `ownName`, the one that it came from. Throws Error, also if the user says no.
+void saveProfile(QWidget* parent, Profile profile, const std::string& ownName);
 
 }  // namespace multidrop

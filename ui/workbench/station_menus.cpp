@@ -123,6 +123,7 @@ void StationWindow::fillTerminalMenu(QMenu& menu) {
         [this] { return line_.session.settings().pace() == Pace::Real; }, setPace)
         ->setToolTip("Off, the line, reader and printer run as fast as they can");
     addPreference(menu, "&Sound", "", workbench_.preferences(), "sound");
+    addItem(menu, "Se&ttings…", "E", [this] { showSettings(); });
 }
 
 void StationWindow::fillLineMenu(QMenu& menu) {
@@ -186,7 +187,7 @@ void StationWindow::fillViewMenu(QMenu& menu) {
             })
         ->setToolTip(
             "Gives the keyboard back to the terminal. Ctrl+Tab takes it to the panels and docks.");
-    if (line_.dropOf(station()).terminal->stations().size() > 1) {
+    if (drop().terminal->stations().size() > 1) {
         addItem(menu, "All of This Unit's &Displays", "",
                 [this] { workbench_.showWindows(line_); });
     }

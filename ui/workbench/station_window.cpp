@@ -27,9 +27,10 @@
 #include "ui/widgets/saving.h"
 #include "ui/widgets/settings_editor.h"
 #include "ui/workbench/banner.h"
+#include "ui/workbench/connect_dialog.h"
 #include "ui/workbench/machine_view.h"
-#include "ui/workbench/profile_dialog.h"
 #include "ui/workbench/screenshot.h"
+#include "ui/workbench/settings_dialog.h"
 #include "ui/workbench/theme.h"
 #include "ui/workbench/workbench.h"
 
@@ -39,6 +40,7 @@ StationWindow::StationWindow(Workbench& workbench, OpenLine& line, Station& stat
     : StationView(station, line.session.line()),
       workbench_(workbench),
       line_(line),
+      model_(line.session.dropOf(station).model),
       monitor_(addLazyDock("Line Monitor", Qt::BottomDockWidgetArea, [this] {
           if (monitor_->widget() != nullptr) return;
           monitor_->setWidget(new MonitorView(line_.session, line_.log));
@@ -55,6 +57,8 @@ StationWindow::StationWindow(Workbench& workbench, OpenLine& line, Station& stat
     preferences_ = workbench.preferences().changed.connect([this] { applyPreferences(); });
     lineMessages_ =
         line.session.message.connect([this](const std::string& text) { showLineMessage(text); });
+    advice_ =
+        line.session.line().advised.connect([this](const Advice& advice) { showAdvice(advice); });
     lineState_ = line.session.line().changed.connect([this] { lineChanged(); });
 }
 
@@ -89,7 +93,7 @@ void StationWindow::applyPreferences() {
 }
 
 void StationWindow::startPrintFolder() {
-    const Settings& settings = line_.dropOf(station()).settings;
+    const Settings& settings = drop().settings;
     if (!settings.has("print-folder") || settings.text("print-folder").empty()) return;
     const auto failed = [this](const std::string& why) {
         banner().say(sentence(qs(why)) + " The print stays on the paper.", Banner::Tone::Trouble);
@@ -141,11 +145,37 @@ void StationWindow::showLineMessage(const std::string& message) {
     }
 }
 
+void StationWindow::showAdvice(const Advice& advice) {
+    // A window whose terminal has been made again is hidden, and has no drop.
+    if (isHidden() || advice.remedy.empty()) return;
+    const std::vector<Setting>& described = drop().settings.described();
+    QStringList changes;
+    for (const Assignment& change : advice.remedy) {
+        const auto setting = std::ranges::find(described, change.first, &Setting::name);
+        if (setting == described.end()) return;
+        changes << "“" + titleOf(*setting) + "” to " + qs(change.second);
+    }
+    const auto follow = [this, remedy = advice.remedy] {
+        Assignments settings = drop().settings.assignments();
+        settings.insert(settings.end(), remedy.begin(), remedy.end());
+        if (attempt(this, [&] { workbench_.changeSettings(*this, settings); }))
+            flash("Changed. Terminal > Settings can save that to a profile");
+    };
+    showingLoss_ = false;
+    banner().say(sentence(qs(advice.symptom)) + " Change " + changes.join(" and ") + "?",
+                 Banner::Tone::Trouble, {{"&Change It", follow}});
+}
+
 void StationWindow::chooseLine() {
-    Profile start = line_.profile();
-    const LineTraits line = line_.session.line().traits();
-    if (line.builtInHost || line.absent) start.line = workbench_.lastLine(line_.session.model());
-    askToConnect(this, start, [this](const Profile& chosen) { workbench_.change(*this, chosen); });
+    const Profile present{line_.name, model().id, line_.session.address().text(),
+                          drop().settings.assignments()};
+    askToConnect(this, workbench_.preferences(), present,
+                 [this](const Profile& chosen) { workbench_.change(*this, chosen); });
+}
+
+void StationWindow::showSettings() {
+    editSettings(this, line_, drop(),
+                 [this](const Assignments& chosen) { workbench_.changeSettings(*this, chosen); });
 }
 
 void StationWindow::addDrop(const Model& added) {

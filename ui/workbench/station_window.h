@@ -53,7 +53,8 @@ private:
     void saveText(const QString& title, const QString& extension,
                   const std::function<std::string()>& text);
 
-    const Model& model() const { return line_.dropOf(station()).model; }
+    const Model& model() const { return model_; }
+    const Drop& drop() const { return line_.session.dropOf(station()); }
     QString key(const QString& name) const;
     void restorePlace();
     void applyPreferences();
@@ -65,6 +66,8 @@ private:
     void runAction(const Action& action);
     void saveScreenshotAs(bool wholeWindow);
     void chooseLine();
+    void showSettings();
+    void showAdvice(const Advice& advice);
     void addDrop(const Model& added);
     void editKeyMap();
     void copy();
@@ -74,6 +77,7 @@ private:
 
     Workbench& workbench_;
     OpenLine& line_;
+    const Model& model_;
     QDockWidget* monitor_;
     std::unique_ptr<AlarmSound> sound_;
     std::unique_ptr<PrintFolder> printFolder_;
@@ -84,6 +88,7 @@ private:
     Subscription preferences_;
     Subscription lineState_;
     Subscription lineMessages_;
+    Subscription advice_;
 };
 
 }  // namespace multidrop

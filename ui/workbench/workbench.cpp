@@ -1,6 +1,8 @@
 #include "ui/workbench/workbench.h"
 
 #include <QApplication>
+#include <QDialog>
+#include <QTimer>
 #include <algorithm>
 
 #include "core/catalogue/catalogue.h"
@@ -59,24 +61,61 @@ void Workbench::addDrop(OpenLine& line, const Model& model, const Assignments& s
 
 void Workbench::change(StationWindow& window, const Profile& profile) {
     OpenLine& line = window.openLine();
-    const LineAddress address = LineAddress::parse(profile.line);
-    if (line.session.canChangeTo(address, profile.settings)) {
-        operations::connect(line.session, {.to = address, .settings = profile.settings});
-        line.name = profile.name;
-        for (StationWindow* one : windowsOf(line)) one->retitle();
-        rememberOpen();
-        return;
-    }
-    const auto old = windowsOf(line);
-    if (!std::ranges::all_of(old, &StationWindow::mayClose))
-        throw Error::failed("the terminal is left as it was");
+    reconfigure(window, LineAddress::parse(profile.line), profile.settings);
+    line.name = profile.name;
+    if (line.session.line().state() == Line::State::Down) operations::connect(line.session);
+    for (const auto& drop : line.session.drops()) drop->terminal->goOnLine();
+    for (StationWindow* one : windowsOf(line)) one->retitle();
+    rememberOpen();
+}
+
+void Workbench::changeSettings(StationWindow& window, const Assignments& settings) {
+    OpenLine& line = window.openLine();
+    reconfigure(window, LineAddress(line.session.address()), settings);
+    for (StationWindow* one : windowsOf(line)) one->retitle();
+    rememberOpen();
+}
+
+void Workbench::reconfigure(StationWindow& window, const LineAddress& to,
+                            const Assignments& settings) {
+    OpenLine& line = window.openLine();
+    Session& session = line.session;
+    const Drop& drop = session.dropOf(window.station());
+    const auto place = std::ranges::find(session.drops(), &drop, &std::unique_ptr<Drop>::get) -
+                       session.drops().begin();
+    const bool folded = session.settings().on("fold-idle");
+    std::unique_ptr<Drop> old = operations::change(session, drop, to, settings);
+    if (session.settings().on("fold-idle") != folded) line.log.setFoldIdle(!folded);
+    if (!old) return;
     window.rememberPlace();
-    line.session.line().close();
-    open(profile);
-    for (StationWindow* one : old) {
-        one->hide();
-        closed(*one);
+    const std::span<Station> stations = session.drops()[place]->terminal->stations();
+    retire(line, std::move(old));
+    for (Station& station : stations) line.journal.follow(station);
+    std::for_each(stations.rbegin(), stations.rend(), [&](Station& one) { show(line, one); });
+}
+
+void Workbench::retire(OpenLine& line, std::unique_ptr<Drop> drop) {
+    const std::vector<Station*> running = line.session.stations();
+    Retired& retired = retired_.emplace_back(Retired{std::move(drop)});
+    for (auto& window : windows_) {
+        if (&window->openLine() != &line || std::ranges::count(running, &window->station()) > 0)
+            continue;
+        line.journal.forget(window->station());
+        window->hide();
+        retired.windows.push_back(std::move(window));
     }
+    std::erase(windows_, nullptr);
+    QTimer::singleShot(0, this, &Workbench::freeRetired);
+}
+
+// The dialog that made the change runs on its window's stack, until its own loop has ended.
+void Workbench::freeRetired() {
+    std::erase_if(retired_, [](const Retired& retired) {
+        return std::ranges::none_of(retired.windows, [](const std::unique_ptr<StationWindow>& one) {
+            return std::ranges::any_of(one->findChildren<QDialog*>(), &QDialog::isModal);
+        });
+    });
+    if (!retired_.empty()) QTimer::singleShot(0, this, &Workbench::freeRetired);
 }
 
 void Workbench::show(OpenLine& line, Station& station) {
@@ -140,14 +179,16 @@ void Workbench::discard(StationWindow* window) {
     const auto found = std::ranges::find(windows_, window, &std::unique_ptr<StationWindow>::get);
     if (found == windows_.end() || window->isVisible()) return;
     OpenLine& line = window->openLine();
-    const Drop& drop = line.dropOf(window->station());
+    const Drop& drop = line.session.dropOf(window->station());
+    retired_.clear();
     windows_.erase(found);
     const auto left = windowsOf(line);
     if (left.empty()) {
         line.session.discardOutput();
         std::erase_if(lines_, [&](const auto& one) { return one.get() == &line; });
-    } else if (std::ranges::none_of(
-                   left, [&](auto* one) { return &line.dropOf(one->station()) == &drop; })) {
+    } else if (std::ranges::none_of(left, [&](auto* one) {
+                   return &line.session.dropOf(one->station()) == &drop;
+               })) {
         for (const Station& station : drop.terminal->stations()) line.journal.forget(station);
         line.session.remove(drop);
     }
@@ -158,16 +199,10 @@ void Workbench::discard(StationWindow* window) {
     }
 }
 
-std::string Workbench::lastLine(const Model& model) const {
-    return preferences_.value(qs(model.id) + "/line").toString().toStdString();
-}
-
 void Workbench::rememberOpen() {
     std::vector<Profile> open;
     for (const auto& line : lines_) {
         Profile profile = line->profile();
-        const LineAddress& address = line->session.address();
-        if (!address.place.empty()) preferences_.set(qs(profile.model) + "/line", qs(profile.line));
         std::erase_if(profile.settings, [&](const Assignment& one) {
             return line->session.settings().secret(one.first);
         });

@@ -32,16 +32,17 @@ public:
               const std::string& file = {});
     void open(const Profile& profile);
     void addDrop(OpenLine& line, const Model& model, const Assignments& settings);
-    // Moves the window's terminal to another line. One whose own settings change starts afresh.
+    // Gives the window's terminal the profile's line and settings, and calls. If the terminal must
+    // be made again, so is the window.
     void change(StationWindow& window, const Profile& profile);
+    // The same for settings alone, which replace all the old ones.
+    void changeSettings(StationWindow& window, const Assignments& settings);
     // Opens any of the line's windows that were closed, and raises them all.
     void showWindows(OpenLine& line);
     void closeLine(const OpenLine& line);
     void closed(StationWindow& window);
     void quit();
 
-    // What the Connect dialog starts with.
-    std::string lastLine(const Model& model) const;
     // The lines that were open when the program last ended.
     std::vector<Profile> lastOpen() const;
 
@@ -49,6 +50,15 @@ public:
     Signal<> changed;
 
 private:
+    // A terminal that has been made again, and its windows, which may still be on the call stack.
+    struct Retired {
+        std::unique_ptr<Drop> drop;
+        std::vector<std::unique_ptr<StationWindow>> windows;
+    };
+
+    void reconfigure(StationWindow& window, const LineAddress& to, const Assignments& settings);
+    void retire(OpenLine& line, std::unique_ptr<Drop> drop);
+    void freeRetired();
     void show(OpenLine& line, Station& station);
     std::vector<StationWindow*> windowsOf(const OpenLine& line) const;
     void discard(StationWindow* window);
@@ -59,6 +69,7 @@ private:
     Subscription themed_;
     std::vector<std::unique_ptr<OpenLine>> lines_;
     std::vector<std::unique_ptr<StationWindow>> windows_;
+    std::vector<Retired> retired_;
     std::unique_ptr<StartWindow> start_;
 };
 

@@ -14,21 +14,25 @@ const Protocol& protocol() {
 
 Setting codeSetting() {
     return Setting::choice("code", {"ebcdic", "ascii"},
-                           "the transmission code; Hercules carries only EBCDIC");
+                           "the transmission code; Hercules carries only EBCDIC")
+        .titled("Line", "Transmission code");
 }
 
 Setting blockSizeSetting() {
-    return Setting::integer("block-size", 400, 136, 400, "the most characters sent in a block");
+    return Setting::integer("block-size", 400, 136, 400, "the most characters sent in a block")
+        .titled("Line", "Block size");
 }
 
 Setting recordsPerBlockSetting() {
     return Setting::integer("records-per-block", 7, 1, 7,
-                            "the most records in a block; an IBM host wants 2 or 7");
+                            "the most records in a block; an IBM host wants 2 or 7")
+        .titled("Line", "Records in a block");
 }
 
 Setting retryLimitSetting() {
     return Setting::integer("retry-limit", 15, 1, 30,
-                            "enquiries and retransmissions before a transmission is given up");
+                            "enquiries and retransmissions before a transmission is given up")
+        .titled("Line", "Retry limit");
 }
 
 Format formatFrom(const Settings& settings) {

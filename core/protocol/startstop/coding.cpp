@@ -8,13 +8,16 @@ namespace {
 Setting keyboardSetting() {
     return Setting::choice("keyboard", keyboardIds(),
                            "the keyboard ID, which picks the translate tables; unless it is "
-                           "given, framing=hercules uses 103, ASCII");
+                           "given, framing=hercules uses 103, ASCII")
+        .titled("Keyboard", "Keyboard ID");
 }
 
 Setting reverseBitsSetting() {
-    Setting setting = Setting::toggle(
-        "reverse-bits", false,
-        "2741 and CMC: reverse each character, so that a UART sends its highest bit first");
+    Setting setting =
+        Setting::toggle(
+            "reverse-bits", false,
+            "2741 and CMC: reverse each character, so that a UART sends its highest bit first")
+            .titled("Line", "Reverse the bits");
     setting.lineDefaults = {{&LineTraits::realPort, "on"}};
     return setting;
 }
@@ -61,7 +64,8 @@ LineFormat Coding::format(double baud) const {
 
 Setting paritySetting() {
     return Setting::choice("parity", {"even", "odd", "none"},
-                           "TTY with parity-bit=check: none sends a mark and checks nothing");
+                           "TTY with parity-bit=check: none sends a mark and checks nothing")
+        .titled("Line", "Parity");
 }
 
 std::vector<Setting> codingSettings() {
@@ -70,10 +74,12 @@ std::vector<Setting> codingSettings() {
             paritySetting(),
             keyboardSetting(),
             Setting::choice("line-end", {"auto", "cr-lf", "cr"},
-                            "TTY: what RETURN sends; auto is CR alone with framing=hercules"),
+                            "TTY: what RETURN sends; auto is CR alone with framing=hercules")
+                .titled("Session", "RETURN sends"),
             Setting::choice("hercules-code", {"ascii", "none"},
                             "2741 with framing=hercules: ascii for a line that Hercules "
-                            "translates, none for one with code=none eol=1F"),
+                            "translates, none for one with code=none eol=1F")
+                .titled("Host", "Hercules' 2741 translation"),
             reverseBitsSetting()};
 }
 

@@ -16,9 +16,11 @@ Setting withDefault(Setting setting, std::string value) {
 }
 
 Setting formatTapeSetting() {
-    Setting setting = Setting::text(
-        "format-tape", "standard",
-        "the 9322-4's tape: its lines, then each level's punched lines, as in 66 1=1 3=10,20");
+    Setting setting =
+        Setting::text(
+            "format-tape", "standard",
+            "the 9322-4's tape: its lines, then each level's punched lines, as in 66 1=1 3=10,20")
+            .titled("Printer", "Format tape");
     setting.check = [](std::string_view text) -> std::optional<std::string> {
         if (FormsTable::parse(text)) return {};
         return "it is standard, or up to 136 lines and then LEVEL=LINE,LINE for levels 1 to 12";
@@ -30,20 +32,25 @@ std::vector<Setting> settings(const std::string& reader, const std::string& prin
     std::vector<Setting> all{
         framingSetting(),
         withDefault(Setting::choice("reader", {"mark-ii", "410"},
-                                    "the card reader: 300 or 500 cards a minute"),
+                                    "the card reader: 300 or 500 cards a minute")
+                        .titled("Cards", "Card reader"),
                     reader),
         withDefault(Setting::choice("printer", {"cl896", "cl320", "9322-4"},
-                                    "300 or 600 lines a minute, or 300 with a format tape"),
+                                    "300 or 600 lines a minute, or 300 with a format tape")
+                        .titled("Printer", "Line printer"),
                     printer),
-        Setting::toggle("punch", true, "the 730-104 reader/punch is fitted"),
+        Setting::toggle("punch", true, "the 730-104 reader/punch is fitted")
+            .titled("Cards", "Card punch"),
         Setting::toggle("accept-3780", true,
                         "also take a 3780's blocks, which a stock MVS system sends")
+            .titled("Host", "Accept a 3780's blocks")
             .changesLive(),
         Setting::choice("punch-separators", {"drop", "keep"},
                         "the lace card and blank card that JES2 punches before a job's cards")
             .titled("Cards", "JES2's separator cards")
             .changesLive(),
-        Setting::integer("fcm", 1, 1, FormsLibrary::tables, "the forms table in use at the start"),
+        Setting::integer("fcm", 1, 1, FormsLibrary::tables, "the forms table in use at the start")
+            .titled("Printer", "Forms table"),
         formatTapeSetting(),
         printSetSetting(),
         paperSetting(),

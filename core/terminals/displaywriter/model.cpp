@@ -5,6 +5,7 @@
 
 #include "core/device/error.h"
 #include "core/protocol/startstop/protocol.h"
+#include "core/terminals/displaywriter/communication/communication_task.h"
 #include "core/terminals/displaywriter/link_analysis/link_analysis.h"
 #include "core/terminals/displaywriter/setup/stored_settings.h"
 #include "core/terminals/displaywriter/tasks/setup_selection.h"
@@ -66,6 +67,20 @@ public:
         machine_.refresh();
     }
 
+    void takeOver(Terminal& old) override {
+        Page& task = static_cast<Displaywriter&>(old).machine_.task();
+        if (const auto* session = dynamic_cast<CommunicationTask*>(&task))
+            session->continueOn(machine_);
+    }
+
+    void goOnLine() override {
+        if (auto* session = dynamic_cast<CommunicationTask*>(&machine_.task())) {
+            if (!machine_.link.enabled()) session->press({Function::CommStart});
+        } else if (machine_.configuration.coding.givenMode) {
+            switchOn(machine_);
+        }
+    }
+
 private:
     std::string chosenDocument() const {
         if (machine_.diskette.current().empty()) {
@@ -124,9 +139,12 @@ void suitUnix(Setting& setting) {
 std::vector<Setting> settings() {
     std::vector<Setting> all{
         Setting::choice("mode", {"menu", "tty", "2741", "cmc"},
-                        "start at the task menu, or go straight into a session"),
-        Setting::text("setup", "", "go straight into a session with this stored setup"),
-        Setting::text("diskette", "", "the folder that holds the documents", Setting::Kind::Folder),
+                        "start at the task menu, or go straight into a session")
+            .titled("Session", "Kind of session"),
+        Setting::text("setup", "", "go straight into a session with this stored setup")
+            .titled("Session", "Stored setup to start with"),
+        Setting::text("diskette", "", "the folder that holds the documents", Setting::Kind::Folder)
+            .titled("Documents", "Documents folder"),
         encodingSetting(),
     };
     for (const auto& group : {setupOptions(), startstop::codingSettings(), modemOptions(),
@@ -134,16 +152,21 @@ std::vector<Setting> settings() {
         all.insert(all.end(), group.begin(), group.end());
     }
     all.insert(all.end(),
-               {Setting::toggle("display-codes", false, "show control codes as special graphics"),
-                Setting::toggle("reverse-video", true, "show received text in reverse video"),
+               {Setting::toggle("display-codes", false, "show control codes as special graphics")
+                    .titled("Screen", "Show control codes"),
+                Setting::toggle("reverse-video", true, "show received text in reverse video")
+                    .titled("Screen", "Reverse video for the host's text"),
                 Setting::toggle("overstrike", true,
                                 "strike a character over the last in its place; off replaces it, "
-                                "as hosts for video terminals expect"),
+                                "as hosts for video terminals expect")
+                    .titled("Screen", "Overstrike"),
                 Setting::integer("line-delay", 0, 0, 60'000,
-                                 "milliseconds to wait after each line of a document or a paste"),
+                                 "milliseconds to wait after each line of a document or a paste")
+                    .titled("Documents", "Pause after each line (ms)"),
                 Setting::integer("unlock-after", 2000, 0, 600'000,
                                  "2741 with framing=hercules: milliseconds of silence that stand "
-                                 "for EOT from a host that sends none; 0 waits for ever")});
+                                 "for EOT from a host that sends none; 0 waits for ever")
+                    .titled("Host", "Unlock the keyboard after (ms)")});
     for (Setting& setting : all) {
         suitUnix(setting);
         if (setting.name != "setup" && setting.name != "diskette") setting.live = true;

@@ -13,27 +13,39 @@ std::vector<Setting> settings() {
     Setting pollStopsPrint =
         Setting::toggle("poll-stops-print", true,
                         "Whether a poll, like any other command, ends a PRINT key operation")
+            .titled("Printer", "A poll stops printing")
             .changesLive();
     pollStopsPrint.lineDefaults.emplace_back(&LineTraits::builtInHost, "off");
     return {
-        Setting::integer("address", 1, 1, polled::maxDrops, "The display control's number"),
-        Setting::choice("format", {"12x80", "15x64"}, "Rows and columns (features 9102 and 9101)"),
+        Setting::integer("address", 1, 1, polled::maxDrops, "The display control's number")
+            .titled("Line", "Station address"),
+        Setting::choice("format", {"12x80", "15x64"}, "Rows and columns (features 9102 and 9101)")
+            .titled("Screen", "Screen format"),
         Setting::choice("cursor", {"nondestructive", "destructive"},
-                        "A destructive cursor (feature 3301) erases what it moves onto"),
+                        "A destructive cursor (feature 3301) erases what it moves onto")
+            .titled("Screen", "Cursor"),
         Setting::choice("language", languageIds,
-                        "The language feature: three characters, and the labels"),
-        Setting::toggle("keyboard", true, "The alphameric keyboard (feature 4766)"),
+                        "The language feature: three characters, and the labels")
+            .titled("Keyboard", "Language"),
+        Setting::toggle("keyboard", true, "The alphameric keyboard (feature 4766)")
+            .titled("Keyboard", "Keyboard"),
         Setting::toggle("tab", true, "The TAB key's search for a colon (feature 7801)")
+            .titled("Keyboard", "TAB key")
             .changesLive(),
         Setting::toggle("line-addressing", true, "The Write DS Line Address command (feature 4801)")
+            .titled("Screen", "Line addressing")
             .changesLive(),
         Setting::toggle("printer", true,
-                        "The 1053 printer and its adapter (features 7927 and 7928)"),
-        Setting::integer("print-positions", 130, 40, 130, "The length of the 1053's line"),
+                        "The 1053 printer and its adapter (features 7927 and 7928)")
+            .titled("Printer", "1053 printer"),
+        Setting::integer("print-positions", 130, 40, 130, "The length of the 1053's line")
+            .titled("Printer", "Print positions"),
         pollStopsPrint,
-        Setting::choice("speed", {"2400", "1200"}, "The data set adapter, in bits a second"),
+        Setting::choice("speed", {"2400", "1200"}, "The data set adapter, in bits a second")
+            .titled("Line", "Line speed"),
         Setting::toggle("data-set-strapped", true,
-                        "At 2400 bps the data set turns round in 8.5 ms if strapped, else in 150"),
+                        "At 2400 bps the data set turns round in 8.5 ms if strapped, else in 150")
+            .titled("Line", "Fast turnaround"),
         parityBitSetting(),
     };
 }

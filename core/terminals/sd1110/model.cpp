@@ -22,33 +22,44 @@ std::optional<std::string> checkDataKeys(std::string_view text) {
 
 // Appendix A, in its order.
 std::vector<Setting> settings() {
-    Setting address = Setting::text(
-        "address", "1",
-        "Option 6: a number to 16, or controller/terminal in hex; 1 is 41/21, 2 is 42/22");
+    Setting address =
+        Setting::text(
+            "address", "1",
+            "Option 6: a number to 16, or controller/terminal in hex; 1 is 41/21, 2 is 42/22")
+            .titled("Line", "Station address");
     address.check = checkAddress;
     Setting slewing =
-        Setting::text("slewing-keys", "", "Option 7: the data keys that repeat when held");
+        Setting::text("slewing-keys", "", "Option 7: the data keys that repeat when held")
+            .titled("Keyboard", "Keys that repeat");
     slewing.check = checkDataKeys;
     return {
         Setting::choice("partial-cursor", {"stays", "jumps"},
                         "Option 1: after SF, whether XMIT sends to the cursor or jumps to the end")
+            .titled("Keyboard", "Cursor in a partial message")
             .changesLive(),
         Setting::toggle("etb-partial", true, "Option 2: a message sent after SF begins with ETB")
+            .titled("Line", "Mark a partial message")
             .changesLive(),
         Setting::toggle("etb-no-text", false, "Option 3: a message with nothing keyed is one ETB")
+            .titled("Line", "Mark an empty message")
             .changesLive(),
         Setting::choice("columns", {"80", "75", "72", "68", "66", "64", "55", "51", "48", "40"},
-                        "Option 4: characters to a line"),
+                        "Option 4: characters to a line")
+            .titled("Screen", "Columns"),
         Setting::choice("lines", {"36", "33", "32", "30", "29", "28", "25", "22", "21", "18"},
-                        "Option 5: lines to the display"),
+                        "Option 5: lines to the display")
+            .titled("Screen", "Rows"),
         address,
         slewing,
-        Setting::toggle("general-poll", true, "Option 8: it answers a general poll"),
+        Setting::toggle("general-poll", true, "Option 8: it answers a general poll")
+            .titled("Line", "Answer general polls"),
         Setting::choice("can", {"transfer", "stored"},
                         "Option 9: CAN follows a transfer error only, or a stored error block too")
+            .titled("Line", "When CAN is sent")
             .changesLive(),
         Setting::choice("refresh", {"50", "100"},
-                        "Option 10: 100 cycles is brighter, but holds only 500 characters"),
+                        "Option 10: 100 cycles is brighter, but holds only 500 characters")
+            .titled("Screen", "Refresh rate"),
         parityBitSetting(),
     };
 }

@@ -112,11 +112,14 @@ private slots:
 
     void everyReadyMadeProfileIsValid() {
         QVERIFY(readyMadeProfiles().size() >= 3);
-        for (const Profile& profile : readyMadeProfiles()) {
-            LineAddress::parse(profile.line);
+        for (const ReadyMadeProfile& profile : readyMadeProfiles()) {
+            const bool bridged = LineAddress::parse(profile.line).traits().bridged;
+            QVERIFY(!bridged || !findModel(profile.model).bridgeHost.empty());
             const Session session(findModel(profile.model), {.line = LineAddress::parse("none"),
                                                              .settings = profile.settings});
             QVERIFY(!session.station().hint().empty());
+            for (const std::string& name : profile.asks)
+                QVERIFY2(session.settings().has(name), name.c_str());
         }
     }
 

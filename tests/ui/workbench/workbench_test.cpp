@@ -5,11 +5,14 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QDockWidget>
+#include <QFormLayout>
 #include <QLineEdit>
 #include <QMimeData>
+#include <QPointer>
 #include <QTableView>
 #include <QTemporaryDir>
 #include <QTest>
+#include <set>
 
 #include "core/catalogue/catalogue.h"
 #include "core/device/error.h"
@@ -17,10 +20,14 @@
 #include "core/device/resource.h"
 #include "core/line/line_settings.h"
 #include "core/line/test_wire.h"
+#include "core/media/hopper.h"
 #include "core/media/paper.h"
+#include "core/media/stacker.h"
 #include "core/storage/files.h"
 #include "ui/crt/tube_view.h"
 #include "ui/widgets/settings_editor.h"
+#include "ui/workbench/destinations.h"
+#include "ui/workbench/line_editor.h"
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/station_window.h"
 
@@ -122,6 +129,12 @@ private slots:
             QVERIFY2(!session.station().hint().empty(), model.id.c_str());
             for (const Setting& setting : model.settings)
                 QVERIFY2(!setting.help.empty(), setting.name.c_str());
+            std::set<std::string> titles;
+            for (const Setting& setting : withLineSettings(model.settings)) {
+                QVERIFY2(!setting.group.empty() && !setting.title.empty() &&
+                             titles.insert(setting.title).second,
+                         setting.name.c_str());
+            }
             for (const Key* key : session.station().first<Keyboard>()->functions()) {
                 QVERIFY2(!key->help.empty() && !key->pc.empty(),
                          (model.id + " " + key->name).c_str());
@@ -273,13 +286,119 @@ private slots:
             15U);
     }
 
+    void aRestartKeepsPaperAndCardsAndTheCall() {
+        Desk desk;
+        StationWindow& window = desk.open("cdc732", "test");
+        Session& session = window.openLine().session;
+        writeFile(home_->filePath("deck").toStdString(), "ONE\nTWO\n");
+        window.load(home_->filePath("deck").toStdString());
+        Station& old = session.station();
+        old.first<Paper>()->print("KEEP THIS");
+        old.first<Stacker>()->stack(old.first<Hopper>()->feed());
+        QTRY_COMPARE_WITH_TIMEOUT(session.line().state(), Line::State::Up, patience);
+        int calls = 0;
+        const Subscription watch = session.line().changed.connect([&] { ++calls; });
+
+        QVERIFY_THROWS_EXCEPTION(Error, desk.workbench.changeSettings(window, {{"punch", "off"}}));
+        QVERIFY_THROWS_EXCEPTION(
+            Error, desk.workbench.changeSettings(
+                       window, {{"job-table", home_->filePath("absent").toStdString()}}));
+        QVERIFY(session.drops().front()->port->connected());
+        QVERIFY(!session.settings().given("job-table"));
+        QCOMPARE(&session.station(), &old);
+        const QPointer<QWidget> oldWindow(&window);
+        desk.workbench.changeSettings(window, {{"printer", "cl896"}, {"paper", "plain"}});
+        QTRY_VERIFY_WITH_TIMEOUT(oldWindow.isNull(), patience);
+        const Station& now = session.station();
+        QCOMPARE(now.units.front().title, "CL896 Printer");
+        QVERIFY(now.first<Paper>()->contains("KEEP THIS") && now.first<Paper>()->unsaved());
+        QVERIFY(!now.first<Paper>()->printout().stock().greenbar);
+        QVERIFY(now.first<Stacker>()->deck().size() == 1 && now.first<Stacker>()->unsaved());
+        QVERIFY(now.first<Hopper>()->read() == 1 && now.first<Hopper>()->waiting() == 1);
+        QCOMPARE(calls, 0);
+        QVERIFY(desk.workbench.lines().front()->journal.script().find(
+                    "set printer=cl896 paper=plain") != std::string::npos);
+    }
+
+    void oneOfSeveralDropsChangesAlone() {
+        Desk desk;
+        StationWindow& window = desk.open("ibm2265", "test");
+        OpenLine& line = window.openLine();
+        desk.workbench.addDrop(line, findModel("ibm2265"), {{"address", "2"}});
+        const Station* second = line.session.stations().back();
+        QVERIFY_THROWS_EXCEPTION(Error, desk.workbench.changeSettings(window, {{"address", "2"}}));
+        desk.workbench.changeSettings(window, {{"address", "3"}, {"pace", "fast"}});
+        QCOMPARE(line.session.stations().front()->title, "IBM 2265, control 3");
+        QCOMPARE(line.session.stations().back(), second);
+    }
+
+    void theTerminalsOwnSettingsGoWithItToAnotherHost() {
+        const auto choices = connectChoices(
+            {.model = "ibm2265",
+             .line = "tcp://127.0.0.1:1",
+             .settings = {{"format", "15x64"}, {"baud", "300"}, {"parity-bit", "check"}}});
+        QCOMPARE(choices.front().profiles.front().line, "bridge:exec:");
+        QCOMPARE(choices.front().profiles.front().settings, Assignments({{"format", "15x64"}}));
+        QCOMPARE(choices.back().profiles.front().settings.size(), 3U);
+    }
+
+    void aGuessedSerialPortThatIsNotThereIsNotReplacedByAnother() {
+        QWidget dialog;
+        const auto* editor = new LineEditor(*new QFormLayout(&dialog), "serial:/dev/no-such-port",
+                                            LineEditor::Kinds::Fixed);
+        QVERIFY_THROWS_EXCEPTION(Error, editor->address());
+    }
+
+    void shiftInsertAndTheMiddleButtonPaste() {
+        Desk desk;
+        const StationWindow& window = desk.open("ibm2265", "none");
+        TubeView& tube = window.machine().tube();
+        QApplication::clipboard()->setText("ab");
+        QTest::keyClick(&tube, Qt::Key_Insert, Qt::ShiftModifier);
+        QTest::mouseClick(&tube, Qt::MiddleButton);
+        QTRY_VERIFY_WITH_TIMEOUT(tube.text().startsWith("►ABAB\n"), patience);
+    }
+
+    void aPasteIsPacedAsADocumentIs() {
+        Desk desk;
+        StationWindow& window = desk.open(
+            "displaywriter", "test",
+            {{"mode", "tty"}, {"line-end", "cr"}, {"framing", "hercules"}, {"wait-for", "$"}});
+        const Line& line = window.openLine().session.line();
+        QTRY_VERIFY_WITH_TIMEOUT(window.machine().tube().text().contains("ON-LINE"), patience);
+        QApplication::clipboard()->setText("ab\ncd");
+        choose(window, "Paste");
+        QTRY_COMPARE_WITH_TIMEOUT(line.sentCount(), 3U, patience);
+        QTest::qWait(200);
+        QCOMPARE(line.sentCount(), 3U);
+        desk.feed("24");
+        QTRY_COMPARE_WITH_TIMEOUT(line.sentCount(), 5U, patience);
+    }
+
+    void settingsAreFoundByAnyOfTheirWords() {
+        SettingsEditor editor(findModel("cdc732").settings, {});
+        const auto shown = [&](const char* name) {
+            return editor.findChild<QWidget*>(name)->isVisibleTo(&editor);
+        };
+        QVERIFY(shown("fcm") && !shown("reader"));
+        auto* search = named<QLineEdit>(editor, "Search the settings");
+        search->setText("READER card");
+        QVERIFY(!shown("fcm") && shown("reader"));
+        search->setText("fcm");
+        QVERIFY(shown("fcm") && !shown("reader"));
+        QCOMPARE(editor.findChild<QWidget*>("fcm")->accessibleName(), "Forms table");
+    }
+
     void aFormGivesWhatDiffersAndRefusesWhatIsWrong() {
         SettingsEditor form(lineSettings(), {{"flow", "hardware"}, {"unknown", "x"}});
         QCOMPARE(form.assignments(), Assignments{Assignment("flow", "hardware")});
-        named<QLineEdit>(form, "frame")->setText("8X1");
+        form.findChild<QLineEdit*>("frame")->setText("8X1");
         QVERIFY_THROWS_EXCEPTION(Error, form.assignments());
     }
 };
 
 QTEST_MAIN(WorkbenchTest)
+#include "core/media/hopper.h"
+#include "core/media/stacker.h"
+#include "ui/workbench/destinations.h"
 #include "workbench_test.moc"

@@ -18,14 +18,18 @@ const std::array<Description, Parameters::optionCount>& descriptions() {
         {bsc::codeSetting(), "ebcdic"},
         {bsc::retryLimitSetting()},
         {Setting::choice("station", {"primary", "secondary"},
-                         "when both ends bid at once, a secondary station gives way"),
+                         "when both ends bid at once, a secondary station gives way")
+             .titled("Line", "Primary or secondary station"),
          "secondary"},
         {Setting::integer("print-line", 136, 80, 136,
-                          "print positions; a longer record goes on to the next line")},
+                          "print positions; a longer record goes on to the next line")
+             .titled("Printer", "Print positions")},
         {Setting::choice("carrier", {"controlled", "constant"},
-                         "a controlled carrier raises RTS only to send, if modem signals are used"),
+                         "a controlled carrier raises RTS only to send, if modem signals are used")
+             .titled("Serial port", "Carrier"),
          "constant"},
-        {Setting::toggle("automatic-em", false, "send EM in place of a card's trailing blanks"),
+        {Setting::toggle("automatic-em", false, "send EM in place of a card's trailing blanks")
+             .titled("Cards", "End a card at its last punch"),
          "on"},
     }};
     return all;

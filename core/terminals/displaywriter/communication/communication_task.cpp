@@ -39,6 +39,13 @@ CommunicationTask::~CommunicationTask() {
     station_.link.release(*this);
 }
 
+void CommunicationTask::continueOn(Workstation& successor) const {
+    if (dynamic_cast<CommunicationTask*>(&successor.task()) == nullptr)
+        successor.show(std::make_shared<CommunicationTask>(successor, stored_, true, ended_));
+    static_cast<CommunicationTask&>(successor.task()).history_.takeRows(history_);
+    successor.refresh();
+}
+
 // What the operator has changed from the keyboard stays, unless its own setting has changed.
 bool CommunicationTask::reconfigure(const Configuration& before) {
     const Configuration& now = station_.configuration;

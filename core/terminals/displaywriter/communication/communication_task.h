@@ -32,6 +32,10 @@ public:
     CommunicationTask(Workstation& station, StoredSetup stored, bool warm, Ended ended);
     ~CommunicationTask() override;
 
+    // Gives the history to the machine that replaces this one. If that is in no session of its own,
+    // this one goes on there.
+    void continueOn(Workstation& successor) const;
+
     void draw(DisplayImage& image) override;
     std::string hint() const override;
     bool press(Keystroke key) override;

@@ -66,6 +66,14 @@ void History::newRow() {
     rows_.push_back(std::move(spare));
 }
 
+void History::takeRows(const History& other) {
+    rows_ = other.rows_;
+    firstRow_ = other.firstRow_;
+    column_ = other.column_;
+    baseline_ = other.baseline_;
+    alignCarrier();
+}
+
 void History::alignCarrier() {
     if (rows_.back().empty()) column_ = format_.leftMargin;
 }

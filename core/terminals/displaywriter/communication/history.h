@@ -36,6 +36,8 @@ public:
     void append(std::u32string_view codes, Origin origin);
     // After a change of margins.
     void alignCarrier();
+    // Replaces what this buffer holds with what another does.
+    void takeRows(const History& other);
 
     std::size_t firstRow() const { return firstRow_; }
     const std::vector<Entry>& row(std::size_t number) const { return rows_[number - firstRow_]; }

@@ -53,11 +53,13 @@ Setting protocolSetting() {
 
 Setting speedSetting() {
     return Setting::choice("speed", {"auto", "110", "134.5", "150", "200", "300", "1200"},
-                           "the setup's line speed; auto is 110 for TTY and 134.5 for the others");
+                           "the setup's line speed; auto is 110 for TTY and 134.5 for the others")
+        .titled("Line", "Line speed");
 }
 
 Setting portSetting() {
-    return Setting::choice("modem-port", {"4", "4A", "4B"}, "the modem's back panel connector");
+    return Setting::choice("modem-port", {"4", "4A", "4B"}, "the modem's back panel connector")
+        .titled("Serial port", "Modem port");
 }
 
 }  // namespace
@@ -91,32 +93,43 @@ std::vector<Setting> sectionSettings(std::string_view section) {
 std::vector<Setting> setupOptions() {
     return {
         speedSetting(),
-        Setting::toggle("inactivity-disconnect", false, "hang up after 30 seconds of silence"),
-        Setting::toggle("eot-disconnect", false, "TTY: hang up when EOT is received"),
-        Setting::toggle("echoplex", false, "TTY: show only what the host echoes"),
-        Setting::toggle("send-all-codes", false, "2741: send CMC's word processing codes too"),
+        Setting::toggle("inactivity-disconnect", false, "hang up after 30 seconds of silence")
+            .titled("Session", "Hang up when idle"),
+        Setting::toggle("eot-disconnect", false, "TTY: hang up when EOT is received")
+            .titled("Session", "Hang up on EOT"),
+        Setting::toggle("echoplex", false, "TTY: show only what the host echoes")
+            .titled("Session", "The host echoes"),
+        Setting::toggle("send-all-codes", false, "2741: send CMC's word processing codes too")
+            .titled("Documents", "Send all codes"),
         checkedText("terminal-id",
                     "the answer-back, 4 characters for 2741 and 31 for TTY; <CR> is a control",
-                    checkAnswerBack),
-        Setting::toggle("automatic-answer-back", false, "TTY: send the ID on answering a call"),
+                    checkAnswerBack)
+            .titled("Session", "Answer-back ID"),
+        Setting::toggle("automatic-answer-back", false, "TTY: send the ID on answering a call")
+            .titled("Session", "Automatic answer-back"),
     };
 }
 
 std::vector<Setting> modemOptions() {
     return {
-        Setting::toggle("switched-network", true, "off for a leased line, whose DSR stays on"),
+        Setting::toggle("switched-network", true, "off for a leased line, whose DSR stays on")
+            .titled("Serial port", "Dial-up line"),
         Setting::choice("cts-rlsd", {"common", "separate"},
-                        "common if the modem's CTS also shows the remote carrier"),
+                        "common if the modem's CTS also shows the remote carrier")
+            .titled("Serial port", "Clear to send and carrier"),
         portSetting(),
     };
 }
 
 std::vector<Setting> marginOptions() {
     return {
-        Setting::integer("left-margin", 1, 1, PageLayout::columns - 1, "of the Receive Format"),
+        Setting::integer("left-margin", 1, 1, PageLayout::columns - 1, "of the Receive Format")
+            .titled("Screen", "Left margin"),
         Setting::integer("right-margin", PageLayout::columns, 2, PageLayout::columns,
-                         "of the Receive Format: a longer line folds"),
-        Setting::integer("tab-spacing", 5, 1, PageLayout::columns - 1, "between the tab stops"),
+                         "of the Receive Format: a longer line folds")
+            .titled("Screen", "Right margin"),
+        Setting::integer("tab-spacing", 5, 1, PageLayout::columns - 1, "between the tab stops")
+            .titled("Screen", "Columns between tab stops"),
     };
 }
 
