@@ -2,12 +2,7 @@
 
 #include "core/codes/text.h"
 #include "core/device/error.h"
-#include "core/hosts/bridge/kind.h"
-#include "core/hosts/graphics/kind.h"
-#include "core/hosts/inquiry/kind.h"
-#include "core/hosts/rje/kind.h"
-#include "core/hosts/tektronix/kind.h"
-#include "core/hosts/timeshare/kind.h"
+#include "core/hosts/kinds.h"
 #include "core/terminals/cdc730/model.h"
 #include "core/terminals/displaywriter/model.h"
 #include "core/terminals/ibm2250/model.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "core/device/clock.h"
 #include "core/device/host.h"
 #include "core/hosts/graphics/channel_program.h"
@@ -10,7 +12,7 @@ namespace multidrop::graphics {
 
 // Serves one display, in its own quarter of the buffer. Each event takes two channel programs: one
 // inspects the display and stops it, and one carries the page's answer and starts it again.
-class DisplayTask final : public Display {
+class DisplayTask {
 public:
     DisplayTask(const HostContext& context, Byte unit);
 
@@ -20,17 +22,30 @@ public:
     bool awaitsEnding() const { return state_ == State::Inspecting || state_ == State::Answering; }
     bool idle() const { return state_ == State::Waiting; }
 
-    void show(const Source& source) override;
-    void write(const std::string& label, ByteSpan bytes) override;
-    void drawFigure(std::span<const channel::Deflection> figure, std::size_t kept) override;
-    std::size_t figureRoom() const override;
-    ByteSpan live(const std::string& label, std::size_t length) const override;
-    bool isWithin(const std::string& name, channel::Address address) const override;
-    void lightKeys(int count) override;
-    void soundAlarm() override;
-    void requestTick() override;
-    void switchTo(std::unique_ptr<Page> page) override { next_ = std::move(page); }
-    void log(const std::string& event) override;
+    // The rest is for pages. The display is stopped while a page is being called, and is started
+    // again afterwards.
+
+    // Replaces the buffer program. Each frame begins with the pen disabled.
+    // All that comes before a label LIVE is read back for each event.
+    void show(const Source& source);
+    void write(const std::string& label, ByteSpan bytes);
+    // Ends the program with a figure in absolute vectors, of which the first `kept` are there
+    // already.
+    void drawFigure(std::span<const channel::Deflection> figure, std::size_t kept);
+    // How many vectors fit in what is left of the display's share of the buffer.
+    std::size_t figureRoom() const;
+    ByteSpan live(const std::string& label, std::size_t length) const;
+    // Whether an address is between the labels `name` and `name`_END.
+    bool isWithin(const std::string& name, channel::Address address) const;
+
+    // Lights lamps 0 to `count` - 1.
+    void lightKeys(int count);
+    void soundAlarm();
+    // Asks for one tick(), a frame from now.
+    void requestTick();
+    // Changes to another page when the present call returns.
+    void switchTo(std::unique_ptr<Page> page) { next_ = std::move(page); }
+    void log(const std::string& event);
 
 private:
     enum class State { Waiting, Inspecting, Pausing, Answering };

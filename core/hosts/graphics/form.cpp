@@ -2,7 +2,7 @@
 #include <deque>
 
 #include "core/codes/text.h"
-#include "core/hosts/graphics/page.h"
+#include "core/hosts/graphics/display_task.h"
 
 namespace multidrop::graphics {
 namespace {
@@ -45,13 +45,13 @@ std::string column(std::string_view text, std::size_t width) {
 
 class OrderForm final : public Page {
 public:
-    void open(Display& display) override {
+    void open(DisplayTask& display) override {
         display.lightKeys(1);
         display.log("form");
         show(display, Name, "");
     }
 
-    void pen(Display& display, channel::Address address) override {
+    void pen(DisplayTask& display, channel::Address address) override {
         for (std::size_t i = 0; i < fields.size(); ++i) {
             if (!display.isWithin(fields[i].label(), address)) continue;
             read(display);
@@ -59,7 +59,7 @@ public:
         }
     }
 
-    void key(Display& display, const channel::ManualInput& input) override {
+    void key(DisplayTask& display, const channel::ManualInput& input) override {
         if (input.key == channel::ManualInput::Key::End) submit(display);
         if (input.key != channel::ManualInput::Key::Cancel) return;
         values_ = {};
@@ -67,7 +67,7 @@ public:
     }
 
 private:
-    void read(const Display& display) {
+    void read(const DisplayTask& display) {
         for (std::size_t i = 0; i < fields.size(); ++i) {
             std::string text;
             for (const Byte code : display.live(fields[i].label() + "_TEXT", fields[i].width)) {
@@ -78,7 +78,7 @@ private:
         }
     }
 
-    void submit(Display& display) {
+    void submit(DisplayTask& display) {
         read(display);
         for (std::size_t i = 0; i < fields.size(); ++i) {
             if (const std::string fault = fields[i].fault(values_[i]); !fault.empty()) {
@@ -96,7 +96,7 @@ private:
         show(display, Part, "ORDER " + number + " ACCEPTED.");
     }
 
-    void show(Display& display, std::size_t cursor, const std::string& message) const {
+    void show(DisplayTask& display, std::size_t cursor, const std::string& message) const {
         Source source = heading("PARTS ORDER");
         for (std::size_t i = 0; i < fields.size(); ++i) {
             const Field& field = fields[i];

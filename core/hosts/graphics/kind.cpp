@@ -1,8 +1,7 @@
-#include "core/hosts/graphics/kind.h"
-
 #include <algorithm>
 
 #include "core/hosts/graphics/display_task.h"
+#include "core/hosts/kinds.h"
 #include "core/protocol/channel/protocol.h"
 
 namespace multidrop::graphics {

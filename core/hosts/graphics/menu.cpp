@@ -1,7 +1,6 @@
 #include <array>
 
-#include "core/hosts/graphics/page.h"
-#include "core/hosts/graphics/surface.h"
+#include "core/hosts/graphics/display_task.h"
 
 namespace multidrop::graphics {
 namespace {
@@ -81,7 +80,7 @@ constexpr auto choices = std::to_array<Choice>({
 
 class Menu final : public Page {
 public:
-    void open(Display& display) override {
+    void open(DisplayTask& display) override {
         const Source title = numerals({20, 890});
         Source source;
         source << title.str() << title.str();
@@ -103,14 +102,14 @@ public:
         display.log("menu");
     }
 
-    void pen(Display& display, channel::Address address) override {
+    void pen(DisplayTask& display, channel::Address address) override {
         for (const Choice& choice : choices) {
             if (display.isWithin(std::string(choice.name), address))
                 display.switchTo(choice.page());
         }
     }
 
-    void key(Display& display, const channel::ManualInput& input) override {
+    void key(DisplayTask& display, const channel::ManualInput& input) override {
         if (input.key == channel::ManualInput::Key::Function && input.number <= choices.size()) {
             display.switchTo(choices[input.number - 1].page());
         }

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "core/hosts/graphics/page.h"
+#include "core/hosts/graphics/display_task.h"
 #include "core/hosts/graphics/tracker.h"
 
 namespace multidrop::graphics {
@@ -32,7 +32,7 @@ constexpr auto buttons = std::to_array<Button>({{Tool::Lines, "LINES", 336},
 
 class SketchPad final : public Page {
 public:
-    void open(Display& display) override {
+    void open(DisplayTask& display) override {
         Source source = heading("SKETCH PAD");
         std::vector<std::string_view> keys{"MENU"};
         for (const Button& button : buttons) {
@@ -51,7 +51,7 @@ public:
         update(display);
     }
 
-    void pen(Display& display, channel::Address address) override {
+    void pen(DisplayTask& display, channel::Address address) override {
         if (display.isWithin("TIP", address)) press(display);
         for (const Button& button : buttons) {
             if (display.isWithin(std::string(button.name), address)) choose(button.tool);
@@ -59,7 +59,7 @@ public:
         update(display);
     }
 
-    void key(Display& display, const channel::ManualInput& input) override {
+    void key(DisplayTask& display, const channel::ManualInput& input) override {
         drawing_ = false;
         if (input.key == channel::ManualInput::Key::Function && input.number <= buttons.size()) {
             choose(buttons[input.number - 1].tool);
@@ -67,7 +67,7 @@ public:
         update(display);
     }
 
-    void tick(Display& display) override {
+    void tick(DisplayTask& display) override {
         if (!drawing_ || !freehand_) return;
         if (distanceFromLast(cross(display)) < 4) return display.requestTick();
         add(display, cross(display));
@@ -75,7 +75,7 @@ public:
     }
 
 private:
-    static Deflection cross(const Display& display) {
+    static Deflection cross(const DisplayTask& display) {
         const ByteSpan data = display.live("CROSS", 4);
         Deflection at =
             channel::absoluteData(channel::halfwordAt(data, 0), channel::halfwordAt(data, 2));
@@ -87,7 +87,7 @@ private:
         return std::max(std::abs(at.x - figure_.back().x), std::abs(at.y - figure_.back().y));
     }
 
-    void press(Display& display) {
+    void press(DisplayTask& display) {
         Deflection at = cross(display);
         display.log("pen pressed at " + std::to_string(at.x) + "," + std::to_string(at.y));
         if (drawing_ && (freehand_ || distanceFromLast(at) <= 8)) {
@@ -98,7 +98,7 @@ private:
         add(display, at);
     }
 
-    void add(Display& display, Deflection to) {
+    void add(DisplayTask& display, Deflection to) {
         // A line that was begun and never drawn takes no room.
         if (to.blanked && !figure_.empty() && figure_.back().blanked) shorten(figure_.size() - 1);
         if (figure_.size() < display.figureRoom()) return figure_.push_back(to);
@@ -124,7 +124,7 @@ private:
         written_ = std::min(written_, size);
     }
 
-    std::string_view prompt(const Display& display) const {
+    std::string_view prompt(const DisplayTask& display) const {
         if (figure_.size() >= display.figureRoom())
             return "THE BUFFER IS FULL. UNDO OR CLEAR MAKES ROOM.";
         if (!drawing_) return "TOUCH THE CROSS, AND IT FOLLOWS THE PEN. PRESS TO START A LINE.";
@@ -132,7 +132,7 @@ private:
                          : "PRESS AT EACH CORNER. PRESS TWICE TO END THE LINE.";
     }
 
-    void update(Display& display) {
+    void update(DisplayTask& display) {
         Bytes band;
         channel::append(band, encoded(drawing_ ? channel::Order::Gnop4 : channel::Order::Gtru));
         display.write("BAND", band);

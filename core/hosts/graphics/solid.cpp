@@ -1,7 +1,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/hosts/graphics/page.h"
+#include "core/hosts/graphics/display_task.h"
 #include "core/hosts/graphics/wire_frame.h"
 
 namespace multidrop::graphics {
@@ -24,7 +24,7 @@ std::string buttonName(int number) {
 
 class Solid final : public Page {
 public:
-    void open(Display& display) override {
+    void open(DisplayTask& display) override {
         Source source = heading("WIRE FRAME");
         source.write({28, 903}, "KEY");
         for (int number = 1; number <= functions; ++number) {
@@ -45,19 +45,19 @@ public:
         draw(display);
     }
 
-    void pen(Display& display, channel::Address address) override {
+    void pen(DisplayTask& display, channel::Address address) override {
         for (int number = 1; number <= functions; ++number) {
             if (display.isWithin(buttonName(number), address)) perform(display, Function{number});
         }
     }
 
-    void key(Display& display, const channel::ManualInput& input) override {
+    void key(DisplayTask& display, const channel::ManualInput& input) override {
         if (input.key == channel::ManualInput::Key::Function && input.number <= functions) {
             perform(display, Function{input.number});
         }
     }
 
-    void tick(Display& display) override {
+    void tick(DisplayTask& display) override {
         if (!spinning_) return;
         turn(2, 0, 0.014);
         turn(2, 1, 0.005);
@@ -65,7 +65,7 @@ public:
     }
 
 private:
-    void perform(Display& display, Function function) {
+    void perform(DisplayTask& display, Function function) {
         switch (function) {
         case Function::Left: turn(2, 0, -notch); break;
         case Function::Right: turn(2, 0, notch); break;
@@ -81,7 +81,7 @@ private:
         draw(display);
     }
 
-    void resize(Display& display, int by) {
+    void resize(DisplayTask& display, int by) {
         if (radius_ + by < 80 || radius_ + by > 400) return display.soundAlarm();
         radius_ += by;
     }
@@ -110,7 +110,7 @@ private:
                 solidCentre.y + static_cast<int>(std::lround(vertex[1] * scale)), blanked};
     }
 
-    void draw(Display& display) const {
+    void draw(DisplayTask& display) const {
         const WireFrame& solid = wireFrames()[solid_];
         std::vector<channel::Deflection> figure;
         for (const auto& [first, second] : solid.edges) {

@@ -1,7 +1,7 @@
-#include "core/hosts/graphics/surface.h"
-
 #include <array>
 #include <cmath>
+
+#include "core/hosts/graphics/page.h"
 
 namespace multidrop::graphics {
 namespace {

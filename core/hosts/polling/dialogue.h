@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "core/hosts/polling/display.h"
@@ -29,13 +30,8 @@ public:
     virtual Screenful takeOutput() = 0;
 };
 
-// What a polling host does for its operators.
-class Application {
-public:
-    virtual ~Application() = default;
-
-    // The display outlives the dialogue.
-    virtual std::unique_ptr<Dialogue> open(Display& display) = 0;
-};
+// What a polling host does for its operators: it opens a dialogue with each. The display outlives
+// the dialogue.
+using Application = std::function<std::unique_ptr<Dialogue>(Display& display)>;
 
 }  // namespace multidrop::polling

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "core/hosts/polling/line_plan.h"
+#include "core/hosts/polling/drop.h"
 
 namespace multidrop::polling {
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/device/settings.h"
 #include "core/protocol/polled/codes.h"
 
 // What the inquiry and bridge hosts share: a 2701, and the program that works its line.
@@ -34,5 +35,21 @@ struct Drop {
 
 // The drops that a comma-separated list names. Nothing if one of the names is wrong.
 std::optional<std::vector<Drop>> dropsNamed(std::string_view list);
+
+// What the settings tell a host about its line and the terminals on it.
+struct LinePlan {
+    static LinePlan of(const Settings& settings);
+
+    std::vector<Drop> drops;  // to be polled first
+    bool rollCall;
+    int bitsPerSecond;
+    // The 2265s' features.
+    bool wideFormat;  // 12x80, not 15x64
+    bool lineAddressing;
+    // The SD 1110s' options.
+    int columns;
+    int lines;
+    bool fastRefresh;
+};
 
 }  // namespace multidrop::polling

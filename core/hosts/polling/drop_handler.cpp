@@ -25,14 +25,14 @@ std::string_view inWords(Outcome outcome) {
 }  // namespace
 
 DropHandler::DropHandler(const HostContext& context, const LinePlan& plan, Channel& channel,
-                         Drop drop, Application& application)
+                         Drop drop, const Application& application)
     : context_(context),
       channel_(channel),
       display_(drop, plan),
       screen_(display_),
       lineAddressing_(plan.lineAddressing) {
     log("on line");
-    dialogue_ = application.open(display_);
+    dialogue_ = application(display_);
 }
 
 void DropHandler::visit(Done done) {

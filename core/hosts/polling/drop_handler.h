@@ -15,7 +15,7 @@ public:
     using Done = std::function<void(Visit visit)>;
 
     DropHandler(const HostContext& context, const LinePlan& plan, Channel& channel, Drop drop,
-                Application& application);
+                const Application& application);
 
     const Drop& drop() const { return display_.drop; }
     // Polls the drop once, and does what follows from its response.

@@ -53,7 +53,7 @@ LinePlan LinePlan::of(const Settings& settings) {
             .fastRefresh = settings.is("refresh", "100")};
 }
 
-Poller::Poller(HostContext context, std::unique_ptr<Application> application)
+Poller::Poller(HostContext context, Application application)
     : context_(std::move(context)),
       plan_(LinePlan::of(context_.settings)),
       application_(std::move(application)),
@@ -115,28 +115,25 @@ void Poller::endRound() {
 
 // An EOT names no sender and may be a late answer to another call, so it is asked for twice.
 void Poller::call(const RollCall::Probe& probe, bool heardOnce) {
-    channel_.fetch(probe.drop.address, polled::Command::Poll, probe.timeout,
-                   [this, probe, heardOnce](const Reply& reply) {
-                       calledAt_ = context_.clock.now();
-                       if (reply.kind == Reply::Kind::Silence) {
-                           if (heardOnce && probe.timeout < DataAdapter::lineTimeout)
-                               rollCall_.noteLate();
-                           return visitNext();
-                       }
-                       if (reply.kind != Reply::Kind::Eot && reply.kind != Reply::Kind::Message)
-                           return settle();
-                       if (reply.kind == Reply::Kind::Eot && !heardOnce)
-                           return this->call(probe, true);
-                       rollCall_.noteResponseTime(adapter_.responseTime());
-                       handlers_.push_back(std::make_unique<DropHandler>(
-                           context_, plan_, channel_, probe.drop, *application_));
-                       next_ = handlers_.size();
-                       // Where there is one new drop there may be more, so the next call is due at
-                       // once.
-                       calledAt_ -= busyCallInterval;
-                       handlers_.back()->visit(
-                           reply, [this](DropHandler::Visit visit) { visited(visit); });
-                   });
+    channel_.fetch(
+        probe.drop.address, polled::Command::Poll, probe.timeout,
+        [this, probe, heardOnce](const Reply& reply) {
+            calledAt_ = context_.clock.now();
+            if (reply.kind == Reply::Kind::Silence) {
+                if (heardOnce && probe.timeout < DataAdapter::lineTimeout) rollCall_.noteLate();
+                return visitNext();
+            }
+            if (reply.kind != Reply::Kind::Eot && reply.kind != Reply::Kind::Message)
+                return settle();
+            if (reply.kind == Reply::Kind::Eot && !heardOnce) return this->call(probe, true);
+            rollCall_.noteResponseTime(adapter_.responseTime());
+            handlers_.push_back(
+                std::make_unique<DropHandler>(context_, plan_, channel_, probe.drop, application_));
+            next_ = handlers_.size();
+            // Where there is one new drop there may be more, so the next call is due at once.
+            calledAt_ -= busyCallInterval;
+            handlers_.back()->visit(reply, [this](DropHandler::Visit visit) { visited(visit); });
+        });
 }
 
 void Poller::settle() {

@@ -12,7 +12,7 @@ std::vector<Setting> pollerSettings();
 class Poller final : public Endpoint {
 public:
     // Throws Error if the settings leave it nothing to poll.
-    Poller(HostContext context, std::unique_ptr<Application> application);
+    Poller(HostContext context, Application application);
 
     void receive(ByteSpan characters) override { adapter_.receive(characters); }
     void lineChanged(LineEvent event) override;
@@ -27,7 +27,7 @@ private:
 
     HostContext context_;
     LinePlan plan_;
-    std::unique_ptr<Application> application_;
+    Application application_;
     DataAdapter adapter_;
     Channel channel_;
     RollCall rollCall_;

@@ -1,9 +1,8 @@
-#include "core/hosts/rje/kind.h"
-
 #include <algorithm>
 
 #include "core/codes/text.h"
 #include "core/device/error.h"
+#include "core/hosts/kinds.h"
 #include "core/hosts/rje/job_queue.h"
 #include "core/media/deck_file.h"
 #include "core/protocol/bsc/protocol.h"
@@ -19,6 +18,7 @@ constexpr Duration retryPause = 3s;
 // Output that was made for no remote in particular waits, in case the caller signs on as one.
 constexpr Duration timeToSignOn = 1s;
 
+// A remote job entry host for a 2780, in the manner of JES2.
 class Host final : public Endpoint, private bsc::LineControl::Station {
 public:
     explicit Host(const HostContext& context)

@@ -1,7 +1,6 @@
-#include "core/hosts/tektronix/kind.h"
-
 #include "core/device/error.h"
 #include "core/hosts/bridge/far_host.h"
+#include "core/hosts/kinds.h"
 #include "core/hosts/tektronix/plotter.h"
 #include "core/protocol/channel/protocol.h"
 

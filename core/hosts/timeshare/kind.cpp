@@ -1,10 +1,9 @@
-#include "core/hosts/timeshare/kind.h"
-
 #include <deque>
 #include <utility>
 
 #include "core/codes/text.h"
 #include "core/device/clock.h"
+#include "core/hosts/kinds.h"
 #include "core/hosts/timeshare/command_system.h"
 #include "core/protocol/startstop/break_filter.h"
 #include "core/protocol/startstop/line_code.h"

@@ -1,5 +1,3 @@
-#include "core/protocol/bsc/decoder.h"
-
 #include <array>
 #include <utility>
 
@@ -182,10 +180,15 @@ private:
     std::array<Side, 2> sides_{Side(false), Side(true)};  // in the order of Direction
 };
 
-}  // namespace
-
 std::unique_ptr<Decoder> makeDecoder(const Settings& settings) {
     return std::make_unique<BscDecoder>(settings);
+}
+
+}  // namespace
+
+const Protocol& protocol() {
+    static const Protocol bisync{.name = "BSC", .decoder = makeDecoder};
+    return bisync;
 }
 
 }  // namespace multidrop::bsc

@@ -3,14 +3,8 @@
 #include <algorithm>
 
 #include "core/codes/text.h"
-#include "core/protocol/bsc/decoder.h"
 
 namespace multidrop::bsc {
-
-const Protocol& protocol() {
-    static const Protocol bisync{.name = "BSC", .decoder = makeDecoder};
-    return bisync;
-}
 
 Setting codeSetting() {
     return Setting::choice("code", {"ebcdic", "ascii"},

@@ -6,6 +6,7 @@
 
 namespace multidrop::bsc {
 
+// Its decoder reads the `code`, `framing` and `code-page` settings.
 const Protocol& protocol();
 
 // The settings that both ends of a line must agree on.

@@ -1,6 +1,6 @@
-#include "core/terminals/cdc730/fault_actions.h"
-
 #include <algorithm>
+
+#include "core/terminals/cdc730/operator.h"
 
 namespace multidrop::cdc730 {
 namespace {

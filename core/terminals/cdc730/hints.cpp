@@ -1,6 +1,5 @@
-#include "core/terminals/cdc730/hints.h"
-
 #include "core/codes/text.h"
+#include "core/terminals/cdc730/operator.h"
 
 namespace multidrop::cdc730 {
 namespace {

@@ -1,9 +1,17 @@
 #pragma once
 
+#include <string>
+
 #include "core/device/station.h"
 #include "core/terminals/cdc730/controller/controller.h"
 
 namespace multidrop::cdc730 {
+
+// What the operator should do next.
+std::string hintFor(Hardware& hardware, const Controller& controller, Controlware& controlware);
+
+// The ways to make the machine fail, and to mend it.
+std::vector<Action> faultActions(Hardware& hardware, Controller& controller);
 
 // The chores that a window offers as menu items. Each keys the commands that an operator would.
 class Operator {

@@ -1,8 +1,6 @@
 #include "core/terminals/cdc730/terminal.h"
 
 #include "core/terminals/cdc730/display/keys.h"
-#include "core/terminals/cdc730/fault_actions.h"
-#include "core/terminals/cdc730/hints.h"
 #include "core/terminals/cdc730/operator.h"
 
 namespace multidrop::cdc730 {

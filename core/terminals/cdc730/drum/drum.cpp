@@ -1,6 +1,9 @@
 #include "core/terminals/cdc730/drum/drum.h"
 
 #include <algorithm>
+#include <charconv>
+
+#include "core/codes/bytes.h"
 
 namespace multidrop::cdc730 {
 namespace {
@@ -27,6 +30,18 @@ bool Drum::reaches(int track, std::size_t end) {
     if (track >= tracks) faults |= headSelectFault;
     if (end > trackWords) faults |= drumFault;
     return track < tracks && end <= trackWords;
+}
+
+std::optional<Word> toWord(std::string_view digits) {
+    Word word = 0;
+    const char* end = digits.data() + digits.size();
+    const auto [stop, error] = std::from_chars(digits.data(), end, word, 16);
+    if (error != std::errc() || stop != end) return std::nullopt;
+    return word;
+}
+
+std::string toHexWord(std::size_t word) {
+    return toHex(static_cast<Byte>(word >> 8U)) + toHex(static_cast<Byte>(word));
 }
 
 }  // namespace multidrop::cdc730

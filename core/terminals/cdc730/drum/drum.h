@@ -1,13 +1,23 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <map>
+#include <optional>
 #include <span>
+#include <string>
+#include <string_view>
 
-#include "core/terminals/cdc730/drum/word.h"
 #include "core/terminals/cdc730/peripherals/error_code.h"
 
 namespace multidrop::cdc730 {
+
+// A word of the Buffer Controller's core and drum.
+using Word = std::uint16_t;
+
+// Reads a hexadecimal number of at most FFFF.
+std::optional<Word> toWord(std::string_view digits);
+std::string toHexWord(std::size_t word);
 
 // The Buffer Controller's 16K bytes.
 using Core = std::array<Word, 0x2000>;

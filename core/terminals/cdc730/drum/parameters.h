@@ -5,7 +5,7 @@
 
 #include "core/device/settings.h"
 #include "core/protocol/bsc/frame.h"
-#include "core/terminals/cdc730/drum/word.h"
+#include "core/terminals/cdc730/drum/drum.h"
 
 namespace multidrop::cdc730 {
 

@@ -37,4 +37,23 @@ void Mechanism::cycle(int count) {
     if (channel_.settings.pace() == Pace::Real) cycle_.start(cycleTime_ * count, channel_.changed);
 }
 
+Control button(std::string legend, std::string help, std::function<void()> pressed) {
+    return {.kind = Control::Kind::Button,
+            .legend = std::move(legend),
+            .help = std::move(help),
+            .operated = [pressed = std::move(pressed)](int) { pressed(); }};
+}
+
+Control litButton(std::string legend, Colour colour, std::string help,
+                  std::function<void()> pressed) {
+    Control control = button(std::move(legend), std::move(help), std::move(pressed));
+    control.colour = colour;
+    control.illuminated = true;
+    return control;
+}
+
+Control indicator(std::string legend, Colour colour, std::string help) {
+    return {.legend = std::move(legend), .help = std::move(help), .colour = colour};
+}
+
 }  // namespace multidrop::cdc730

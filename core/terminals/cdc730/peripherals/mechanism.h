@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "core/device/clock.h"
+#include "core/device/panel.h"
 #include "core/terminals/cdc730/peripherals/equipment.h"
 #include "core/terminals/cdc730/peripherals/error_code.h"
 
@@ -53,5 +54,11 @@ private:
     bool started_ = true;
     ErrorCode faults_ = 0;
 };
+
+// What the peripherals' panels are made of.
+Control button(std::string legend, std::string help, std::function<void()> pressed);
+Control litButton(std::string legend, Colour colour, std::string help,
+                  std::function<void()> pressed);
+Control indicator(std::string legend, Colour colour, std::string help);
 
 }  // namespace multidrop::cdc730

@@ -7,7 +7,6 @@
 #include "core/protocol/bsc/records.h"
 #include "core/terminals/cdc730/peripherals/forms_table.h"
 #include "core/terminals/cdc730/peripherals/mechanism.h"
-#include "core/terminals/cdc730/peripherals/panel_controls.h"
 
 namespace multidrop::cdc730 {
 

@@ -4,7 +4,6 @@
 
 #include "core/media/hopper.h"
 #include "core/terminals/cdc730/peripherals/mechanism.h"
-#include "core/terminals/cdc730/peripherals/panel_controls.h"
 
 namespace multidrop::cdc730 {
 

@@ -4,8 +4,8 @@
 #include "core/device/error.h"
 #include "core/terminals/displaywriter/communication/communication_task.h"
 #include "core/terminals/displaywriter/communication/send_conversions.h"
-#include "core/terminals/displaywriter/workstation/options.h"
-#include "core/terminals/displaywriter/workstation/prompt.h"
+#include "core/terminals/displaywriter/workstation/common_pages.h"
+#include "core/terminals/displaywriter/workstation/menu.h"
 
 namespace multidrop::displaywriter {
 namespace {

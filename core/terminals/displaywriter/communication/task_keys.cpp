@@ -1,9 +1,8 @@
 #include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/terminals/displaywriter/communication/communication_task.h"
-#include "core/terminals/displaywriter/workstation/margins_and_tabs.h"
-#include "core/terminals/displaywriter/workstation/options.h"
-#include "core/terminals/displaywriter/workstation/prompt.h"
+#include "core/terminals/displaywriter/workstation/common_pages.h"
+#include "core/terminals/displaywriter/workstation/menu.h"
 #include "core/terminals/displaywriter/workstation/request_tasks.h"
 
 namespace multidrop::displaywriter {

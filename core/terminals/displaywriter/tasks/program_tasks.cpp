@@ -1,10 +1,8 @@
-#include "core/terminals/displaywriter/tasks/program_tasks.h"
-
 #include "core/codes/text.h"
 #include "core/device/error.h"
-#include "core/terminals/displaywriter/workstation/margins_and_tabs.h"
-#include "core/terminals/displaywriter/workstation/options.h"
-#include "core/terminals/displaywriter/workstation/prompt.h"
+#include "core/terminals/displaywriter/tasks/task_selection.h"
+#include "core/terminals/displaywriter/workstation/common_pages.h"
+#include "core/terminals/displaywriter/workstation/menu.h"
 
 namespace multidrop::displaywriter {
 namespace {

@@ -5,7 +5,6 @@
 #include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/terminals/displaywriter/communication/communication_task.h"
-#include "core/terminals/displaywriter/tasks/program_tasks.h"
 #include "core/terminals/displaywriter/tasks/task_selection.h"
 #include "core/terminals/displaywriter/workstation/menu.h"
 
@@ -14,10 +13,6 @@ namespace {
 
 bool unused(const Settings& setup) {
     return setup.text("name").empty();
-}
-
-bool onDemoLine(const Workstation& station) {
-    return station.context.line.traits().builtInHost;
 }
 
 Settings setupOf(const Assignments& options) {
@@ -29,7 +24,7 @@ Settings setupOf(const Assignments& options) {
 // Until the operator has defined one, the built-in host comes with two.
 std::vector<Settings> offeredSetups(const Workstation& station) {
     std::vector<Settings> setups = storedSetups(station.program);
-    if (onDemoLine(station) && std::ranges::all_of(setups, unused)) {
+    if (station.context.line.traits().builtInHost && std::ranges::all_of(setups, unused)) {
         setups[0] = setupOf({{"name", "DEMO1"}, {"protocol", "tty"}, {"speed", "1200"}});
         setups[1] = setupOf({{"name", "DEMO2"}, {"protocol", "2741"}, {"speed", "1200"}});
     }

@@ -1,6 +1,6 @@
-#include "core/terminals/displaywriter/workstation/list_page.h"
-
 #include <algorithm>
+
+#include "core/terminals/displaywriter/workstation/common_pages.h"
 
 namespace multidrop::displaywriter {
 namespace {

@@ -1,7 +1,7 @@
-#include "core/terminals/displaywriter/workstation/margins_and_tabs.h"
-
 #include <algorithm>
 #include <utility>
+
+#include "core/terminals/displaywriter/workstation/common_pages.h"
 
 namespace multidrop::displaywriter {
 namespace {

@@ -40,4 +40,25 @@ struct Menu {
 // `build` is called again whenever the menu may have changed.
 std::shared_ptr<Page> menuPage(Workstation& station, std::function<Menu()> build);
 
+// The options of a menu that changes one section of settings.
+class Options {
+public:
+    using Change = std::function<void(const Assignment& change)>;
+
+    Options(Settings values, Change change)
+        : values_(std::move(values)), change_(std::move(change)) {}
+    // Those of a section of the program diskette, stored as they are changed.
+    Options(ProgramDiskette& program, std::string_view section);
+
+    // Chosen by number. `values` are the setting's own unless they are given.
+    Item numbered(std::string label, const std::string& name, std::vector<std::string> legends,
+                  std::vector<std::string> values = {}) const;
+    Item yesOrNo(std::string label, const std::string& name) const;
+    Item typed(std::string label, const std::string& name, std::string possible) const;
+
+private:
+    Settings values_;
+    Change change_;
+};
+
 }  // namespace multidrop::displaywriter

@@ -1,7 +1,6 @@
-#include "core/terminals/displaywriter/workstation/prompt.h"
-
 #include "core/codes/text.h"
 #include "core/device/error.h"
+#include "core/terminals/displaywriter/workstation/common_pages.h"
 
 namespace multidrop::displaywriter {
 namespace {

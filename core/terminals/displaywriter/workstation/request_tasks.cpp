@@ -1,9 +1,8 @@
 #include "core/terminals/displaywriter/workstation/request_tasks.h"
 
 #include "core/device/error.h"
-#include "core/terminals/displaywriter/workstation/list_page.h"
+#include "core/terminals/displaywriter/workstation/common_pages.h"
 #include "core/terminals/displaywriter/workstation/menu.h"
-#include "core/terminals/displaywriter/workstation/prompt.h"
 
 namespace multidrop::displaywriter {
 namespace {

@@ -6,8 +6,8 @@
 #include "core/codes/text.h"
 #include "core/device/alarm.h"
 #include "core/device/keyboard.h"
-#include "core/hosts/graphics/kind.h"
 #include "core/hosts/graphics/wire_frame.h"
+#include "core/hosts/kinds.h"
 #include "tests/support/channel_rig.h"
 
 using namespace multidrop;

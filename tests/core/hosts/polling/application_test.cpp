@@ -4,8 +4,7 @@
 #include <random>
 
 #include "core/device/panel.h"
-#include "core/hosts/bridge/kind.h"
-#include "core/hosts/inquiry/kind.h"
+#include "core/hosts/kinds.h"
 #include "core/media/paper.h"
 #include "core/terminals/ibm2265/model.h"
 #include "core/terminals/sd1110/model.h"

@@ -5,7 +5,7 @@
 #include "core/device/error.h"
 #include "core/device/host.h"
 #include "core/device/store.h"
-#include "core/hosts/inquiry/kind.h"
+#include "core/hosts/kinds.h"
 #include "tests/support/test_line.h"
 
 using namespace multidrop;

@@ -7,7 +7,7 @@
 #include "core/device/keyboard.h"
 #include "core/device/station.h"
 #include "core/device/store.h"
-#include "core/hosts/rje/kind.h"
+#include "core/hosts/kinds.h"
 #include "core/media/hopper.h"
 #include "core/media/jobs/job_entry.h"
 #include "core/media/paper.h"

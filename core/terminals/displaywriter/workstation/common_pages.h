@@ -6,6 +6,7 @@
 
 #include "core/terminals/displaywriter/workstation/workstation.h"
 
+// The prompts and pages, other than menus, that several tasks open.
 namespace multidrop::displaywriter {
 
 // Opens a prompt over the present page. It stays open if `answered` throws Error.
@@ -21,5 +22,21 @@ std::shared_ptr<Page> askForDocument(Workstation& station, std::string_view sugg
                                      std::function<void(const std::string& name)> answered);
 // For what cannot be undone. `deed` follows "Type YES to".
 void confirm(Workstation& station, const std::string& deed, std::function<void()> confirmed);
+
+// Lines to read, which the cursor keys scroll.
+struct Listing {
+    std::string title;
+    std::vector<std::string> lines;
+    std::string footnote = "Use ↓ and ↑ keys to scroll. When finished, press ENTER.";
+    std::function<void(DisplayImage& image)> decorate;
+};
+
+inline constexpr int listingRows = 17;
+
+std::shared_ptr<Page> listPage(Workstation& station, Listing listing);
+
+// Figure 10. `finished` gets the changed format, unless the operator cancels.
+std::shared_ptr<Page> marginsAndTabs(Workstation& station, const PageLayout& format,
+                                     std::function<void(const PageLayout& changed)> finished);
 
 }  // namespace multidrop::displaywriter

@@ -1,9 +1,0 @@
-#pragma once
-
-#include "core/device/host.h"
-
-namespace multidrop::graphics {
-
-HostKind kind();
-
-}  // namespace multidrop::graphics

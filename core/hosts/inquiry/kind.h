@@ -1,9 +1,0 @@
-#pragma once
-
-#include "core/device/host.h"
-
-namespace multidrop::inquiry {
-
-HostKind kind();
-
-}  // namespace multidrop::inquiry

@@ -1,9 +1,0 @@
-#pragma once
-
-#include "core/device/host.h"
-
-namespace multidrop::timeshare {
-
-HostKind kind();
-
-}  // namespace multidrop::timeshare
