@@ -2,7 +2,6 @@
 the Settings dialog and the advice that follow it."""
 
 import os
-import signal
 import unittest
 
 from peers.simh import pdp11
@@ -17,7 +16,7 @@ TITLES = ["2265", "1110", "Displaywriter", "2250", "731", "732"]
 class DialogTest(DesktopTest):
     def connect(self, title, destination):
         """Presses a card's Connect button, and answers the dialog's question."""
-        self.program = self.launch()
+        self.launch()
         self.title = f"{title}.*Multidrop"
         self.start_page = self.window("^Multidrop$")
         self.keys(*["Tab"] * (2 * TITLES.index(title) + 2), "space")
@@ -57,16 +56,17 @@ class Roads(DialogTest):
         self.sees("IBM")
 
     def test_the_732_runs_its_deck_through_a_program(self):
+        (self.folder / "deck").write_text("HAL 9000\n")
         self.connect("732", "g")
         self.fill("c", "tr A-Y B-Z")
         self.finish()
         self.keys("ctrl+shift+p", "ctrl+shift+o")
         self.window("Open Deck")
-        (self.folder / "deck").write_text("HAL 9000\n")
         self.enter(self.folder / "deck")
         self.gone("Open Deck")
-        self.window(self.title)
+        self.sees("TERMINAL STATUS")
         self.enter("tsm")
+        self.sees("TSM")
         spools = self.folder / ".local/share/multidrop"
         eventually(lambda: any(b"IBM 9000" in path.read_bytes()
                                for path in spools.rglob("*") if path.is_file()), "the answer")
@@ -77,18 +77,20 @@ class Roads(DialogTest):
         self.finish()
         self.sees("TEK4014")
 
+    def log_on_to_simh(self, title, prompt, answer):
+        with pdp11() as line:
+            self.connect(title, "m")
+            self.fill("p", line.split(":")[-1])
+            self.finish()
+            self.sees(prompt)
+            self.enter("root")
+            self.assertEqual(self.sees(answer).upper().count("ROOT"), 2)
+
     def test_a_simh_system(self):
-        for title, prompt, answer in [("Displaywriter", "login:", "Hello root"),
-                                      ("2265", "LOGIN:", "HELLO ROOT")]:
-            with self.subTest(title), pdp11() as line:
-                self.connect(title, "m")
-                self.fill("p", line.split(":")[-1])
-                self.finish()
-                self.sees(prompt)
-                self.enter("root")
-                self.assertEqual(self.sees(answer).upper().count("ROOT"), 2)
-                self.program.send_signal(signal.SIGTERM)
-                self.program.wait(60)
+        self.log_on_to_simh("Displaywriter", "login:", "Hello root")
+
+    def test_a_simh_system_through_the_bridge(self):
+        self.log_on_to_simh("2265", "LOGIN:", "HELLO ROOT")
 
     def test_a_hercules_line(self):
         with tty_host() as host:

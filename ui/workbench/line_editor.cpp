@@ -70,6 +70,7 @@ LineEditor::LineEditor(QFormLayout& form, const std::string& line, Kinds kinds)
     port_->setMaximumWidth(100);
     command_->setPlaceholderText("Your shell");
     device_->setEditable(true);
+    device_->setInsertPolicy(QComboBox::NoInsert);
     device_->setAccessibleName("Serial port");
     file_->setAccessibleName("Recording");
     form.addRow("&Line:", kind_);
