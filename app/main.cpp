@@ -7,6 +7,7 @@
 #include "app/commands/list.h"
 #include "app/commands/models.h"
 #include "app/commands/open.h"
+#include "app/commands/print.h"
 #include "app/commands/receive.h"
 #include "app/commands/rescue.h"
 #include "app/commands/script.h"
@@ -20,8 +21,9 @@ namespace multidrop {
 namespace {
 
 std::vector<Command> commands() {
-    return {workbenchCommand(), openCommand(),   scriptCommand(), listCommand(), submitCommand(),
-            receiveCommand(),   rescueCommand(), hostCommand(),   deckCommand(), modelsCommand()};
+    return {workbenchCommand(), openCommand(),    scriptCommand(), listCommand(),
+            submitCommand(),    receiveCommand(), printCommand(),  rescueCommand(),
+            hostCommand(),      deckCommand(),    modelsCommand()};
 }
 
 std::string usage(const Command& command) {
