@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/script/card_verbs.h"
 #include "app/script/conditions.h"
 #include "app/script/document_verbs.h"
 #include "app/script/line_verbs.h"
@@ -27,6 +28,7 @@ const std::vector<Verb>& verbs() {
                  lineVerbs(),
                  screenVerbs(),
                  mediaVerbs(),
+                 cardVerbs(),
                  vectorVerbs(),
                  tableVerbs(),
                  documentVerbs(),

@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "core/codes/text.h"
+#include "core/connection/deck_edit_verbs.h"
 #include "core/connection/operations.h"
 #include "core/device/legends.h"
 #include "core/device/screen.h"
 #include "core/device/vector_screen.h"
 #include "core/line/recording.h"
+#include "core/media/hopper.h"
 
 namespace multidrop {
 namespace {
@@ -77,6 +79,15 @@ void Journal::follow(Station& station) {
             noteVerb(station, "pen " + std::to_string(pen.place->x) + " " +
                                   std::to_string(pen.place->y) + (pen.pressed ? " down" : " up"));
         }));
+    }
+    for (Hopper* hopper : station.all<Hopper>()) {
+        followed.watches.push_back(
+            hopper->operated.connect([this, &station, hopper](const DeckEdit& edit) {
+                const std::string verbs = verbsFor(edit, hopper->codePage());
+                typing_ = false;
+                prepare(station);
+                for (const std::string_view verb : split(verbs, '\n')) add(std::string(verb));
+            }));
     }
     for (Panel* panel : station.all<Panel>()) {
         followed.watches.push_back(

@@ -21,9 +21,10 @@ public:
     // The same as add(Card::fromEbcdic(codes)), but faster.
     void addEbcdic(ByteSpan codes);
     void append(const Deck& other);
-    void insert(std::size_t index, const Card& card);
-    void replace(std::size_t index, const Card& card);
-    void erase(std::size_t index);
+    // Puts `cards` in the place of `removed` cards from `first` on, all of which are there.
+    void splice(std::size_t first, std::size_t removed, const Deck& cards);
+    // False if no card has a control code or an invalid punch, which saves looking at each.
+    bool mayHoldControls() const { return mayHoldControls_; }
     // Frees the spare room of a complete deck, so that thousands of small ones take little memory.
     void trim() { pool_.trim(); }
 
@@ -34,6 +35,7 @@ private:
 
     Pool pool_;
     std::vector<Pool::Item> cards_;
+    bool mayHoldControls_ = false;
 };
 
 }  // namespace multidrop

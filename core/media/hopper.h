@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/device/part.h"
+#include "core/media/deck_edit.h"
 #include "core/media/deck_file.h"
 
 namespace multidrop {
@@ -29,6 +30,14 @@ public:
     void clear();
     // Takes another reader's cards, read and waiting, in place of its own.
     void takeOver(const Hopper& old);
+    // Loads a deck as the operator does: in the place of an untouched sample, and then `loaded`.
+    void put(const DeckFile& file);
+    // Makes a change of the operator's, after `operated`. Throws Error, with nothing changed.
+    void apply(const DeckEdit& edit);
+
+    Signal<const DeckEdit&> operated;
+    // Called when a whole deck has been put in, so that the reader may start.
+    Signal<> loaded;
 
     bool empty() const { return waiting() == 0; }
     std::size_t waiting() const { return deck_.size() - read_; }
@@ -44,8 +53,8 @@ public:
     void stopOn(std::size_t card, std::string reason);
     const std::optional<Stop>& stop() const { return stop_; }
 
+    // Short forms of apply().
     void correct(std::size_t index, const Card& card);
-    // Throws Error if the hopper is full.
     void insert(std::size_t index, const Card& card);
     void remove(std::size_t index);
 
@@ -53,6 +62,9 @@ public:
     const CodePage& codePage() const { return *options_.codePage; }
     // The file that a card came from; empty if no file was loaded.
     std::string fileOf(std::size_t index) const;
+    // The files that the cards came from, in order.
+    std::vector<std::string> files() const;
+    bool holds(const std::string& file) const;
     // Where a card came from, such as "job.jcl:12".
     std::string placeOf(std::size_t index) const;
     // The last load's warning.
@@ -61,13 +73,14 @@ public:
     // Whether a card has been changed since the deck was loaded or saved.
     bool unsaved() const override { return changed_; }
     void markSaved();
-    // How many times a card has ever been corrected, inserted or removed.
-    std::size_t edits() const { return edits_; }
+    // A number that changes whenever the cards do.
+    std::size_t revision() const { return revision_; }
 
 private:
     struct Source {
         std::size_t first = 0;
         std::string file;
+        bool sample = false;
     };
 
     // Whether the next deck may take the place of these cards.
@@ -75,7 +88,8 @@ private:
     std::size_t room() const { return Deck::maxCards - (finished() ? 0 : deck_.size()); }
     void takeAway();
     const Source* sourceOf(std::size_t index) const;
-    void edited();
+    void dropSample();
+    void splice(std::size_t first, std::size_t removed, const Deck& cards);
 
     DeckOptions options_;
     Deck deck_;
@@ -83,7 +97,7 @@ private:
     std::vector<Source> sources_;
     std::optional<Stop> stop_;
     std::string warning_;
-    std::size_t edits_ = 0;
+    std::size_t revision_ = 0;
     bool changed_ = false;
 };
 

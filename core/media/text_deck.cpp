@@ -64,17 +64,6 @@ bool isRaw(std::string_view line) {
            (line.size() == 4 || (line[4] >= '0' && line[4] <= '9'));
 }
 
-std::optional<Card> escapedCard(std::string_view line) {
-    line = trimmedRight(line);
-    if (isRaw(line)) return rawCard(line.substr(4));
-    // SIMH reads this one but does not write it, so neither do we.
-    if (line == "~78") return Card{{holes(7, 8)}};
-    for (const auto& [word, column] : separators) {
-        if (upperCase(line) == upperCase(word)) return Card{{column}};
-    }
-    return std::nullopt;
-}
-
 // Punches lines of text into a deck.
 class TextPunch {
 public:
@@ -87,8 +76,7 @@ public:
     // Throws Error, with the cause alone.
     void punch(std::string_view line, std::size_t number) {
         number_ = number;
-        if (const auto card = line.starts_with('~') ? escapedCard(line) : std::nullopt)
-            return file_.deck.add(*card);
+        if (const auto card = escapedCard(line)) return file_.deck.add(*card);
         codes_.fill(ebcdicBlank);
         std::size_t column = 0;
         bool folded = false;
@@ -169,6 +157,18 @@ private:
 std::optional<Byte> punchOf(char32_t character, const CodePage& page) {
     constexpr Byte notSign = 0x5F;
     return character == U'^' && page.character(notSign) == U'¬' ? notSign : page.code(character);
+}
+
+std::optional<Card> escapedCard(std::string_view line) {
+    if (!line.starts_with('~')) return std::nullopt;
+    line = trimmedRight(line);
+    if (isRaw(line)) return rawCard(line.substr(4));
+    // SIMH reads this one but does not write it, so neither do we.
+    if (line == "~78") return Card{{holes(7, 8)}};
+    for (const auto& [word, column] : separators) {
+        if (upperCase(line) == upperCase(word)) return Card{{column}};
+    }
+    return std::nullopt;
 }
 
 Card readCard(std::string_view line, const CodePage& page) {

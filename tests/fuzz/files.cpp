@@ -6,6 +6,9 @@
 #include "core/connection/profiles.h"
 #include "core/line/line_settings.h"
 #include "core/media/deck_file.h"
+#include "core/media/keypunch.h"
+#include "core/media/listing_file.h"
+#include "core/media/paper.h"
 #include "core/protocol/channel/picture.h"
 #include "core/protocol/tektronix/storage_tube.h"
 #include "core/storage/spool/format.h"
@@ -133,6 +136,28 @@ void readSpool(ByteSpan bytes) {
     require(parseSpool(spool, delivered).end >= whole, "a whole record was lost");
 }
 
+// Pasted cards that can be punched are copied and pasted again unchanged.
+void pasteIntoKeypunch(ByteSpan bytes) {
+    Keypunch keypunch({}, CodePage::ibm037());
+    if (!accepted([&] { keypunch.paste(composed(asText(bytes))); }) || keypunch.findFault()) return;
+    keypunch.release();
+    keypunch.selectAll();
+    Keypunch copy({}, CodePage::ibm037());
+    if (!accepted([&] { copy.paste(keypunch.selectedText()); })) return;
+    for (std::size_t i = 0; i < keypunch.draft().size(); ++i)
+        require(copy.draft().card(i) == keypunch.draft().card(i), "a card has changed");
+}
+
+// Settings, the kind of control, and then the file.
+void printAnyListing(ByteSpan bytes) {
+    Input input(bytes);
+    ListingOptions options = ListingOptions::from(chooseSettings(listingSettings(), input));
+    options.control = static_cast<CarriageControl>(input.byte() % 3);
+    options.decoder = quietDecoder();
+    Paper paper("Paper");
+    accepted([&] { printListing("listing", input.rest(), options, paper); });
+}
+
 }  // namespace
 
 Targets fileTargets() {
@@ -142,6 +167,8 @@ Targets fileTargets() {
             {"program", [](ByteSpan bytes) { loadInto("ibm2250", bytes); }},
             {"svg", drawSvg},
             {"tek", [](ByteSpan bytes) { checkFits(tektronix::readPlot(bytes)); }},
+            {"keypunch", pasteIntoKeypunch},
+            {"listing", printAnyListing},
             {"profiles", readProfiles},
             {"spool", readSpool},
             {"stored", startWithStored}};

@@ -66,6 +66,7 @@ def seeds() -> Iterator[tuple[str, bytes]]:
     for path in sorted((ROOT / "tests/conformance").glob("*/*.script")):
         yield from script_seeds(path)
     for target, pattern in [("deck", "resources/decks/*"), ("deck", "tests/conformance/cdc*/*.txt"),
+                            ("keypunch", "resources/decks/*"), ("listing", "resources/decks/*"),
                             ("program", "**/*.2250"), ("document", "resources/help/*")]:
         for path in sorted(ROOT.glob(pattern)):
             yield target, DEFAULT_SETTINGS + path.read_bytes()

@@ -3,14 +3,11 @@
 #include <QDialogButtonBox>
 #include <QLabel>
 #include <QLineEdit>
-#include <QMouseEvent>
-#include <QPainter>
 #include <QPushButton>
 #include <QVBoxLayout>
 
 #include "core/device/error.h"
 #include "core/media/text_deck.h"
-#include "ui/cards/card_track.h"
 #include "ui/qt_text.h"
 
 namespace multidrop {
@@ -27,15 +24,13 @@ CardDialog::CardDialog(const QString& title, const Card& card, const CodePage& p
     : QDialog(parent),
       card_(card),
       page_(page),
-      cards_(page),
-      face_(new QWidget(this)),
+      face_(new CardFace(page, this)),
       text_(new QLineEdit(this)),
       note_(new QLabel(this)) {
     setWindowTitle(title);
-    face_->setAccessibleName("The card's holes");
     face_->setMinimumSize(560, 260);
-    face_->setMouseTracking(true);
-    face_->installEventFilter(this);
+    pointed_ = face_->pointed.connect([this](CardPainter::Hole hole) { showColumn(hole.column); });
+    clicked_ = face_->clicked.connect([this](CardPainter::Hole hole) { punchOrFill(hole); });
     QFont fixed({"DejaVu Sans Mono", "monospace"});
     fixed.setStyleHint(QFont::Monospace);
     fixed.setPixelSize(16);
@@ -82,40 +77,12 @@ void CardDialog::setVisible(bool visible) {
     showColumn(text_->cursorPosition());
 }
 
-QRectF CardDialog::cardPlace() const {
-    constexpr int border = 12;
-    const QSize size =
-        CardPainter::inches
-            .scaled(face_->size() - QSize(2 * border, 2 * border), Qt::KeepAspectRatio)
-            .toSize();
-    return QRect(QPoint((face_->width() - size.width()) / 2, (face_->height() - size.height()) / 2),
-                 size);
-}
-
-void CardDialog::paintFace() {
-    QPainter painter(face_);
-    painter.fillRect(face_->rect(), QColor(CardTrack::bed).darker(140));
-    painter.drawImage(cardPlace().topLeft(),
-                      cards_.picture(card_, cardPlace().width(), devicePixelRatioF(), true));
-}
-
-bool CardDialog::eventFilter(QObject* /*watched*/, QEvent* event) {
-    if (event->type() == QEvent::Paint) {
-        paintFace();
-        return true;
-    }
-    const bool click =
-        event->type() == QEvent::MouseButtonPress || event->type() == QEvent::MouseButtonDblClick;
-    if (!click && event->type() != QEvent::MouseMove) return false;
-    const auto hole =
-        CardPainter::holeAt(cardPlace(), static_cast<QMouseEvent*>(event)->position());
-    if (!hole) return false;
-    if (click && accept_ != nullptr) {
-        card_.columns[hole->column] ^= hollerith::hole(hole->row);
+void CardDialog::punchOrFill(CardPainter::Hole hole) {
+    if (accept_ != nullptr) {
+        card_.columns[hole.column] ^= hollerith::hole(hole.row);
         showText();
     }
-    showColumn(hole->column);
-    return true;
+    showColumn(hole.column);
 }
 
 Card CardDialog::typedCard() {
@@ -144,7 +111,7 @@ void CardDialog::readText() {
         // What follows a semicolon is advice about settings, which is for files.
         note_->setText("This cannot be punched: " + qs(error.what()).section("; ", 0, 0));
     }
-    face_->update();
+    face_->present(card_);
 }
 
 void CardDialog::showText() {
@@ -160,12 +127,12 @@ void CardDialog::showText() {
         }
     }
     text_->setText(text);
-    face_->update();
+    face_->present(card_);
 }
 
 void CardDialog::showColumn(std::size_t column) {
     if (accept_ == nullptr || accept_->isEnabled())
-        note_->setText(cards_.describe(card_, std::min(column, Card::width - 1)));
+        note_->setText(face_->cards().describe(card_, std::min(column, Card::width - 1)));
 }
 
 }  // namespace multidrop

@@ -2,7 +2,7 @@
 
 #include <QDialog>
 
-#include "ui/cards/card_painter.h"
+#include "ui/cards/card_face.h"
 
 class QLabel;
 class QLineEdit;
@@ -22,10 +22,7 @@ public:
     void setVisible(bool visible) override;
 
 private:
-    bool eventFilter(QObject* watched, QEvent* event) override;
-
-    QRectF cardPlace() const;
-    void paintFace();
+    void punchOrFill(CardPainter::Hole hole);
     Card typedCard();
     void readText();
     void showText();
@@ -34,11 +31,12 @@ private:
     Card card_;
     std::vector<hollerith::Column> keptColumns_;
     const CodePage& page_;
-    CardPainter cards_;
-    QWidget* face_;
+    CardFace* face_;
     QLineEdit* text_;
     QLabel* note_;
     QPushButton* accept_ = nullptr;
+    Subscription pointed_;
+    Subscription clicked_;
 };
 
 }  // namespace multidrop

@@ -119,6 +119,12 @@ QString CardPainter::textOf(const Card& card) const {
     return qs(card.text(page_));
 }
 
+QRectF CardPainter::columnAt(const QRectF& card, std::size_t column) {
+    const double scale = card.width() / inches.width();
+    return {card.left() + (inset + (static_cast<double>(column) - 0.5) * columnPitch) * scale,
+            card.top(), columnPitch * scale, card.height()};
+}
+
 std::optional<CardPainter::Hole> CardPainter::holeAt(const QRectF& card, QPointF point) {
     if (!card.contains(point)) return std::nullopt;
     const QPointF at = (point - card.topLeft()) * inches.width() / card.width();

@@ -32,6 +32,8 @@ public:
     QString textOf(const Card& card) const;
 
     static QPainterPath outline(const QRectF& card);
+    // The strip of a card that a column takes, from edge to edge.
+    static QRectF columnAt(const QRectF& card, std::size_t column);
     static std::optional<Hole> holeAt(const QRectF& card, QPointF point);
     // A column in words: "Column 7: 12-1, EBCDIC C1, A"
     QString describe(const Card& card, std::size_t column) const;

@@ -6,9 +6,8 @@
 #include <QVBoxLayout>
 #include <utility>
 
-#include "ui/export/deck_export.h"
+#include "ui/cards/deck_saving.h"
 #include "ui/qt_text.h"
-#include "ui/widgets/saving.h"
 #include "ui/widgets/slim_tool_bar.h"
 
 namespace multidrop {
@@ -104,18 +103,8 @@ void DeckView::present(bool fed) {
 }
 
 void DeckView::save(const QString& stem, std::function<void()> saved) {
-    std::vector<FileKind> kinds;
-    kinds.reserve(deckFormats.size());
-    for (const DeckFormatInfo& info : deckFormats)
-        kinds.push_back({qs(info.title), qs(info.extension)});
-    const auto file = askWhereToSave(this, "Save Deck", stem, kinds);
-    if (!file) return;
-    workInBackground(
-        this, "Saving the deck…", deck_.size(),
-        [deck = deck_, &page = page_, file](const Progress& progress) {
-            saveDeck(deck, file->path, page, deckFormats[file->kind].format, progress);
-        },
-        std::move(saved));
+    saveDeckAs(
+        *this, stem, deck_.size(), [deck = deck_] { return deck; }, page_, std::move(saved));
 }
 
 }  // namespace multidrop

@@ -4,6 +4,7 @@
 #include <QMenu>
 
 #include "ui/cards/card_dialog.h"
+#include "ui/cards/keypunch_window.h"
 #include "ui/qt_text.h"
 #include "ui/widgets/messages.h"
 #include "ui/widgets/slim_tool_bar.h"
@@ -12,6 +13,8 @@ namespace multidrop {
 
 HopperView::HopperView(Hopper& hopper, QWidget* parent)
     : DeckView(hopper, hopper.deck(), hopper.codePage(), parent), hopper_(hopper) {
+    bar().addCommand("Keypunch", "Edit the whole deck, or punch one if the hopper is empty",
+                     [this] { KeypunchWindow::editDeck(hopper_, *this, shownCard()); });
     QAction* correct =
         bar().addCommand("Correct…", "Punch this card again", [this] { openCard(); });
     QMenu* cards = bar().addMenu("Cards", "Add, remove or put back cards");
@@ -26,6 +29,9 @@ HopperView::HopperView(Hopper& hopper, QWidget* parent)
         bar().command("Put Back from This Card On", [this] { putBackFrom(shownCard()); });
     QAction* all = bar().command("Put Back the Whole Deck", [this] { putBackFrom(0); });
     QAction* away = bar().command("Take All the Cards Away", [this] { clear(); });
+    cards->addAction(
+        bar().command("New Deck…", [this] { KeypunchWindow::newDeck(hopper_, *this); }));
+    cards->addSeparator();
     cards->addActions({before, after, last, remove});
     cards->addSeparator();
     cards->addActions({some, all, away});
@@ -84,14 +90,14 @@ void HopperView::addCard(std::size_t index) {
 }
 
 void HopperView::putBackFrom(std::size_t index) {
-    hopper_.putBack(hopper_.read() - std::min(index, hopper_.read()));
+    hopper_.apply({.putBackFrom = index});
     showCard(index);
 }
 
 void HopperView::saveDeck() {
     const QString stem = QFileInfo(qs(hopper_.fileOf(0))).completeBaseName();
-    save(stem.isEmpty() ? "deck" : stem, [this, edits = hopper_.edits()] {
-        if (hopper_.edits() == edits) hopper_.markSaved();
+    save(stem.isEmpty() ? "deck" : stem, [this, revision = hopper_.revision()] {
+        if (hopper_.revision() == revision) hopper_.apply({.saved = true});
     });
 }
 
@@ -99,7 +105,7 @@ void HopperView::clear() {
     if (hopper_.unsaved() &&
         !confirm(this, "The changes to the deck have not been saved. Throw them away?", "Discard"))
         return;
-    hopper_.clear();
+    hopper_.apply({.takeAway = true});
 }
 
 }  // namespace multidrop

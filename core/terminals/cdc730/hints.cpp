@@ -141,6 +141,12 @@ std::string onLineHint(Hardware& hardware, const Controlware& controlware) {
     if (conditions.has(Condition::Read) && progress.cardsToSend) {
         return "The line is held for more cards. Load them, or press F2 to end the deck.";
     }
+    if (conditions.has(Condition::Read) && hardware.hopper.empty()) {
+        return hardware.hopper.read() == 0
+                   ? "The hopper is empty. A deck is sent as soon as it is loaded; RCV gives up."
+                   : "The hopper is empty: its cards have been read. Choose Send to put them "
+                     "through again, or load another deck.";
+    }
     if (progress.transmitting && conditions.has(Condition::Line)) {
         return "The far end has not accepted that. The terminal is trying again.";
     }

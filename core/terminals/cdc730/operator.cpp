@@ -43,6 +43,7 @@ std::vector<Setting> signOnFields() {
 }
 
 bool needsTransparency(const Hopper& hopper) {
+    if (!hopper.deck().mayHoldControls()) return false;
     for (std::size_t i = hopper.read(); i < hopper.deck().size(); ++i) {
         if (bsc::needsTransparency(hopper.deck()[i].ebcdic(ebcdicBlank))) return true;
     }
@@ -52,7 +53,12 @@ bool needsTransparency(const Hopper& hopper) {
 }  // namespace
 
 Operator::Operator(Hardware& hardware, Controller& controller, Controlware& controlware)
-    : hardware_(hardware), controller_(controller), controlware_(controlware) {
+    : hardware_(hardware),
+      controller_(controller),
+      controlware_(controlware),
+      loadWatch_(hardware.hopper.loaded.connect([this] { deckLoaded(); })),
+      editWatch_(
+          hardware.hopper.operated.connect([this](const DeckEdit& edit) { cardsEdited(edit); })) {
     if (hardware.line.traits().builtInHost) loadSample(samples.front().file);
 }
 
@@ -92,26 +98,27 @@ std::vector<Action> Operator::actions() {
 }
 
 void Operator::load(const InputFile& file) {
-    load(readDeck(file, DeckOptions::from(hardware_.settings)));
+    hardware_.hopper.put(readDeck(file, DeckOptions::from(hardware_.settings)));
 }
 
 void Operator::loadSample(std::string_view name) {
     const std::string file(name);
-    load(readDeck({std::string(samplePrefix) + file, asBytes(resource("decks/" + file))},
-                  {.codePage = &hardware_.hopper.codePage()}));
+    DeckFile deck = readDeck({std::string(samplePrefix) + file, asBytes(resource("decks/" + file))},
+                             {.codePage = &hardware_.hopper.codePage()});
+    deck.sample = true;
+    hardware_.hopper.put(deck);
 }
 
-// A deck takes the place of a sample that has not been touched.
-void Operator::load(const DeckFile& file) {
-    Hopper& hopper = hardware_.hopper;
-    if (hopper.read() == 0 && !hopper.unsaved() && !hopper.empty() &&
-        hopper.fileOf(0).starts_with(samplePrefix) &&
-        hopper.fileOf(hopper.waiting() - 1) == hopper.fileOf(0)) {
-        hopper.clear();
-    }
-    hopper.load(file);
-    if (!file.warning().empty()) hardware_.line.report(file.warning());
+void Operator::deckLoaded() {
+    if (!hardware_.hopper.warning().empty()) hardware_.line.report(hardware_.hopper.warning());
     hardware_.reader.drive().start();
+}
+
+// A reader that waits for cards would take the first that is added for a whole deck.
+void Operator::cardsEdited(const DeckEdit& edit) {
+    const Switches& switches = controlware_.switches();
+    const bool reads = switches.transmits() || switches.mode == Mode::OffLine;
+    if (reads && hardware_.hopper.empty() && !edit.splices.empty()) hardware_.reader.drive().stop();
 }
 
 void Operator::requireControlware() const {

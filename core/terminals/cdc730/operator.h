@@ -29,7 +29,8 @@ private:
 
     void requireControlware() const;
     void loadSample(std::string_view name);
-    void load(const DeckFile& file);
+    void deckLoaded();
+    void cardsEdited(const DeckEdit& edit);
     void prepareDeck();
     void begin(Chore chore, Mode mode);
     void list();
@@ -42,6 +43,8 @@ private:
     Hardware& hardware_;
     Controller& controller_;
     Controlware& controlware_;
+    Subscription loadWatch_;
+    Subscription editWatch_;
     Chore chore_ = Chore::None;
     Mode choreMode_ = Mode::Receive;
 };
