@@ -167,7 +167,18 @@ void DisketteView::save() {
     const std::string name = diskette_.current();
     const auto chosen = askWhereToSave(this, "Save Document", qs(name).section('.', 0, 0),
                                        {{"Text", "txt"}, {"PDF", "pdf"}});
-    if (chosen) saveDocument(diskette_, name, chosen->path);
+    if (!chosen) return;
+    workInBackground(
+        this, "Saving the document…", 0,
+        [save = documentSaver(diskette_, name, chosen->path)](const Progress& progress) {
+            save([&] { progress(0); });
+        },
+        [this, name, saved = diskette_.inMemory() ? diskette_.content(name) : ""] {
+            // History Store may have added to it meanwhile.
+            if (diskette_.inMemory() && diskette_.find(name) == name &&
+                diskette_.content(name) == saved)
+                diskette_.markSaved(name);
+        });
 }
 
 void DisketteView::remove() {

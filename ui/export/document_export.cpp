@@ -7,19 +7,30 @@
 
 namespace multidrop {
 
-void saveDocument(Diskette& diskette, const std::string& name, const std::string& path) {
-    if (extensionOf(path) == "pdf") {
+std::function<void(const std::function<void()>&)> documentSaver(const Diskette& diskette,
+                                                                const std::string& name,
+                                                                const std::string& path) {
+    if (extensionOf(path) != "pdf") {
+        return [content = diskette.content(name), path](const std::function<void()>& /*goOn*/) {
+            writeFile(path, content);
+        };
+    }
+    return [content = diskette.decoded(name), name, path](const std::function<void()>& goOn) {
         Paper paper("Paper", Stock::letter());
         PageLayout layout;
         layout.setAllTabs(8);
-        for (Typesetter typesetter(diskette.text(name), layout); !typesetter.done();) {
+        for (Typesetter typesetter(Diskette::textOf(content), layout); !typesetter.done(); goOn()) {
             if (paper.full()) throw Error::failed(name + " is too long for a PDF");
             typesetter.printLine(paper);
         }
-        savePaper(paper.printout(), path, PaperExport::whole(paper.printout()));
-    } else {
-        writeFile(path, diskette.content(name));
-    }
+        PaperExport whole = PaperExport::whole(paper.printout());
+        whole.progress = [&](std::size_t /*lines*/) { goOn(); };
+        savePaper(paper.printout(), path, whole);
+    };
+}
+
+void saveDocument(Diskette& diskette, const std::string& name, const std::string& path) {
+    documentSaver(diskette, name, path)([] {});
     diskette.markSaved(name);
 }
 

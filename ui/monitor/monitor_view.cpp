@@ -146,9 +146,11 @@ void MonitorView::copy() {
 void MonitorView::exportText() {
     const auto file = askWhereToSave(this, "Export Trace", "trace", {{"Text", "txt"}});
     if (!file) return;
-    std::string text;
-    for (int row = 0; row < model_.rowCount({}); ++row) text += model_.line(row);
-    attempt(this, [&] { writeFile(file->path, text); });
+    saveInBackground(this, [rows = model_.shownRows(), path = file->path] {
+        std::string text;
+        for (const TrafficLog::Row& row : rows) text += traceLine(*row) + "\n";
+        writeFile(path, text);
+    });
 }
 
 void MonitorView::showEvent(QShowEvent* /*event*/) {

@@ -66,6 +66,12 @@ void TrafficModel::search(const QString& text) {
     endResetModel();
 }
 
+std::vector<TrafficLog::Row> TrafficModel::shownRows() const {
+    std::vector<TrafficLog::Row> rows(shown_.size());
+    std::ranges::transform(shown_, rows.begin(), &Numbered::row);
+    return rows;
+}
+
 int TrafficModel::rowCount(const QModelIndex& parent) const {
     return parent.isValid() ? 0 : static_cast<int>(shown_.size());
 }

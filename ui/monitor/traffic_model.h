@@ -22,6 +22,9 @@ public:
     // A row as --trace writes it.
     std::string line(int row) const { return traceLine(*shown_[row].row) + "\n"; }
 
+    // The rows that match, which another thread may read.
+    std::vector<TrafficLog::Row> shownRows() const;
+
     int rowCount(const QModelIndex& parent) const override;
     int columnCount(const QModelIndex& parent) const override;
     QVariant data(const QModelIndex& index, int role) const override;

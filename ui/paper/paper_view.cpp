@@ -177,18 +177,16 @@ void PaperView::save(const std::optional<Printout::Job>& job) {
                                      job && !job->name.empty() ? qs(job->name) : "listing", kinds);
     if (!file) return;
     stock.greenbar = stock.greenbar && file->kind == 0;
-    saveInBackground(file->path, job ? job->lines : paper_.printout().all(), stock);
+    saveLines(file->path, job ? job->lines : paper_.printout().all(), stock);
 }
 
 void PaperView::saveEachJob() {
     const QString folder = QFileDialog::getExistingDirectory(this, "Save a PDF of Each Job");
     if (!folder.isEmpty())
-        saveInBackground(folder.toStdString() + "/", paper_.printout().all(),
-                         paper_.printout().stock());
+        saveLines(folder.toStdString() + "/", paper_.printout().all(), paper_.printout().stock());
 }
 
-void PaperView::saveInBackground(const std::string& target, Printout::Range lines,
-                                 const Stock& stock) {
+void PaperView::saveLines(const std::string& target, Printout::Range lines, const Stock& stock) {
     const bool all = lines.first == 0 && lines.end >= paper_.inkedLines();
     workInBackground(
         this, "Saving the paper…", lines.end - lines.first,

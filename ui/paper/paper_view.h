@@ -33,7 +33,7 @@ private:
     void showState();
     void save(const std::optional<Printout::Job>& job);
     void saveEachJob();
-    void saveInBackground(const std::string& target, Printout::Range lines, const Stock& stock);
+    void saveLines(const std::string& target, Printout::Range lines, const Stock& stock);
     void print();
     void tearOff();
 

@@ -6,17 +6,18 @@
 #include <QPushButton>
 #include <QVBoxLayout>
 
-#include "ui/widgets/messages.h"
 #include "ui/widgets/saving.h"
 
 namespace multidrop {
 namespace {
 
-bool saveAs(const Copy& copy, QWidget* parent) {
+void saveAndClose(const Copy& copy, QWidget* parent) {
     const auto file =
         askWhereToSave(parent, "Save Copy", "copy",
                        {{"PDF document", "pdf"}, {"PNG image", "png"}, {"SVG drawing", "svg"}});
-    return file && attempt(parent, [&] { copy.save(file->path); });
+    if (!file) return;
+    saveInBackground(
+        parent, [copy, path = file->path] { copy.save(path); }, [parent] { parent->close(); });
 }
 
 }  // namespace
@@ -38,9 +39,8 @@ void showCopy(const Copy& copy, QWidget* parent) {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Save | QDialogButtonBox::Close);
     buttons->button(QDialogButtonBox::Save)->setText("Save As…");
     QObject::connect(buttons, &QDialogButtonBox::rejected, window, &QDialog::close);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, window, [window, copy] {
-        if (saveAs(copy, window)) window->close();
-    });
+    QObject::connect(buttons, &QDialogButtonBox::accepted, window,
+                     [window, copy] { saveAndClose(copy, window); });
 
     auto* layout = new QVBoxLayout(window);
     layout->setSizeConstraint(QLayout::SetFixedSize);

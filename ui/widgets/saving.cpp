@@ -19,7 +19,7 @@ class BackgroundWork final : public QProgressDialog {
 public:
     BackgroundWork(QWidget* parent, const QString& label, std::size_t total,
                    std::function<void(const Progress&)> work, std::function<void()> done)
-        : QProgressDialog(label, "Cancel", 0, static_cast<int>(total) + 1, parent),
+        : QProgressDialog(label, "Cancel", 0, total == 0 ? 0 : static_cast<int>(total) + 1, parent),
           work_(std::move(work)),
           done_(std::move(done)),
           thread_(QThread::create([this] { run(); })) {
@@ -57,8 +57,10 @@ private:
         reset();
         QWidget* owner = parentWidget();
         const std::optional<Error> failure = cancelled_ ? std::nullopt : error_;
-        if (!error_) done_();
+        // `done` may open a dialog, under which the owner may close.
+        const std::function<void()> done = error_ ? nullptr : done_;
         deleteLater();
+        if (done) done();
         if (failure) showError(owner, failure->what());
     }
 
@@ -99,9 +101,16 @@ std::optional<ChosenFile> askWhereToSave(QWidget* parent, const QString& title, 
     return file;
 }
 
-void workInBackground(QWidget* parent, const QString& label, std::size_t total,
-                      std::function<void(const Progress&)> work, std::function<void()> done) {
-    new BackgroundWork(parent, label, total, std::move(work), std::move(done));
+QObject* workInBackground(QWidget* parent, const QString& label, std::size_t total,
+                          std::function<void(const Progress&)> work, std::function<void()> done) {
+    return new BackgroundWork(parent, label, total, std::move(work), std::move(done));
+}
+
+void saveInBackground(QWidget* parent, std::function<void()> save, std::function<void()> done) {
+    auto* work = new BackgroundWork(
+        parent, "Saving…", 0, [save = std::move(save)](const Progress&) { save(); },
+        std::move(done));
+    work->setCancelButton(nullptr);
 }
 
 }  // namespace multidrop

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+class QObject;
 class QWidget;
 
 // Saving something long from a window.
@@ -29,8 +30,12 @@ std::optional<ChosenFile> askWhereToSave(QWidget* parent, const QString& title, 
 using Progress = std::function<void(std::size_t done)>;
 
 // Runs `work` in another thread, so it must use only its own copies. A progress dialog shows if it
-// is slow, and an Error that it throws is shown. `done` runs here, if it succeeded.
-void workInBackground(QWidget* parent, const QString& label, std::size_t total,
-                      std::function<void(const Progress&)> work, std::function<void()> done);
+// is slow, and an Error that it throws is shown. `done` runs here, if it succeeded. The object that
+// is returned is destroyed once all that is over.
+QObject* workInBackground(QWidget* parent, const QString& label, std::size_t total,
+                          std::function<void(const Progress&)> work, std::function<void()> done);
+// The same for a save that cannot say how far it is.
+void saveInBackground(
+    QWidget* parent, std::function<void()> save, std::function<void()> done = [] {});
 
 }  // namespace multidrop
