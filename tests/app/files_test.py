@@ -197,6 +197,13 @@ class VerbTest(ProgramTest):
             self.assertEqual(result.stdout, b"ok\n" * 3)
             self.assertEqual(result.stderr.startswith(b"-:3: this line is not UTF-8"), encoding == "cp1252")
 
+    def test_a_job_does_not_share_a_page_with_a_listing(self):
+        listing = "card add CARD\ntype OFF\nkey ETX\nwait idle\ntype RCV\nkey ETX\n"
+        for records in (["\x1b/JOB"], ["\x1bA", "\x1b/JOB"]):
+            self.perform(listing + self.receive(*records) + "save paper out.pdf\n")
+            text = subprocess.check_output(["pdftotext", self.folder / "out.pdf", "-"], text=True)
+            self.assertEqual([page.split() for page in text.split("\f")], [["CARD"], ["JOB"], []])
+
     def test_the_extension_picks_the_format_of_punched_cards(self):
         self.perform(self.receive("\x1b4A") + "save punch out.txt\nsave punch out.bin\n")
         self.assertEqual((self.folder / "out.txt").read_bytes(), b"A\n")

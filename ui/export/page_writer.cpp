@@ -1,6 +1,7 @@
 #include "ui/export/page_writer.h"
 
 #include <QPdfWriter>
+#include <algorithm>
 #include <utility>
 
 #include "core/device/error.h"
@@ -10,10 +11,19 @@ namespace {
 
 constexpr QRgb holeShade = 0xE9E9E6;
 
+// A form's first line is at the fold, which is a page's edge. So the print is set down by up to
+// three lines, if that leaves as many blank at the foot. On a full page it is closed up instead.
+QTransform clearOfEdges(const Form& form, int usedLines) {
+    const double line = pointsPerInch / form.linesPerInch;
+    const int spare = std::min((form.lines - usedLines) / 2, 3);
+    if (spare > 0 || form.lines < 6) return QTransform::fromTranslate(0, spare * line);
+    return QTransform::fromTranslate(0, line).scale(1, (form.lines - 2.0) / form.lines);
+}
+
 }  // namespace
 
 PageWriter::PageWriter(QPagedPaintDevice& device, const Stock& stock, Size size)
-    : device_(device), sheet_(stock), firstForm_(stock.form), size_(size) {}
+    : device_(device), sheet_(stock), stock_(stock), size_(size) {}
 
 PageWriter::~PageWriter() = default;
 
@@ -35,7 +45,9 @@ void PageWriter::add(const Printout& printout, Printout::Range lines) {
         const Form& form = printout.pages()[page].form;
         if (printout.inked({first, end})) {
             for (const Form& blank : std::exchange(blankPages_, {})) startPage(blank);
-            startPage(form);
+            std::size_t last = end - 1;
+            while (printout.line(last).passes.empty()) --last;
+            startPage(form, printout.line(last).row + 1);
             for (std::size_t i = first; i < end; ++i)
                 sheet_.paintLine(painter_, form, printout.line(i));
         } else if (painter_.isActive() && blankPages_.size() < maxBlankPages) {
@@ -46,11 +58,11 @@ void PageWriter::add(const Printout& printout, Printout::Range lines) {
 }
 
 void PageWriter::finish() {
-    if (!painter_.isActive()) startPage(firstForm_);
+    if (!painter_.isActive()) startPage(stock_.form);
     if (!painter_.end()) throw Error::failed("the last page could not be printed");
 }
 
-void PageWriter::startPage(const Form& form) {
+void PageWriter::startPage(const Form& form, int usedLines) {
     const QSizeF page = sheet_.size(form);
     if (size_ == Size::Real) {
         device_.setPageLayout({QPageSize(page, QPageSize::Point, {}, QPageSize::ExactMatch),
@@ -66,7 +78,9 @@ void PageWriter::startPage(const Form& form) {
             ? real
             : std::min({real, device_.width() / page.width(), device_.height() / page.height()});
     painter_.setWorldTransform(QTransform::fromScale(scale, scale));
-    sheet_.paintStock(painter_, page, QColor(holeShade));
+    const QTransform print = stock_.margin > 0 ? QTransform() : clearOfEdges(form, usedLines);
+    sheet_.paintStock(painter_, page, QColor(holeShade), print.isScaling() ? print : QTransform());
+    painter_.setWorldTransform(print, true);
 }
 
 }  // namespace multidrop

@@ -31,12 +31,12 @@ public:
     void finish();
 
 private:
-    void startPage(const Form& form);
+    void startPage(const Form& form, int usedLines = 0);
 
     std::unique_ptr<QPagedPaintDevice> owned_;
     QPagedPaintDevice& device_;
     SheetPainter sheet_;
-    Form firstForm_;
+    Stock stock_;
     Size size_;
     QPainter painter_;
     std::vector<Form> blankPages_;  // held back until ink follows

@@ -35,8 +35,12 @@ QRectF SheetPainter::cells(const Form& form, const Printout::Line& line, std::si
             width * static_cast<double>(end - first), height};
 }
 
-void SheetPainter::paintStock(QPainter& painter, QSizeF page, const QColor& behind) const {
+void SheetPainter::paintStock(QPainter& painter, QSizeF page, const QColor& behind,
+                              const QTransform& bars) const {
+    const QTransform sheet = painter.worldTransform();
+    painter.setWorldTransform(bars, true);
     if (stock_.greenbar) paintBars(painter, page);
+    painter.setWorldTransform(sheet);
     if (!stock_.fanfold) return;
 
     QPen tear(QColor(perforation), 0.6, Qt::CustomDashLine, Qt::FlatCap);

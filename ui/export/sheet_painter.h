@@ -2,6 +2,7 @@
 
 #include <QColor>
 #include <QRectF>
+#include <QTransform>
 
 #include "core/media/printout.h"
 #include "ui/export/type_face.h"
@@ -20,8 +21,10 @@ public:
     QRectF cells(const Form& form, const Printout::Line& line, std::size_t first,
                  std::size_t end) const;
 
-    // Paints the bars, holes and perforations. `behind` is what shows through the holes.
-    void paintStock(QPainter& painter, QSizeF page, const QColor& behind) const;
+    // Paints the bars, holes and perforations. `behind` is what shows through the holes, and `bars`
+    // moves the bars with lines that are not in their usual places.
+    void paintStock(QPainter& painter, QSizeF page, const QColor& behind,
+                    const QTransform& bars = {}) const;
     void paintLine(QPainter& painter, const Form& form, const Printout::Line& line) const;
 
 private:

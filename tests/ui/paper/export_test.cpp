@@ -87,9 +87,21 @@ private slots:
         const double left = (1071 - 132 * 7.2) / 2;
         QVERIFY(near(boxOf(pdf, "FIRST").left(), left));
         QVERIFY(near(boxOf(pdf, "EDGE").right(), left + 132 * 7.2));
-        QVERIFY(near(boxOf(pdf, "FOOT").top() - boxOf(pdf, "FIRST").top(), 65 * 12));
-        QVERIFY(boxOf(pdf, "FOOT").center().y() > 780 && boxOf(pdf, "FOOT").center().y() < 792);
+        // A full page is closed up to leave a line clear at each edge.
+        QVERIFY(near(boxOf(pdf, "FOOT").top() - boxOf(pdf, "FIRST").top(), 65 * 12 * 64 / 66.0));
+        QVERIFY(boxOf(pdf, "FIRST").center().y() > 12 && boxOf(pdf, "FIRST").center().y() < 24);
+        QVERIFY(boxOf(pdf, "FOOT").center().y() > 768 && boxOf(pdf, "FOOT").center().y() < 780);
         QVERIFY(poppler("pdffonts", {pdf}).contains(QRegularExpression("Identity-H +yes")));
+    }
+
+    void aPageOfSixtyLinesHasHalfAnInchAboveAndBelow() {
+        Paper paper("Printer");
+        paper.print("FIRST");
+        paper.space(59);
+        paper.print("FOOT");
+        const QString pdf = save(paper, "out.pdf");
+        QVERIFY(boxOf(pdf, "FIRST").center().y() > 36 && boxOf(pdf, "FIRST").center().y() < 48);
+        QVERIFY(near(boxOf(pdf, "FOOT").top() - boxOf(pdf, "FIRST").top(), 59 * 12));
     }
 
     void letterPaperKeepsItsPitchAndMargins() {
@@ -166,7 +178,7 @@ private slots:
         QCOMPARE(fact(folder_->filePath("jobs/PAYROLL.pdf"), "Pages"), "2");
         QCOMPARE(pagesOf(folder_->filePath("jobs/PAYROLL-2.pdf")), QStringList{"LINE 1"});
         QCOMPARE(pagesOf(folder_->filePath("jobs/output.pdf")), QStringList{"THE REST"});
-        QVERIFY(boxOf(folder_->filePath("jobs/output.pdf"), "REST").center().y() < 12);
+        QVERIFY(boxOf(folder_->filePath("jobs/output.pdf"), "REST").center().y() < 36 + 12);
     }
 
     void aLongListingIsStreamedWhole() {

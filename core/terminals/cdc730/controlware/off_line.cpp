@@ -40,7 +40,7 @@ void OffLine::expectForms() {
 
 void OffLine::list() {
     const Card::Codes codes = hardware_.reader.feed().ebcdic(0);
-    const bool illegal = hardware_.printer.print(codes, ':') > 0;
+    const bool illegal = hardware_.printer.list(codes) > 0;
     hardware_.printer.move({.spaces = illegal ? 2 : 1});
     Hopper& hopper = hardware_.hopper;
     if (hopper.empty()) {

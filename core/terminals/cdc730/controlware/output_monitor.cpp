@@ -39,6 +39,9 @@ Component OutputMonitor::add(std::vector<OutputRecord> records) {
     if (records.empty()) return Component::None;
     const auto safety = records.back().kind == Kind::EndOfJob ? OutputPart::Safety::Synced
                                                               : OutputPart::Safety::Written;
+    const auto line = std::ranges::find(records, Kind::Line, &OutputRecord::kind);
+    if (line != records.end())
+        hardware_.printer.leaveListing(line->text.empty() && line->carriage.channel == 1);
     buffers_.push_back(std::move(records));
     Paper& paper = hardware_.printer.paper();
     const bool printSafe = paper.secure(safety);

@@ -146,6 +146,17 @@ std::size_t Printer::print(ByteSpan ebcdic, char substitute) {
     return missing;
 }
 
+std::size_t Printer::list(ByteSpan card) {
+    afterListing_ = true;
+    return print(card, ':');
+}
+
+void Printer::leaveListing(bool ejectFollows) {
+    if (std::exchange(afterListing_, false) && !ejectFollows &&
+        paper_.line() > forms_.next(forms_.length(), topOfForm).value_or(1))
+        move({.channel = 1});
+}
+
 void Printer::printOn(Paper& paper, ByteSpan ebcdic, const bsc::Carriage& carriage) const {
     strike(paper, withoutTrailingBlanks(ebcdic), ' ');
     move(paper, carriage);

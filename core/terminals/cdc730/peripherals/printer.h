@@ -43,6 +43,10 @@ public:
     // Prints a record, on more than one line if need be, with `substitute` for each character that
     // is not on the drum. Returns how many of those there were.
     std::size_t print(ByteSpan ebcdic, char substitute = ' ');
+    // Prints a card off line, with a colon for each code that is not on the drum, and counts those.
+    std::size_t list(ByteSpan card);
+    // Ejects the last page of an off-line listing, as an operator would before other print.
+    void leaveListing(bool ejectFollows);
     void move(const bsc::Carriage& carriage) { move(paper_, carriage); }
     // Prints and moves on other paper as this printer would, with no effect on the printer.
     void printOn(Paper& paper, ByteSpan ebcdic, const bsc::Carriage& carriage) const;
@@ -72,6 +76,7 @@ private:
     mutable std::string line_;
     ErrorCode warnings_ = 0;  // errors that do not stop it
     bool wasFull_ = false;
+    bool afterListing_ = false;
 };
 
 }  // namespace multidrop::cdc730
