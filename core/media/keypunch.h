@@ -1,6 +1,5 @@
 #pragma once
 
-#include <compare>
 #include <deque>
 #include <string>
 #include <string_view>

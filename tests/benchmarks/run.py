@@ -144,6 +144,17 @@ def media() -> Iterator[Figure]:
                      "the whole save", "<= 100")
 
 
+def stalls() -> Iterator[Figure]:
+    found = counters("stalls")
+    for what, name in [("2,500,000 cards opened", "openDeck/2500000"), ("Send begun", "sendDeck/2500000"),
+                       ("The deck saved", "saveDeck/2500000"),
+                       ("An 8 MB document opened", "openDocument/100000"),
+                       ("The document saved as PDF", "saveDocumentAsPdf/100000"),
+                       ("Keypunch, 100,000 cards", "keypunch/100000")]:
+        yield Figure(f"{what}: longest pause", "ms", found[name]["longest_pause_ms"],
+                     found[name]["real_time"], "all of it", "<= 100")
+
+
 def lines() -> Iterator[Figure]:
     batch = counters("batch")["submit"]
     yield Figure("submit over BSC", "blocks/s", batch["submit_blocks_per_s"],
@@ -248,7 +259,7 @@ def module() -> Iterator[Figure]:
 def main() -> int:
     groups: dict[str, Callable[[], Iterator[Figure]]] = {
         group.__name__: group
-        for group in (start, memory, idle, media, lines, spool, tubes, pictures, module)}
+        for group in (start, memory, idle, media, stalls, lines, spool, tubes, pictures, module)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"of {', '.join(groups)}; or all")
     chosen = parser.parse_args().groups or groups

@@ -131,7 +131,7 @@ void CardGrid::paintFields(QPainter& painter) const {
     if (past.top() < all.bottom())
         painter.fillRect(QRect(QPoint(0, past.top()), QPoint(past.left() - 1, all.bottom())),
                          faded(ink, 10));
-    painter.setPen(faded(ink, 36));
+    painter.setPen(faded(ink, 26));
     for (const DrumCard::Field& field : keypunch_.drum().fields) {
         const int x = cell(0, std::max<std::size_t>(field.column, 1) - 1).left();
         painter.drawLine(x, 0, x, all.bottom());

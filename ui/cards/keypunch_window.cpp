@@ -97,6 +97,7 @@ KeypunchWindow::KeypunchWindow(Hopper& hopper, const Deck& deck, QWidget& parent
     split->setSizes({290, 330});
     setCentralWidget(split);
     note_->setTextFormat(Qt::PlainText);
+    note_->setIndent(6);
     note_->setAccessibleName("Note");
     note_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     statusBar()->addWidget(note_, 1);
@@ -206,6 +207,7 @@ void KeypunchWindow::addMenus() {
 void KeypunchWindow::addToolBar(const QList<QAction*>& actions) {
     QToolBar* bar = QMainWindow::addToolBar("Keypunch commands");
     bar->setMovable(false);
+    bar->setContentsMargins(2, 2, 6, 2);
     bar->toggleViewAction()->setVisible(false);
     auto* drum = new QComboBox(bar);
     drum->setAccessibleName("Drum card");
@@ -222,8 +224,8 @@ void KeypunchWindow::addToolBar(const QList<QAction*>& actions) {
     load->setToolTip("Give the deck to the card reader (Ctrl+Return). Nothing reaches it before.");
     connect(load, &QPushButton::clicked, this,
             [this] { grid_->operate([this] { putInHopper(); }); });
-    auto* gap = new QWidget(bar);
-    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    auto* stretch = new QWidget(bar);
+    stretch->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     for (QWidget* widget : std::initializer_list<QWidget*>{drum, capitals, load})
         widget->setFocusPolicy(Qt::NoFocus);
     auto* label = new QLabel("Drum card:", bar);
@@ -241,7 +243,7 @@ void KeypunchWindow::addToolBar(const QList<QAction*>& actions) {
         action->setIconText(action->text().remove('&'));
         bar->addAction(action);
     }
-    bar->addWidget(gap);
+    bar->addWidget(stretch);
     bar->addWidget(load);
 }
 

@@ -109,6 +109,10 @@ void KeyInput::setRemapped(const KeyMap::Remapping& remapped) {
 }
 
 void KeyInput::paste(const QString& text) {
+    if (!takesPaste_ || !takesPaste_(text)) keyText(text);
+}
+
+void KeyInput::keyText(const QString& text) {
     if (!paster_) return message("This terminal has no keyboard to paste on.");
     const bool was = pasting();
     paster_->add(text);

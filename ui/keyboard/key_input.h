@@ -33,7 +33,10 @@ public:
     const KeyMap::Remapping& remapped() const { return map_.remapped(); }
     void setRemapped(const KeyMap::Remapping& remapped);
 
+    // Keys the text, unless the function that divertPastes() was given takes it.
     void paste(const QString& text);
+    void divertPastes(std::function<bool(const QString&)> takes) { takesPaste_ = std::move(takes); }
+    void keyText(const QString& text);
     void cancelPaste();
     bool pasting() const { return paster_ && paster_->active(); }
 
@@ -77,6 +80,7 @@ private:
     KeyMap map_;
     Keyboard* typewriter_ = nullptr;
     std::optional<Paster> paster_;
+    std::function<bool(const QString&)> takesPaste_;
     std::vector<Held> held_;
     QTimer strokeTimer_;
     bool shiftDown_ = false;

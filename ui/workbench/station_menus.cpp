@@ -10,6 +10,7 @@
 #include "core/connection/operations.h"
 #include "core/media/paper.h"
 #include "core/storage/files.h"
+#include "ui/cards/keypunch_window.h"
 #include "ui/crt/tube_view.h"
 #include "ui/qt_text.h"
 #include "ui/widgets/labels.h"
@@ -46,6 +47,14 @@ void StationWindow::addMenus() {
 void StationWindow::fillFileMenu(QMenu& menu) {
     addItem(menu, "Terminals and &Connections…", "N", [this] { workbench_.showStart(); });
     menu.addSeparator();
+    if (Hopper* hopper = station().first<Hopper>()) {
+        addItem(menu, "&New Deck…", "", [this, hopper] {
+            KeypunchWindow::newDeck(*hopper, *this);
+        })->setToolTip("Punch a deck at a keypunch");
+        addItem(menu, "&Edit Deck…", "", [this, hopper] {
+            attempt(this, [&] { KeypunchWindow::editDeck(*hopper, *this); });
+        })->setToolTip("Take the hopper's cards to a keypunch");
+    }
     if (station().loader.load) {
         addItem(menu, "&Open " + qs(station().loader.noun) + "…", "O", [this] { openFile(); });
         QMenu* recent = menu.addMenu("Open &Recent");
@@ -70,8 +79,7 @@ void StationWindow::fillFileMenu(QMenu& menu) {
 void StationWindow::fillRecentMenu(QMenu& menu) {
     menu.clear();
     for (const QString& path : workbench_.preferences().value(key("recent")).toStringList()) {
-        menu.addAction(withoutMnemonic(path),
-                       [this, path] { attempt(this, [&] { load(path.toStdString()); }); });
+        menu.addAction(withoutMnemonic(path), [this, path] { files_.open(path.toStdString()); });
     }
     if (menu.isEmpty()) menu.addAction("No files yet")->setEnabled(false);
 }
@@ -79,8 +87,10 @@ void StationWindow::fillRecentMenu(QMenu& menu) {
 void StationWindow::saveText(const QString& title, const QString& extension,
                              const std::function<std::string()>& text) {
     const auto file = askWhereToSave(this, "Save " + title, qs(model().id), {{title, extension}});
-    if (file && attempt(this, [&] { writeFile(file->path, text()); }))
-        flash("Saved " + qs(file->path));
+    if (!file) return;
+    saveInBackground(
+        this, [path = file->path, content = text()] { writeFile(path, content); },
+        [this, path = file->path] { flash("Saved " + qs(path)); });
 }
 
 void StationWindow::fillEditMenu(QMenu& menu) {

@@ -12,8 +12,10 @@
 #include "core/connection/operations.h"
 #include "core/device/error.h"
 #include "core/media/output_part.h"
+#include "core/storage/files.h"
 #include "core/storage/spool/format.h"
 #include "core/storage/text_file.h"
+#include "ui/cards/keypunch_window.h"
 #include "ui/crt/tube_view.h"
 #include "ui/export/print_folder.h"
 #include "ui/keyboard/key_map_dialog.h"
@@ -49,6 +51,7 @@ StationWindow::StationWindow(Workbench& workbench, OpenLine& line, Station& stat
     setAcceptDrops(true);
     if (auto* alarm = station.first<Alarm>()) sound_ = std::make_unique<AlarmSound>(*alarm);
     if (auto* source = station.first<ProgramSource>()) watchSource(*source);
+    watchFiles();
     addMenus();
     applyPreferences();
     restorePlace();
@@ -188,28 +191,22 @@ void StationWindow::addDrop(const Model& added) {
 void StationWindow::openFile() {
     const std::string path =
         QFileDialog::getOpenFileName(this, "Open " + qs(station().loader.noun)).toStdString();
-    if (!path.empty()) attempt(this, [&] { load(path); });
+    if (!path.empty()) files_.open(path);
 }
 
-void StationWindow::load(const std::string& path) {
-    const QFileInfo file(qs(path));
-    banner().hide();
-    showingLoss_ = false;
-    operations::load(line_.session, station(), path);
-    if (file.isFile()) workbench_.preferences().remember(key("recent"), file.absoluteFilePath());
-    std::vector<Banner::Choice> choices;
-    for (const std::string& name : station().loader.offers) {
-        const Action* action = station().action(name);
-        choices.push_back(
-            {withoutMnemonic(qs(action->title)), [this, action] { runAction(*action); }});
-    }
-    const QString loaded = file.fileName() + " is loaded.";
-    if (choices.empty()) {
-        flash(loaded);
-    } else {
-        // The loader may have had something to say, such as how many cards it cut.
-        banner().say(banner().isHidden() ? loaded : banner().text(), Banner::Tone::Offer, choices);
-    }
+void StationWindow::watchFiles() {
+    fileWatches_ = {files_.chosen.connect([this](const Action& action) { runAction(action); }),
+                    files_.loaded.connect([this](const QString& path) {
+                        const QFileInfo file(path);
+                        showingLoss_ = false;
+                        if (file.isFile())
+                            workbench_.preferences().remember(key("recent"),
+                                                              file.absoluteFilePath());
+                        if (station().loader.offers.empty()) flash(file.fileName() + " is loaded.");
+                    })};
+    input().divertPastes([this](const QString& text) {
+        return files_.offerAsDeck(text, [this, text] { input().keyText(text); });
+    });
 }
 
 void StationWindow::watchSource(ProgramSource& source) {
@@ -236,12 +233,12 @@ void StationWindow::reloadProgram(const std::string& path) {
 }
 
 void StationWindow::runAction(const Action& action) {
-    const auto run = [&](const Assignments& fields) {
+    const auto run = [this, &action](const Assignments& fields) {
+        if (banner().tone() == Banner::Tone::Offer) banner().hide();
         operations::act(line_.session, station(), action, fields);
     };
-    if (banner().tone() == Banner::Tone::Offer) banner().hide();
     if (action.fields.empty()) {
-        attempt(this, [&] { run({}); });
+        files_.withCurrentDeck(action, [this, run] { attempt(this, [&] { run({}); }); });
     } else {
         askForSettings(this, qs(action.title), qs(action.help), action.fields, {}, run);
     }
@@ -256,10 +253,14 @@ void StationWindow::saveScreenshotAs(bool wholeWindow) {
     const auto file = askWhereToSave(this, "Save Screenshot", qs(model().id), kinds);
     if (!file) return;
     const std::string& path = file->path;
-    const auto save = [&] {
-        wholeWindow ? savePng(window, path) : saveScreenshot(machine().tube(), path);
-    };
-    if (attempt(this, save)) flash("Saved " + qs(path));
+    const auto saved = [this, path] { flash("Saved " + qs(path)); };
+    if (wholeWindow || extensionOf(path) == "png") {
+        const QImage picture = wholeWindow ? window : machine().tube().picture();
+        saveInBackground(
+            this, [picture, path] { savePng(picture, path); }, saved);
+    } else if (attempt(this, [&] { saveScreenshot(machine().tube(), path); })) {
+        saved();
+    }
 }
 
 // The tube always fills what room there is. So the window grows, and then the keyboard gives way.
@@ -278,6 +279,9 @@ void StationWindow::zoom(bool in) {
 }
 
 bool StationWindow::mayClose() {
+    for (KeypunchWindow* keypunch : KeypunchWindow::openUnder(*this)) {
+        if (keypunch->unsaved() && !keypunch->close()) return false;
+    }
     std::vector<std::string> names;
     for (const Part* part : station().all<Part>()) {
         const auto* output = dynamic_cast<const OutputPart*>(part);
@@ -351,7 +355,7 @@ void StationWindow::dropEvent(QDropEvent* event) {
                 if (!url.isLocalFile())
                     throw Error::badInput("only a file on this machine can be dropped here");
                 const std::string path = url.toLocalFile().toStdString();
-                if (station().loader.load) return load(path);
+                if (station().loader.load) return files_.open(path);
                 input().paste(qs(readText(path, std::size_t{1} << 20U)));
             });
         });

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "ui/workbench/open_line.h"
+#include "ui/workbench/station_files.h"
 #include "ui/workbench/station_view.h"
 
 class QMenu;
@@ -24,7 +25,8 @@ public:
 
     OpenLine& openLine() const { return line_; }
     // Gives the station a file, and offers what can be done with it. Throws Error.
-    void load(const std::string& path);
+    void load(const std::string& path) { files_.load(path); }
+    StationFiles& files() { return files_; }
     void showLineMessage(const std::string& message);
     // Whether the window may close. The user is asked if unsaved output would go with it.
     bool mayClose();
@@ -60,6 +62,7 @@ private:
     void applyPreferences();
     void startPrintFolder();
     void lineChanged();
+    void watchFiles();
     void openFile();
     void watchSource(ProgramSource& source);
     void reloadProgram(const std::string& path);
@@ -79,6 +82,8 @@ private:
     OpenLine& line_;
     const Model& model_;
     QDockWidget* monitor_;
+    StationFiles files_{line_.session, station(), banner()};
+    std::vector<Subscription> fileWatches_;
     std::unique_ptr<AlarmSound> sound_;
     std::unique_ptr<PrintFolder> printFolder_;
     std::vector<Subscription> printFolderNews_;
