@@ -7,6 +7,7 @@
 #include "core/media/hopper.h"
 #include "core/media/print_set.h"
 #include "core/media/text_deck.h"
+#include "core/storage/text_file.h"
 #include "tests/support/cards.h"
 
 using namespace multidrop;
@@ -359,5 +360,4 @@ private slots:
 };
 
 QTEST_APPLESS_MAIN(DeckTest)
-#include "core/storage/text_file.h"
 #include "deck_test.moc"
