@@ -8,6 +8,7 @@
 #include "core/catalogue/catalogue.h"
 #include "core/connection/operations.h"
 #include "core/device/error.h"
+#include "ui/cards/keypunch_window.h"
 #include "ui/qt_text.h"
 #include "ui/workbench/start_window.h"
 #include "ui/workbench/station_window.h"
@@ -92,6 +93,11 @@ void Workbench::reconfigure(StationWindow& window, const LineAddress& to,
     retire(line, std::move(old));
     for (Station& station : stations) line.journal.follow(station);
     std::for_each(stations.rbegin(), stations.rend(), [&](Station& one) { show(line, one); });
+    for (StationWindow* fresh : windowsOf(line)) {
+        if (&fresh->station() != &stations.front()) continue;
+        for (KeypunchWindow* keypunch : KeypunchWindow::openUnder(window))
+            keypunch->moveTo(*stations.front().first<Hopper>(), *fresh);
+    }
 }
 
 void Workbench::retire(OpenLine& line, std::unique_ptr<Drop> drop) {

@@ -129,6 +129,18 @@ private slots:
                 std::string::npos);
     }
 
+    void anOpenKeypunchOutlastsANewTerminal() {
+        Reader reader;
+        choose(*reader.window, "&New Deck…");
+        KeypunchWindow& keypunch = reader.keypunch();
+        typeInto(keypunch, "kept");
+        reader.workbench.changeSettings(*reader.window, {{"pace", "fast"}, {"printer", "cl896"}});
+        reader.window = dynamic_cast<StationWindow*>(keypunch.parentWidget());
+        QApplication::processEvents();
+        choose(keypunch, "&Put in Hopper");
+        QCOMPARE(reader.cards(), "KEPT");
+    }
+
     void aFileThatChangesIsOfferedAgain() {
         const Reader reader;
         reader.window->load(fileHolding("OLD\n"));
