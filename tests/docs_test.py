@@ -113,6 +113,7 @@ class Commands(DesktopTest):
         shutil.copytree(ROOT / "resources", self.work / "resources")
         shutil.copy(ROOT / "resources/decks/planets.jcl", self.work / "job.jcl")
         shutil.copy(ROOT / "resources/programs/box.2250", self.work / "mine.2250")
+        shutil.copy(ROOT / "resources/icons/multidrop.svg", self.work / "drawing.svg")
         self.ports = {}
         self.shell = {"cwd": self.work, "env": {
             **self.environment, "PATH": f"{pathlib.Path(PROGRAM).parent}:{os.environ['PATH']}"}}
