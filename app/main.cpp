@@ -1,17 +1,8 @@
 #include <QApplication>
 #include <memory>
 
-#include "app/commands/deck.h"
+#include "app/commands/command.h"
 #include "app/commands/file_roles.h"
-#include "app/commands/host.h"
-#include "app/commands/list.h"
-#include "app/commands/models.h"
-#include "app/commands/open.h"
-#include "app/commands/print.h"
-#include "app/commands/receive.h"
-#include "app/commands/rescue.h"
-#include "app/commands/script.h"
-#include "app/commands/submit.h"
 #include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/storage/platform.h"

@@ -10,13 +10,13 @@
 
 namespace multidrop {
 
-std::vector<std::string> Arguments::positional(std::size_t least, std::size_t most) const {
+std::vector<std::string> Arguments::positional(std::size_t minimum, std::size_t maximum) const {
     std::vector<std::string> words;
     for (const QString& word : parser_.positionalArguments()) words.push_back(word.toStdString());
     const std::string usage = parser_.applicationDescription().section('\n', 0, 0).toStdString();
-    if (words.size() < least) throw Error::badInput("something is missing. " + usage);
-    if (words.size() > most)
-        throw Error::badInput("'" + words[most] + "' is one too many. " + usage);
+    if (words.size() < minimum) throw Error::badInput("something is missing. " + usage);
+    if (words.size() > maximum)
+        throw Error::badInput("'" + words[maximum] + "' is one too many. " + usage);
     return words;
 }
 

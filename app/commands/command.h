@@ -17,8 +17,8 @@ class Arguments {
 public:
     explicit Arguments(const QCommandLineParser& parser) : parser_(parser) {}
 
-    // Throws Error unless there are `least` to `most` of them.
-    std::vector<std::string> positional(std::size_t least, std::size_t most = 1U << 20U) const;
+    // Throws Error unless there are `minimum` to `maximum` of them.
+    std::vector<std::string> positional(std::size_t minimum, std::size_t maximum = 1U << 20U) const;
     bool has(const char* option) const { return parser_.isSet(option); }
     // Empty if it is not given.
     std::string value(const char* option) const { return parser_.value(option).toStdString(); }
@@ -65,9 +65,22 @@ struct Command {
     std::string (*moreHelp)() = nullptr;
 };
 
-// To standard output, flushed. Throws Error.
+// Each command is in the file of its name. `multidrop` alone is the workbench, in open.cpp.
+Command deckCommand();
+Command hostCommand();
+Command listCommand();
+Command modelsCommand();
+Command openCommand();
+Command printCommand();
+Command receiveCommand();
+Command rescueCommand();
+Command scriptCommand();
+Command submitCommand();
+Command workbenchCommand();
+
+// Writes to standard output, flushed. Throws Error.
 void printOut(std::string_view text);
-// A line to standard error.
+// Writes a line to standard error.
 void printMessage(std::string_view message);
 
 }  // namespace multidrop

@@ -1,5 +1,4 @@
-#include "app/commands/deck.h"
-
+#include "app/commands/command.h"
 #include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/storage/deck_reading.h"

@@ -1,5 +1,4 @@
-#include "app/commands/host.h"
-
+#include "app/commands/command.h"
 #include "core/catalogue/catalogue.h"
 #include "core/connection/host_session.h"
 #include "core/device/error.h"

@@ -1,7 +1,6 @@
-#include "app/commands/list.h"
-
 #include <algorithm>
 #include "app/commands/batch_run.h"
+#include "app/commands/command.h"
 #include "core/codes/text.h"
 #include "core/connection/operations.h"
 #include "core/protocol/bsc/code.h"

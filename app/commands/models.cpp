@@ -1,7 +1,6 @@
-#include "app/commands/models.h"
-
 #include <algorithm>
 
+#include "app/commands/command.h"
 #include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
 #include "core/connection/session.h"

@@ -1,7 +1,6 @@
-#include "app/commands/open.h"
-
 #include <QApplication>
 
+#include "app/commands/command.h"
 #include "app/commands/rescue.h"
 #include "app/script/interpreter.h"
 #include "core/storage/platform.h"

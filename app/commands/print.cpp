@@ -1,8 +1,7 @@
-#include "app/commands/print.h"
-
 #include <QFileInfo>
 
 #include "app/commands/batch_run.h"
+#include "app/commands/command.h"
 #include "core/media/listing_file.h"
 #include "core/media/print_set.h"
 #include "core/storage/files.h"

@@ -1,7 +1,6 @@
-#include "app/commands/receive.h"
-
 #include <algorithm>
 
+#include "app/commands/command.h"
 #include "app/commands/remote_call.h"
 #include "core/storage/platform.h"
 

@@ -1,5 +1,6 @@
 #include "app/commands/rescue.h"
 
+#include "app/commands/command.h"
 #include "core/connection/session.h"
 #include "core/storage/spool/rescue.h"
 

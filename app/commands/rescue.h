@@ -1,13 +1,9 @@
 #pragma once
 
-#include "app/commands/command.h"
-
 namespace multidrop {
 
 class Session;
 struct Rescue;
-
-Command rescueCommand();
 
 // Rescues what runs that ended badly have left, and names the files on standard error.
 Rescue rescueAtStart();

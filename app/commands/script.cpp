@@ -1,7 +1,6 @@
-#include "app/commands/script.h"
-
 #include <algorithm>
 
+#include "app/commands/command.h"
 #include "app/script/input_lines.h"
 #include "app/script/interpreter.h"
 #include "core/media/text_lines.h"

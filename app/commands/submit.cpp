@@ -1,6 +1,5 @@
-#include "app/commands/submit.h"
-
 #include <utility>
+#include "app/commands/command.h"
 #include "app/commands/remote_call.h"
 #include "core/codes/text.h"
 #include "core/protocol/bsc/protocol.h"

@@ -1,5 +1,4 @@
-#include "app/script/card_verbs.h"
-
+#include "app/script/verb.h"
 #include "core/codes/text.h"
 #include "core/media/hopper.h"
 #include "core/media/text_deck.h"

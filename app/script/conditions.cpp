@@ -1,13 +1,9 @@
-#include "app/script/conditions.h"
-
 #include <algorithm>
 #include <functional>
 
 #include <array>
 #include <memory>
 #include "app/script/interpreter.h"
-#include "app/script/line_verbs.h"
-#include "app/script/vector_verbs.h"
 #include "core/codes/text.h"
 #include "core/device/alarm.h"
 #include "core/device/legends.h"

@@ -2,15 +2,6 @@
 
 #include <algorithm>
 
-#include "app/script/card_verbs.h"
-#include "app/script/conditions.h"
-#include "app/script/document_verbs.h"
-#include "app/script/line_verbs.h"
-#include "app/script/media_verbs.h"
-#include "app/script/operator_verbs.h"
-#include "app/script/screen_verbs.h"
-#include "app/script/table_verbs.h"
-#include "app/script/vector_verbs.h"
 #include "core/codes/text.h"
 #include "core/device/screen.h"
 #include "core/line/test_wire.h"
@@ -31,7 +22,6 @@ const std::vector<Verb>& verbs() {
                  cardVerbs(),
                  vectorVerbs(),
                  tableVerbs(),
-                 documentVerbs(),
              }) {
             joined.insert(joined.end(), group.begin(), group.end());
         }

@@ -2,7 +2,6 @@
 
 #include <map>
 #include <string>
-#include <vector>
 
 #include "app/script/verb.h"
 #include "core/connection/session.h"

@@ -1,8 +1,9 @@
-#include "app/script/media_verbs.h"
-
+#include "app/script/verb.h"
 #include "core/codes/text.h"
+#include "core/media/diskette.h"
 #include "core/media/stacker.h"
 #include "ui/export/deck_export.h"
+#include "ui/export/document_export.h"
 #include "ui/export/paper_export.h"
 
 namespace multidrop {
@@ -32,6 +33,13 @@ void savePunchVerb(Invocation& call) {
     stacker.markSaved();
 }
 
+void saveCurrentDocument(Invocation& call) {
+    auto& diskette = call.part<Diskette>("diskette");
+    const std::string file = call.file();
+    if (diskette.current().empty()) throw Error::failed("no document has been loaded or stored");
+    saveDocument(diskette, diskette.current(), file);
+}
+
 void discardPaper(Invocation& call) {
     call.end();
     call.part<Paper>("printer").tearOff();
@@ -49,6 +57,7 @@ std::vector<Verb> mediaVerbs() {
         {"paper", "", "Answers each printed line", paper},
         {"save paper", "FILE", "Saves the paper, as text or PDF", savePaperVerb},
         {"save punch", "FILE", "Saves the punched cards", savePunchVerb},
+        {"save document", "FILE", "Saves the current document", saveCurrentDocument},
         {"discard paper", "", "Tears off the paper", discardPaper},
         {"discard punch", "", "Empties the stacker", discardPunch},
     };

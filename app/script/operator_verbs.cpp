@@ -1,5 +1,3 @@
-#include "app/script/operator_verbs.h"
-
 #include <algorithm>
 
 #include "app/script/interpreter.h"

@@ -1,5 +1,4 @@
-#include "app/script/screen_verbs.h"
-
+#include "app/script/verb.h"
 #include "core/codes/text.h"
 #include "core/device/screen.h"
 #include "ui/workbench/screenshot.h"

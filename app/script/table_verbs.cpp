@@ -1,8 +1,7 @@
-#include "app/script/table_verbs.h"
-
 #include <algorithm>
 #include <climits>
 
+#include "app/script/verb.h"
 #include "core/codes/text.h"
 #include "core/device/table.h"
 

@@ -1,5 +1,4 @@
-#include "app/script/vector_verbs.h"
-
+#include "app/script/verb.h"
 #include "core/codes/text.h"
 #include "core/device/panel.h"
 #include "core/device/program_source.h"

@@ -9,12 +9,12 @@ std::string Invocation::file() const {
     return std::string(trimmed(arguments));
 }
 
-long Invocation::number(const std::string& what, long least, long most) {
+long Invocation::number(const std::string& what, long minimum, long maximum) {
     const std::string_view word = takeWord(arguments);
     const auto value = toInteger(word);
-    if (value && *value >= least && *value <= most) return *value;
-    throw Error::badInput(what + " is a number from " + std::to_string(least) + " to " +
-                          std::to_string(most) + ", not '" + std::string(word) + "'");
+    if (value && *value >= minimum && *value <= maximum) return *value;
+    throw Error::badInput(what + " is a number from " + std::to_string(minimum) + " to " +
+                          std::to_string(maximum) + ", not '" + std::string(word) + "'");
 }
 
 Duration Invocation::milliseconds() {
@@ -63,8 +63,8 @@ Bytes Invocation::hex() {
         if (repeated.empty()) throw Error::badInput("a * must follow the bytes that it repeats");
         arguments.remove_prefix(star + 1);
         const std::size_t room = maxBytes - std::min(all.size(), maxBytes);
-        const auto most = static_cast<long>(room / repeated.size());
-        for (long count = number("the count", 0, most); count > 0; --count) append(repeated);
+        const auto maximum = static_cast<long>(room / repeated.size());
+        for (long count = number("the count", 0, maximum); count > 0; --count) append(repeated);
     }
     append(decode(trimmed(std::exchange(arguments, {}))));
     return all;

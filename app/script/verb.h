@@ -7,11 +7,13 @@
 
 #include "core/device/error.h"
 #include "core/device/station.h"
+#include "core/device/transmitter.h"
 
 namespace multidrop {
 
 class Interpreter;
 class Session;
+class VectorScreen;
 
 // Takes one "data:" line.
 using Answer = std::function<void(std::string_view data)>;
@@ -34,7 +36,7 @@ struct Invocation {
     // The arguments as a file's name, which may hold blanks. Throws Error if there is none.
     std::string file() const;
     // Takes the next argument as a whole number. Throws Error, calling it `what`.
-    long number(const std::string& what, long least, long most);
+    long number(const std::string& what, long minimum, long maximum);
     // Takes the next argument as a time in milliseconds.
     Duration milliseconds();
     // Takes the rest as NAME=VALUE words. A value with blanks is in double quotes, and a double
@@ -54,5 +56,22 @@ struct Verb {
     // Does the verb, or throws Error to answer "error:".
     void (*run)(Invocation& call);
 };
+
+// The verbs, in groups. Each group is in the file of its name.
+std::vector<Verb> cardVerbs();
+std::vector<Verb> conditionVerbs();
+std::vector<Verb> lineVerbs();
+std::vector<Verb> mediaVerbs();
+std::vector<Verb> operatorVerbs();
+std::vector<Verb> screenVerbs();
+std::vector<Verb> tableVerbs();
+std::vector<Verb> vectorVerbs();
+
+// The conditions that `expect` and `wait` take, a line each.
+std::string conditionHelp();
+// Takes the next argument as the name of a modem signal.
+ModemSignal takeSignal(Invocation& call);
+// What `scene` answers.
+std::vector<std::string> sceneLines(const VectorScreen& screen);
 
 }  // namespace multidrop

@@ -1,7 +1,5 @@
 #include "core/connection/deck_edit_verbs.h"
 
-#include <algorithm>
-
 #include "core/media/text_deck.h"
 #include "core/protocol/bsc/sign_on.h"
 

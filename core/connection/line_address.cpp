@@ -1,7 +1,6 @@
 #include "core/connection/line_address.h"
 
 #include <algorithm>
-#include <array>
 
 #include "core/codes/text.h"
 #include "core/device/error.h"

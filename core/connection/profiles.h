@@ -8,8 +8,8 @@
 
 namespace multidrop {
 
-// A named model, line and settings. They are checked when it is used, so that one which this
-// program cannot open still survives in the file.
+// A named model, line and settings. They are checked only when the profile is used, so that one
+// which this program cannot open still survives in the file.
 struct Profile {
     std::string name;
     std::string model;

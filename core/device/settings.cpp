@@ -19,10 +19,11 @@ Setting Setting::toggle(std::string name, bool on, std::string help) {
     return setting;
 }
 
-Setting Setting::integer(std::string name, long value, long least, long most, std::string help) {
+Setting Setting::integer(std::string name, long value, long minimum, long maximum,
+                         std::string help) {
     Setting setting = text(std::move(name), std::to_string(value), std::move(help), Kind::Integer);
-    setting.least = least;
-    setting.most = most;
+    setting.minimum = minimum;
+    setting.maximum = maximum;
     return setting;
 }
 
@@ -48,7 +49,7 @@ std::string Setting::values() const {
     case Kind::Choice:
         if (choices.size() == 1) return choices.front();
         return join(std::span(choices).first(choices.size() - 1)) + " or " + choices.back();
-    case Kind::Integer: return std::to_string(least) + " to " + std::to_string(most);
+    case Kind::Integer: return std::to_string(minimum) + " to " + std::to_string(maximum);
     case Kind::Folder: return "a folder";
     case Kind::Text:
     case Kind::Secret: break;
@@ -69,7 +70,7 @@ std::string Setting::validated(std::string_view value) const {
     }
     if (kind == Kind::Integer) {
         const auto number = toInteger(value);
-        if (!number || *number < least || *number > most) throw wrong("it is " + values());
+        if (!number || *number < minimum || *number > maximum) throw wrong("it is " + values());
         return std::to_string(*number);
     }
     if (check != nullptr && value != defaultValue) {

@@ -21,11 +21,11 @@ struct Setting {
     std::string defaultValue;
     std::string help;  // one line
     std::vector<std::string> choices;
-    long least = 0;
-    long most = 0;
+    long minimum = 0;
+    long maximum = 0;
     // The default on a line that has the trait. The first that fits is taken.
     std::vector<std::pair<LineTrait, std::string>> lineDefaults;
-    // For text: why a value is wrong, or nothing if it is right.
+    // Checks a text setting: returns why a value is wrong, or nothing if it is right.
     std::optional<std::string> (*check)(std::string_view value) = nullptr;
     // For dialogs: the heading that it stands under, and its name in plain words.
     std::string group;
@@ -35,9 +35,10 @@ struct Setting {
 
     // The first choice is the default.
     static Setting choice(std::string name, std::vector<std::string> choices, std::string help);
-    // "on" or "off".
+    // A choice of "on" or "off".
     static Setting toggle(std::string name, bool on, std::string help);
-    static Setting integer(std::string name, long value, long least, long most, std::string help);
+    static Setting integer(std::string name, long value, long minimum, long maximum,
+                           std::string help);
     static Setting text(std::string name, std::string value, std::string help,
                         Kind kind = Kind::Text);
 
@@ -45,7 +46,7 @@ struct Setting {
     Setting titled(std::string newGroup, std::string newTitle) const;
     Setting changesLive() const;
 
-    // "12x80 or 15x64", "1 to 16"
+    // The valid values in words: "12x80 or 15x64", "1 to 16".
     std::string values() const;
     // The value as it is stored. Throws Error, naming the valid ones.
     std::string validated(std::string_view value) const;
@@ -59,13 +60,13 @@ Setting parityBitSetting();  // ignore or check
 using Assignment = std::pair<std::string, std::string>;
 using Assignments = std::vector<Assignment>;
 
-// "NAME=VALUE". Throws Error.
+// Reads "NAME=VALUE". Throws Error.
 Assignment parseAssignment(std::string_view text);
 
 enum class Pace { Real, Fast };
 
-// Values for a list of settings. They outlive the terminal or host that reads them. The pace can
-// change at any time, and a default that depends on the line can change before each
+// Values for a list of settings. The values outlive the terminal or host that reads them. The pace
+// can change at any time, and a default that depends on the line can change before each
 // LineEvent::Connected. Any other change is followed by Terminal::settingsChanged().
 class Settings {
 public:
@@ -77,9 +78,9 @@ public:
     void setLineTraits(const LineTraits& line) { line_ = line; }
 
     bool has(std::string_view name) const;
-    // Whether it was set, rather than left at its default.
+    // Whether the setting was set, rather than left at its default.
     bool given(std::string_view name) const;
-    // Whether it is a password, which is neither shown nor kept.
+    // Whether the setting is a password, which is neither shown nor kept.
     bool secret(std::string_view name) const;
     const std::string& text(std::string_view name) const;
     int integer(std::string_view name) const;

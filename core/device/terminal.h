@@ -20,7 +20,7 @@ struct Protocol;
 // A control unit: one drop on a line.
 class Terminal : public Endpoint {
 public:
-    // They and their parts last as long as the terminal.
+    // The stations and their parts last as long as the terminal.
     virtual std::span<Station> stations() = 0;
     // Prints and punches at once whatever has been acknowledged, as the program is ending.
     virtual void finishOutput() {}
@@ -34,7 +34,7 @@ public:
     virtual void goOnLine() {}
 };
 
-// All that a terminal knows of the world. Each outlives it.
+// All that a terminal knows of the world. Each member outlives the terminal.
 struct Context {
     const Settings& settings;
     Clock& clock;
@@ -49,7 +49,7 @@ struct Model {
     std::string title;
     std::string summary;            // one sentence, for the start page
     std::vector<Setting> settings;  // its own; those of the line are added to them
-    // Throws Error if the settings contradict each other.
+    // Makes the terminal. Throws Error if the settings contradict each other.
     std::unique_ptr<Terminal> (*create)(const Context& context) = nullptr;
     const Protocol* protocol = nullptr;
 

@@ -42,14 +42,14 @@ public:
     // Queues characters; with no connection they are lost. Each send is followed by Drained.
     // Feed a long text in pieces from there: the queue drops what passes a megabyte.
     virtual void send(ByteSpan characters) = 0;
-    // Follows what is queued. On `tcp` and `listen` it is telnet's IP, FF F4.
+    // Sends a break after what is queued. On `tcp` and `listen` it is telnet's IP, FF F4.
     virtual void sendBreak(Duration length) = 0;
     // Throws away what is queued and has not left.
     virtual void discardOutput() = 0;
     // While held, nothing is received and the far end is made to wait.
     virtual void holdInput(bool held) = 0;
     virtual void setFormat(const LineFormat& format) = 0;
-    // DTR or RTS. Both start on.
+    // Sets DTR or RTS. Both start on.
     virtual void setSignal(ModemSignal which, bool on) = 0;
     // Places the call again, if the line is down.
     virtual void dial() = 0;
@@ -70,7 +70,7 @@ public:
     virtual bool farEndEchoes() const { return false; }
 };
 
-// A terminal or a host, as the line sees it. It is made with the line down.
+// A terminal or a host, as the line sees it. An endpoint is made with the line down.
 class Endpoint {
 public:
     virtual ~Endpoint() = default;
@@ -78,7 +78,7 @@ public:
     // Characters may arrive split anywhere.
     virtual void receive(ByteSpan characters) = 0;
     virtual void lineChanged(LineEvent event) = 0;
-    // Nothing is left to send, read or print.
+    // Whether nothing is left to send, read or print.
     virtual bool idle() const { return true; }
 };
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -37,7 +36,7 @@ public:
     // Closes the old wire. The new one waits for open().
     void setWire(std::unique_ptr<Wire> wire, WireInfo info);
     void open();
-    // The user's own doing, so the line is not tried again.
+    // Ends the call at the user's wish, so the line is not tried again.
     void close();
     void setFormat(const LineFormat& format);
     // The format that the first endpoint asked for, before the settings override it.
@@ -46,15 +45,15 @@ public:
     State state() const { return state_; }
     const LineTraits& traits() const { return info_.traits; }
     LineTraits traitsForEndpoints() const { return info_.standsFor.value_or(info_.traits); }
-    // In plain words: "connected to localhost:3270", or why it is down.
+    // The state in plain words: "connected to localhost:3270", or why it is down.
     const std::string& status() const { return status_; }
-    // It is down because a call failed or was lost.
+    // Whether the line is down because a call failed or was lost.
     bool lost() const { return lost_; }
     bool retrying() const { return retry_.running(); }
-    // Nothing waits to leave; and nothing waits to be received either.
+    // Whether nothing waits to leave. An idle line has nothing waiting to be received either.
     bool drained() const;
     bool idle() const { return drained() && in_.idle(); }
-    // Characters that have come, and wait their turn.
+    // How many characters have arrived and not yet been delivered.
     std::size_t unread() const { return in_.size(); }
     std::uint64_t sentCount() const { return sentCount_; }
     std::uint64_t receivedCount() const { return receivedCount_; }

@@ -3,7 +3,6 @@
 #include <array>
 #include <optional>
 #include <string>
-#include <string_view>
 
 #include "core/codes/ebcdic.h"
 #include "core/codes/hollerith.h"

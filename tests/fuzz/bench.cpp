@@ -44,12 +44,12 @@ Settings chooseSettings(const std::vector<Setting>& own, Input& input) {
     settings.setPace((first & 0x80U) != 0 ? Pace::Real : Pace::Fast);
     for (unsigned i = 0; i < (first & 7U) && !own.empty(); ++i) {
         const Setting& setting = input.oneOf(own);
-        const long range = setting.most - setting.least;
+        const long range = setting.maximum - setting.minimum;
         std::string value;
         switch (setting.kind) {
         case Setting::Kind::Choice: value = input.oneOf(setting.choices); break;
         case Setting::Kind::Integer:
-            value = std::to_string(setting.least + range * input.byte() / 255);
+            value = std::to_string(setting.minimum + range * input.byte() / 255);
             break;
         default: value = asText(input.take(input.byte() % 32));
         }

@@ -15,7 +15,6 @@
 #include "ui/monitor/fault_menu.h"
 #include "ui/qt_text.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/messages.h"
 #include "ui/widgets/saving.h"
 
 namespace multidrop {

@@ -2,7 +2,6 @@
 
 #include <QTimer>
 #include <QWidget>
-#include <functional>
 
 #include "core/connection/session.h"
 #include "ui/monitor/traffic_model.h"

@@ -59,7 +59,7 @@ SettingField choiceField(const Setting& setting, const FieldValue& given, const 
 SettingField integerField(const Setting& setting, const FieldValue& given, const Edited& edited) {
     auto* box = new Unscrolled<QSpinBox>;
     std::string usual = setting.defaultValue;
-    box->setRange(static_cast<int>(setting.least), static_cast<int>(setting.most));
+    box->setRange(static_cast<int>(setting.minimum), static_cast<int>(setting.maximum));
     if (!setting.lineDefaults.empty()) {
         box->setMinimum(box->minimum() - 1);
         box->setSpecialValueText(lineDecides);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QString>
-#include <memory>
 
 #include "core/connection/journal.h"
 #include "core/connection/profiles.h"

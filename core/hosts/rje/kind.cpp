@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/hosts/kinds.h"
 #include "core/hosts/rje/job_queue.h"

@@ -1,7 +1,5 @@
 #include "core/terminals/cdc730/controlware/card_monitor.h"
 
-#include <algorithm>
-
 #include "core/protocol/bsc/sign_on.h"
 
 namespace multidrop::cdc730 {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/protocol/bsc/protocol.h"
 #include "core/protocol/bsc/punch_separator.h"

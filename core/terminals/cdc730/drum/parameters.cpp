@@ -56,7 +56,7 @@ Parameters Parameters::from(const Settings& settings) {
 
 bool Parameters::allows(int option, Word value) {
     const auto& [setting, one] = descriptions()[option - 1];
-    return one.empty() ? value >= setting.least && value <= setting.most : value <= 1;
+    return one.empty() ? value >= setting.minimum && value <= setting.maximum : value <= 1;
 }
 
 bool Parameters::valid() const {

@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/terminals/displaywriter/link/error_log.h"
 #include "core/terminals/displaywriter/link_analysis/link_tester.h"

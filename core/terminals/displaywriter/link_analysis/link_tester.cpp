@@ -1,6 +1,5 @@
 #include "core/terminals/displaywriter/link_analysis/link_tester.h"
 
-#include <algorithm>
 #include <utility>
 
 #include "core/codes/text.h"
