@@ -69,9 +69,16 @@ std::string fromNamed(std::string_view bytes, const TextOptions& options) {
 }
 
 void noteWindows1252(std::string_view name, std::string_view bytes, const TextOptions& options) {
-    TextLines lines({bytes.begin(), std::next(utf8::find_invalid(bytes.begin(), bytes.end()))});
+    const std::size_t valid = utf8::find_invalid(bytes.begin(), bytes.end()) - bytes.begin();
+    TextLines lines(bytes.substr(0, valid + 1));
     std::size_t number = options.firstLine - 1;
     while (lines.next()) ++number;
+    // A script, a recording or a profiles file with such a line is refused, so there is no reading
+    // to tell of.
+    const std::string_view rest = bytes.substr(valid);
+    if (!options.encoding &&
+        std::min(rest.find_first_of("\r\n"), rest.size()) > TextLines::maxLength)
+        return;
     std::string note =
         Error::inFile(name, number, "this line is not UTF-8, so the file was read as Windows-1252")
             .what();

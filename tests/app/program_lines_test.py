@@ -55,7 +55,8 @@ class Exec(LineTest):
         self.assertEqual(result.returncode, 0, result.stdout)
 
     def test_break_interrupts(self):
-        script = self.script("displaywriter", "--line", "exec:trap 'echo stopped' INT; echo ready; cat", *TTY)
+        script = self.script("displaywriter", "--line",
+                             "exec:trap 'echo stopped' INT; sh -c 'echo ready; exec cat'", *TTY)
         script("wait text ready", "key BREAK", "wait text stopped")
 
     def test_another_model_gets_every_byte_and_the_program_is_its_host(self):

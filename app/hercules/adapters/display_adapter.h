@@ -25,15 +25,15 @@ public:
     void disconnected() override;
     void receive(ByteSpan bytes) override;
 
-    void execute(Byte unit, const Ccw& ccw, Done done) override;
-    void endProgram(Byte unit) override;
-    void reset(Byte unit) override;
+    void execute(Byte number, const Ccw& ccw, Done done) override;
+    void endProgram(Byte number) override;
+    void reset(Byte number) override;
     void attach(Byte unit) override;
 
     bool hasAttention(Byte unit) const override { return !units_[unit].attentions.empty(); }
-    std::optional<Byte> nextAttention(Byte unit) override;
-    void attentionTaken(Byte unit) override;
-    std::string state(Byte unit) const override;
+    std::optional<Byte> nextAttention(Byte number) override;
+    void attentionTaken(Byte number) override;
+    std::string state(Byte number) const override;
 
 private:
     struct Attention {
@@ -69,18 +69,18 @@ private:
     };
 
     bool ready(Byte unit) const { return unit < displays_.value_or(0); }
-    bool answerHere(Byte unit);
-    void forward(Byte unit);
-    void ended(Byte unit, const channel::Frame& ending);
-    void store(Byte unit);
-    void finish(Byte unit, bool more = false);
-    Byte overdueAttention(Byte unit);
+    bool answerHere(Byte number);
+    void forward(Byte number);
+    void ended(Byte number, const channel::Frame& ending);
+    void store(Byte number);
+    void finish(Byte number, bool more = false);
+    Byte overdueAttention(Byte number);
 
     void send(channel::Frame frame);
     void sendControl(Byte unit, channel::Control control);
     void takeEnding(const channel::Frame& ending);
     void takeAttention(const channel::Frame& attention);
-    void queue(Byte unit, Attention attention);
+    void queue(Byte number, Attention attention);
     void restartTimer();
     void dropLine(const std::string& fault);
 

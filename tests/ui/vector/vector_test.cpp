@@ -66,6 +66,7 @@ Weighed weigh(const BeamPlane& plane, QPointF from, QPointF to) {
 // Presses the sheet's Save As, and picks a kind of file and types its name, or cancels if there is
 // no name. Returns the complaint that follows, if any.
 QString saveAs(const QDialog& sheet, int kind, const QString& name) {
+    const QPointer<const QDialog> open(&sheet);
     QString complaint;
     QTimer user;
     user.callOnTimeout([&] {
@@ -83,6 +84,9 @@ QString saveAs(const QDialog& sheet, int kind, const QString& name) {
     });
     user.start(10ms);
     sheet.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Save)->click();
+    // The file is written in the background, and then the sheet closes or a message comes.
+    const auto ended = [&] { return !open || !open->isVisible() || !complaint.isEmpty(); };
+    if (!name.isEmpty() && !QTest::qWaitFor(ended, 60000)) return "the save did not end";
     return complaint;
 }
 
