@@ -106,6 +106,14 @@ void Paper::eject(int line) {
     changed();
 }
 
+void Paper::startPage(int line) {
+    if (usedUp() || inkEnd_ <= tornAt_) return;
+    if (printout_.carriage_.printed) leaveLine(false);
+    turnPage(form());
+    printout_.carriage_.row = static_cast<std::uint8_t>(std::clamp(line, 1, form().lines) - 1);
+    changed();
+}
+
 void Paper::setForm(const Form& form) {
     const Form valid{std::clamp(form.lines, 1, longestForm), std::clamp(form.linesPerInch, 1, 24)};
     if (valid == this->form()) return;

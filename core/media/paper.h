@@ -54,6 +54,9 @@ public:
     // Skips to channel 1, which is a form feed in the text. Until the first ink it only
     // aligns the form, so a listing never starts with a blank page.
     void eject(int line = 1);
+    // Goes on to that line of a new page, as an operator does by hand. It is no part of the
+    // output, so the text gets no form feed.
+    void startPage(int line);
     const Form& form() const { return printout_.pages().back().form; }
     // A different form starts a new page, unless this one is unused.
     void setForm(const Form& form);

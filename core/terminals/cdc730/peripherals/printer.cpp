@@ -152,9 +152,9 @@ std::size_t Printer::list(ByteSpan card) {
 }
 
 void Printer::leaveListing(bool ejectFollows) {
-    if (std::exchange(afterListing_, false) && !ejectFollows &&
-        paper_.line() > forms_.next(forms_.length(), topOfForm).value_or(1))
-        move({.channel = 1});
+    const int top = forms_.next(forms_.length(), topOfForm).value_or(1);
+    if (std::exchange(afterListing_, false) && !ejectFollows && paper_.line() > top)
+        paper_.startPage(top);
 }
 
 void Printer::printOn(Paper& paper, ByteSpan ebcdic, const bsc::Carriage& carriage) const {

@@ -10,7 +10,6 @@
 #include "core/device/table.h"
 #include "core/hosts/graphics/tracker.h"
 #include "core/protocol/channel/orders.h"
-#include "core/storage/text_file.h"
 #include "tests/support/channel_rig.h"
 
 using namespace multidrop;
