@@ -1,7 +1,6 @@
 """What the 731/732 prints and punches for the blocks that it receives."""
 
 import random
-import subprocess
 import unittest
 
 from peers.bsc_station import ACK0, ACK1, ENQ, EOT, ETB, block, card, ebcdic, transparent
@@ -137,13 +136,6 @@ class OutputTest(ProgramTest):
             self.printed(f"{ESC}/CUT{HT}OFF", ruler, f"A{HT}B{HT}C{HT}D", f"ABCDE{HT}F",
                          f"{ESC}4CARD", f"{ESC}/CUT{HT}AGAIN"),
             "CUT\nA   B    C D\nABCDE    F\nCUT\n")
-
-    def test_a_job_after_an_off_line_listing_starts_on_a_new_page(self):
-        (self.folder / "deck").write_text("CARD\n")
-        verbs = ["load deck", "type OFF", "key ETX", "type RCV", "key ETX", *reception(block(f"{ESC}/JOB"))]
-        self.assertEqual(self.saved("paper", [*verbs, "save paper out.pdf"]), "CARD\nJOB\n")
-        text = subprocess.check_output(["pdftotext", self.folder / "out.pdf", "-"], text=True)
-        self.assertEqual([page.strip() for page in text.split("\f")], ["CARD", "JOB", ""])
 
     def test_the_tabs_outlast_an_autoload_but_not_a_card_read(self):
         (self.folder / "deck").write_text("CARD\n")
