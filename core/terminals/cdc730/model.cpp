@@ -5,6 +5,7 @@
 #include "core/media/print_set.h"
 #include "core/protocol/bsc/protocol.h"
 #include "core/terminals/cdc730/drum/forms_library.h"
+#include "core/terminals/cdc730/drum/parameters.h"
 #include "core/terminals/cdc730/terminal.h"
 
 namespace multidrop::cdc730 {

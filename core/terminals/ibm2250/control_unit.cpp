@@ -171,8 +171,9 @@ ControlUnit::Ending ControlUnit::control(const Frame& frame) {
         // The host has had no sense with the attentions so far, so it starts afresh. A keyboard
         // stays locked until its key is read, so that attention is given again.
         stacked_.clear();
-        for (Byte unit = 0; unit < options_.displays; ++unit) {
-            if (displays_[unit]->keyboards().inputWaiting()) raise({unit, status::attention});
+        for (int unit = 0; unit < options_.displays; ++unit) {
+            if (displays_[unit]->keyboards().inputWaiting())
+                raise({static_cast<Byte>(unit), status::attention});
         }
         return {.data = {static_cast<Byte>(options_.displays)}};
     case channel::Control::Reset:
