@@ -93,7 +93,8 @@ private:
         sent_ += program_->write(ByteSpan(output_).subspan(sent_));
         // Moving the rest up after every write would make a large deck slow.
         if (2 * sent_ >= output_.size()) {
-            output_.erase(output_.begin(), output_.begin() + std::exchange(sent_, 0));
+            output_.erase(output_.begin(),
+                          output_.begin() + static_cast<std::ptrdiff_t>(std::exchange(sent_, 0)));
         }
         program_->writable().setEnabled(!output_.empty());
         if (outputClosed_ && output_.empty()) program_->closeInput();

@@ -64,7 +64,7 @@ std::string tlsRefusal(const QSslSocket& socket) {
     }
     faults.removeDuplicates();
     if (!faults.isEmpty()) return "its certificate " + faults.join(", and ").toStdString();
-    const std::string reason = socket.errorString().toStdString();
+    std::string reason = socket.errorString().toStdString();
     const bool answered = socket.error() == QSslSocket::SslHandshakeFailedError ||
                           socket.error() == QSslSocket::RemoteHostClosedError;
     if (!answered) return reason;

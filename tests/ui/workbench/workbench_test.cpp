@@ -398,7 +398,4 @@ private slots:
 };
 
 QTEST_MAIN(WorkbenchTest)
-#include "core/media/hopper.h"
-#include "core/media/stacker.h"
-#include "ui/workbench/destinations.h"
 #include "workbench_test.moc"
