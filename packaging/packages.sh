@@ -3,9 +3,9 @@
 
 run_packages=(g++ cmake ninja-build qt6-base-dev qt6-serialport-dev qt6-svg-dev qt6-multimedia-dev libgl-dev
     libutfcpp-dev qt6-wayland fonts-courier-prime fonts-dejavu-core fonts-urw-base35)
-line_test_packages=(python3 ser2net socat openssl)
+line_test_packages=(python3 ser2net socat openssl gfortran)
 test_packages=("${line_test_packages[@]}" hercules simh xvfb xauth xdotool x11-xkb-utils xkb-data
-    libx11-data imagemagick poppler-utils gfortran gnuplot-nox ffmpeg)
+    libx11-data imagemagick poppler-utils gnuplot-nox ffmpeg)
 check_packages=(clang-format-16 clang-tidy-16 clang-16 libclang-rt-16-dev libbenchmark-dev git
     dpkg-dev file appstream desktop-file-utils groff-base lintian shellcheck debootstrap)
 
