@@ -102,7 +102,7 @@ private:
     // follow a movement of the carrier, and only with raw framing: the rest were keyed.
     void keepKeyed(Byte character, std::u32string& codes) {
         const Code code = character & 0x7FU;
-        if (codes.empty() && !(code == del && fillMayFollow_)) codes += code;
+        if (codes.empty() && (code != del || !fillMayFollow_)) codes += code;
         if (code == del) return;
         fillMayFollow_ =
             options_.rawFraming && (code == ht || code == bs || code == lf || code == ff);

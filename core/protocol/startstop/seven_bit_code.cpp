@@ -22,6 +22,13 @@ Code asciiEquivalent(Code code) {
     }
 }
 
+// Puts a CR or LF at `next`, and returns the place after it. The LF of a CR LF adds nothing.
+Code* putWhereCrEndsLines(Code code, bool afterCr, Code* next) {
+    if (code == lf && afterCr) return next;
+    *next = code == cr ? nl : lf;
+    return next + 1;
+}
+
 }  // namespace
 
 SevenBitCode::SevenBitCode(const Coding& coding) : LineCode(coding) {
@@ -85,9 +92,7 @@ void SevenBitCode::decode(ByteSpan line, std::u32string& codes) {
             // Time Filling Delays, note 3.
             if (code == nul || code == del) continue;
             if (lineEnd == LineEnd::Cr && (code == cr || code == lf)) {
-                // The LF of a CR LF adds nothing.
-                if (!std::exchange(afterCr, code == cr) || code == cr)
-                    *next++ = code == cr ? nl : lf;
+                next = putWhereCrEndsLines(code, std::exchange(afterCr, code == cr), next);
                 continue;
             }
             if (code == cr && afterCr) continue;
