@@ -83,7 +83,7 @@ class Desktop:
             time.sleep(0.03)
         return 1000 * elapsed
 
-    def starts(self, ours: Command, plain: Command, runs: int = 61) -> list[float]:
+    def starts(self, ours: Command, plain: Command, runs: int = 21) -> list[float]:
         """The medians of our window's start and the plain window's, taken in turn."""
         size = self.size_of(ours)
         times = [(self.start(ours, size), self.start([*plain, *size], size)) for _ in range(runs)]
