@@ -175,3 +175,8 @@ Targets fileTargets() {
 }
 
 }  // namespace multidrop::fuzz
+
+// Fontconfig keeps offsets in place of pointers, so the leak checker takes its tables for lost.
+extern "C" const char* __lsan_default_suppressions() {
+    return "leak:libfontconfig\n";
+}
