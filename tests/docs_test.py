@@ -13,7 +13,7 @@ from support.desktop import DesktopTest
 from support.program import (PROGRAM, ROOT, ProgramTest, eventually, free_port, read_line, run,
                              started)
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 HELP = sorted((ROOT / "resources/help").glob("*.md"))
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```", re.M | re.S)
 HOST_OF = {model: re.search(r"(?m)^  demo +(\w+)", run("models", model).stdout)[1]
@@ -22,6 +22,7 @@ HOST_OF = {model: re.search(r"(?m)^  demo +(\w+)", run("models", model).stdout)[
 LONG = {"tests/benchmarks/run.py", "tests/fuzz/run.py"}
 # It changes the user's account.
 NOT_RUN = {"sudo usermod -aG dialout $USER"}
+MAX_ROW_LENGTH = 400
 TOOLS = r"(?:cmake|cpack|ctest|sudo|git|packaging/\S+\.sh|tests/\S+/run\.py|\.ci/)"
 
 
@@ -56,12 +57,17 @@ class Pages(ProgramTest):
                         slugs = [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
                         self.assertIn(anchor, slugs)
 
+    def test_no_row_of_a_table_is_too_long_to_read(self):
+        for page in PAGES + HELP:
+            for row in re.findall(r"(?m)^\|.*", page.read_text("utf-8")):
+                self.assertLessEqual(len(row), MAX_ROW_LENGTH, f"{page.name}: {row}")
+
     def test_each_terminals_table_names_tests_that_exist(self):
         for model in HOST_OF:
-            pages = [page for page in PAGES if "## Conformance" in page.read_text("utf-8")
-                     and page.stem[:-1] == model[:-1]]
-            self.assertEqual(len(pages), 1, f"{model} needs a page with a Conformance table")
-            name, table = pages[0].stem, pages[0].read_text("utf-8").split("## Conformance")[1]
+            pages = list(ROOT.glob(f"docs/conformance/{model[:-1]}?.md"))
+            self.assertEqual(len(pages), 1, f"{model} needs a page in docs/conformance")
+            name = pages[0].stem
+            table = pages[0].read_text("utf-8").split("\n## Tests\n")[1].split("\n## ")[0]
             cells = [re.split(r"(?<!\\)\|", row)[2] for row in table.splitlines() if row.startswith("|")]
             tests = re.findall(r"`([^`]+)`", " ".join(cells))
             self.assertGreater(len(tests), 10, name)
