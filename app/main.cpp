@@ -41,7 +41,7 @@ std::vector<Command::Option> optionsOf(const Command& command) {
              "demo, none, tcp://HOST:PORT, listen://[ADDRESS]:PORT, telnet://HOST:PORT,\n      "
              "rfc2217://HOST:PORT, serial:DEVICE, sockdev://HOST[:PORT], replay:FILE or test."});
         options.push_back({"trace", "FILE", "Write the line's traffic, decoded."});
-        options.push_back({"record", "FILE", "Record the line, for replay:FILE."});
+        options.push_back({"record", "FILE", "Record the line's characters, for replay:FILE."});
     }
     if (command.takes != Command::Takes::Nothing) {
         options.push_back({"set", "NAME=VALUE",

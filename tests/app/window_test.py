@@ -82,7 +82,7 @@ class Workbench(WindowTest):
         title = "IBM 2265.*Multidrop"
         seen = self.screen()
         script = self.save(["alt+f", "t"], "Save Script", "script", title)
-        recording = self.save(["alt+f", "d"], "Save Recording", "recording", title)
+        recording = self.save(["alt+f", "d"], "Save Line Recording", "recording", title)
         self.keys("ctrl+shift+q")
         self.assertEqual(workbench.wait(60), 0)
 
@@ -93,7 +93,7 @@ class Workbench(WindowTest):
         self.launch()
         self.window("^Multidrop$")
         self.keys("ctrl+shift+o")
-        self.window("Replay a Recording")
+        self.window("Replay a Line Recording")
         self.enter(recording)
         # At the rated speed, the keyboard is still locked when the greeting's first words show.
         self.window(title)

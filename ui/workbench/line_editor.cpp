@@ -58,7 +58,7 @@ LineEditor::LineEditor(QFormLayout& form, const std::string& line, Kinds kinds)
           file_, "Choose…",
           [this] {
               const std::string path =
-                  QFileDialog::getOpenFileName(file_, "Choose a Recording").toStdString();
+                  QFileDialog::getOpenFileName(file_, "Choose a Line Recording").toStdString();
               if (!path.empty()) file_->setText(qs(path));
           })),
       bridged_(new QCheckBox("The host sends plain text: &bridge it to this terminal's protocol")) {

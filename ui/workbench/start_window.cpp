@@ -71,7 +71,7 @@ QWidget* StartWindow::makeHeading() {
 
 void StartWindow::addMenus() {
     QMenu& file = *menuBar()->addMenu("&File");
-    addItem(file, "&Replay a Recording…", "O", [this] { replay(); });
+    addItem(file, "&Replay a Line Recording…", "O", [this] { replay(); });
     file.addSeparator();
     addItem(file, "Close &Window", "W", [this] { close(); });
     addItem(file, "&Quit", "Q", [this] { workbench_.quit(); });
@@ -80,7 +80,8 @@ void StartWindow::addMenus() {
 }
 
 void StartWindow::replay() {
-    const std::string path = QFileDialog::getOpenFileName(this, "Replay a Recording").toStdString();
+    const std::string path =
+        QFileDialog::getOpenFileName(this, "Replay a Line Recording").toStdString();
     if (path.empty()) return;
     attempt(this, [&] {
         const std::string model = readRecording(path).model;

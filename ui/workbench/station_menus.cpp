@@ -68,8 +68,8 @@ void StationWindow::fillFileMenu(QMenu& menu) {
     addItem(menu, "Save Run as Scrip&t…", "", [this] {
         saveText("Script", "script", [this] { return line_.journal.script(); });
     })->setToolTip("All that you have done in this window, for 'multidrop script' to repeat");
-    addItem(menu, "Save Recor&ding…", "", [this] {
-        saveText("Recording", "recording", [this] { return line_.journal.recording(); });
+    addItem(menu, "Save Line Recor&ding…", "", [this] {
+        saveText("Line Recording", "recording", [this] { return line_.journal.recording(); });
     })->setToolTip("All that has passed on this line, for a replay: line to repeat");
     menu.addSeparator();
     addItem(menu, "Close &Window", "W", [this] { close(); });
