@@ -70,6 +70,10 @@ void stopIfInterrupted() {
     if (interrupted()) throw Error::failed("interrupted");
 }
 
+void leaveProcessGroup() {
+    setsid();
+}
+
 bool hasDisplay() {
     return !qEnvironmentVariableIsEmpty("DISPLAY") ||
            !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||

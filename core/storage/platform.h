@@ -18,6 +18,8 @@ void catchSignals();
 bool interrupted();
 // Throws Error if one has come.
 void stopIfInterrupted();
+// For a child, before it starts its program: the keyboard's signals will not reach it.
+void leaveProcessGroup();
 
 bool hasDisplay();
 bool standardErrorIsTerminal();

@@ -13,6 +13,7 @@
 namespace multidrop {
 
 TubeView::TubeView(Screen& screen, QWidget* parent) : QWidget(parent), screen_(screen) {
+    age_.start();
     makeTubesAccessible();
     setAccessibleName(qs(screen.name()));
     setFocusPolicy(Qt::StrongFocus);
@@ -28,7 +29,7 @@ void TubeView::setEffects(bool on) {
 }
 
 QImage TubeView::picture() {
-    const QSize area = TubeFace::areaFor(screen_.tube(), stillWidth());
+    const QSize area = stillSize();
     const TubeFace still = TubeFace::fitted(screen_.tube(), area);
     QImage image = unlitTube(screen_.tube(), area);
     QPainter painter(&image);
@@ -51,6 +52,10 @@ QString TubeView::selectedText() const {
 QSize TubeView::pixelSize() const {
     const QSizeF pixels = QSizeF(size()) * devicePixelRatioF();
     return {static_cast<int>(pixels.width()), static_cast<int>(pixels.height())};
+}
+
+Duration TubeView::now() const {
+    return clock_ != nullptr ? clock_->now() : Duration(age_.nsecsElapsed() / 1000);
 }
 
 TubeFace TubeView::face() const {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <QElapsedTimer>
 #include <QImage>
 #include <QWidget>
 
+#include "core/device/clock.h"
 #include "core/device/screen.h"
 #include "ui/crt/tube_face.h"
 
@@ -17,8 +19,14 @@ public:
     void setEffects(bool on);
     bool effects() const { return effects_; }
 
+    // Afterglow, blinking and flicker follow the wall's clock, unless this is called at the start.
+    void keepTimeBy(const Clock& clock) { clock_ = &clock; }
+    // Brings them up to the present for the next painting, without waiting for a timer.
+    virtual void advance() {}
+
     // A screenshot whose size does not depend on the widget's. The widget need never be shown.
     virtual QImage picture();
+    QSize stillSize() const { return TubeFace::areaFor(screen_.tube(), stillWidth()); }
     virtual void writeSvg(QIODevice& device) = 0;
     // The selected text, or all of it if none is selected.
     virtual QString selectedText() const;
@@ -48,6 +56,7 @@ protected:
     virtual int stillWidth() const { return 1280; }
     virtual void effectsChanged() {}
 
+    Duration now() const;
     // The widget's face, in device pixels.
     TubeFace face() const;
     void updatePixels(const QRect& devicePixels);
@@ -60,6 +69,8 @@ private:
     QSize pixelSize() const;
 
     Screen& screen_;
+    QElapsedTimer age_;
+    const Clock* clock_ = nullptr;
     bool effects_ = true;
     QImage unlit_;
     QString announced_;

@@ -46,7 +46,6 @@ VectorView::VectorView(VectorScreen& screen, QWidget* parent)
     setAccessibleDescription(
         "The mouse is the light pen. Ctrl+click finds an element in the buffer.");
     setMouseTracking(true);
-    clock_.start();
     nextMoment_.setSingleShot(true);
     nextMoment_.setTimerType(Qt::PreciseTimer);
     connect(&nextMoment_, &QTimer::timeout, this, [this] {
@@ -64,7 +63,7 @@ void VectorView::screenChanged() {
                                                    screen_.tube().phosphor.persistence);
     stale_ = true;
     updatePixels(face().glass);
-    if (!isVisible()) return;
+    if (!isVisible() || window()->testAttribute(Qt::WA_DontShowOnScreen)) return;
     if (const auto copy = screen_.takeCopy()) showCopy(Copy(*copy, screen_.lettering()), this);
 }
 

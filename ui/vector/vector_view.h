@@ -1,6 +1,5 @@
 #pragma once
 
-#include <QElapsedTimer>
 #include <QTimer>
 #include <memory>
 
@@ -17,6 +16,7 @@ public:
     explicit VectorView(VectorScreen& screen, QWidget* parent = nullptr);
     ~VectorView() override;
 
+    void advance() override { stale_ |= nextMoment_.isActive(); }
     void writeSvg(QIODevice& device) override;
 
 protected:
@@ -34,7 +34,6 @@ protected:
 private:
     void screenChanged();
     void renderMoment();
-    Duration now() const { return Duration(clock_.nsecsElapsed() / 1000); }
     // The grid point under a position in the widget, or nothing if that is off the glass.
     std::optional<GridPoint> gridPoint(QPointF position) const;
 
@@ -42,7 +41,6 @@ private:
     Subscription changes_;
     std::unique_ptr<VectorRenderer> renderer_;
     bool stale_ = true;
-    QElapsedTimer clock_;
     Duration renderedAt_{};
     Duration fadedBy_{};  // when the last change's afterglow will be gone
     QTimer nextMoment_;

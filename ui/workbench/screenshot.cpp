@@ -11,9 +11,8 @@
 #include "ui/workbench/station_window.h"
 
 namespace multidrop {
-namespace {
 
-void layOut(StationView& window) {
+void showUnseen(QWidget& window) {
     // Showing any other kind of window would close a menu that the user has open.
     window.setWindowFlag(Qt::Tool);
     window.setAttribute(Qt::WA_DontShowOnScreen);
@@ -22,8 +21,6 @@ void layOut(StationView& window) {
     for (int pass = 0; pass < 3; ++pass)
         QApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
 }
-
-}  // namespace
 
 void savePng(const QImage& image, const std::string& path) {
     if (path != "-" && extensionOf(path) != "png") {
@@ -50,12 +47,16 @@ void saveScreenshot(Screen& screen, const std::string& path) {
     saveScreenshot(*tube, path);
 }
 
+std::unique_ptr<StationView> unseenWindow(Session& session, Station& station, QSize screen) {
+    auto view = std::make_unique<StationView>(station, session.line());
+    StationWindow::addMenuTitles(*view);
+    view->fitTo(screen);
+    showUnseen(*view);
+    return view;
+}
+
 QImage windowPicture(Session& session, Station& station, QSize screen) {
-    StationView view(station, session.line());
-    StationWindow::addMenuTitles(view);
-    view.fitTo(screen);
-    layOut(view);
-    return view.grab().toImage();
+    return unseenWindow(session, station, screen)->grab().toImage();
 }
 
 QImage machinePicture(Session& session, Station& station, QSize size) {
@@ -64,7 +65,7 @@ QImage machinePicture(Session& session, Station& station, QSize size) {
     const QSize full = size.scaled(1200, 1200, Qt::KeepAspectRatio);
     view.fitTo(full);
     view.resize(full);
-    layOut(view);
+    showUnseen(view);
     return view.grab().toImage().scaled(size, Qt::KeepAspectRatioByExpanding,
                                         Qt::SmoothTransformation);
 }

@@ -65,6 +65,9 @@ void StationWindow::fillFileMenu(QMenu& menu) {
         saveScreenshotAs(false);
     })->setEnabled(machine().hasTube());
     addItem(menu, "Save &Picture of Window…", "", [this] { saveScreenshotAs(true); });
+    menu.addSeparator();
+    workbench_.films().addItems(menu, *this);
+    menu.addSeparator();
     addItem(menu, "Save Run as Scrip&t…", "", [this] {
         saveText("Script", "script", [this] { return line_.journal.script(); });
     })->setToolTip("All that you have done in this window, for 'multidrop script' to repeat");

@@ -28,6 +28,8 @@ public:
     MachineView& machine() const { return *machine_; }
     // Gives the window the size that suits it on a screen with so much room.
     void fitTo(QSize room);
+    // Shows a message in place of the hint, for a few seconds.
+    void flash(const QString& message);
 
 protected:
     KeyInput& input() { return input_; }
@@ -36,8 +38,6 @@ protected:
     // `seen` is called whenever the dock comes into view, so that it need not be filled before.
     QDockWidget* addLazyDock(const QString& title, Qt::DockWidgetArea area,
                              const std::function<void()>& seen);
-    // Shows a message in place of the hint, for a few seconds.
-    void flash(const QString& message);
     void showOnRequest(const Unit& unit, QDockWidget& dock);
     void reveal(QDockWidget& dock);
 

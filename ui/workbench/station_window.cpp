@@ -122,7 +122,8 @@ void StationWindow::editKeyMap() {
 
 void StationWindow::retitle() {
     const std::string line = line_.name.empty() ? line_.session.address().text() : line_.name;
-    setWindowTitle(qs(station().title + " – " + line + " – Multidrop"));
+    setWindowTitle(workbench_.films().titleNote(*this) +
+                   qs(station().title + " – " + line + " – Multidrop"));
 }
 
 void StationWindow::lineChanged() {

@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "ui/workbench/films.h"
 #include "ui/workbench/open_line.h"
 #include "ui/workbench/preferences.h"
 
@@ -23,6 +24,7 @@ public:
     ~Workbench() override;
 
     Preferences& preferences() { return preferences_; }
+    Films& films() { return films_; }
     const Perform& perform() const { return perform_; }
     const std::vector<std::unique_ptr<OpenLine>>& lines() const { return lines_; }
 
@@ -64,6 +66,7 @@ private:
     void discard(StationWindow* window);
     void rememberOpen();
 
+    Films films_;  // first, so that it waits for its files only when all else has closed
     Perform perform_;
     Preferences preferences_;
     Subscription themed_;
