@@ -10,7 +10,6 @@
 #include "core/device/screen.h"
 #include "core/device/vector_screen.h"
 #include "core/line/test_wire.h"
-#include "core/storage/platform.h"
 
 namespace multidrop {
 namespace {
@@ -264,12 +263,14 @@ Condition parse(Invocation& call) {
 void check(Invocation& call, Duration limit, const std::string& failure) {
     const std::string wanted(trimmed(call.arguments));
     const Condition condition = parse(call);
-    const bool held =
-        condition.holds() || (limit > 0us && call.session.waitUntil(condition.holds, limit));
-    if (!held) platform::stopIfInterrupted();
-    const std::string found = held ? "" : condition.found();
-    if (condition.consume) condition.consume();
-    if (!held) throw Error::failed(failure + wanted + ", but " + found);
+    const auto conclude = [condition, complaint = failure + wanted](bool held) {
+        const std::string found = held ? "" : condition.found();
+        if (condition.consume) condition.consume();
+        if (!held) throw Error::failed(complaint + ", but " + found);
+    };
+    const bool holds = condition.holds();
+    if (holds || limit == 0us) return conclude(holds);
+    call.wait = Wait{condition.holds, limit, conclude};
 }
 
 void expect(Invocation& call) {
@@ -293,8 +294,7 @@ void timeout(Invocation& call) {
 void sleep(Invocation& call) {
     const Duration time = call.milliseconds();
     call.end();
-    call.session.sleep(time);
-    platform::stopIfInterrupted();
+    call.pause(time);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "core/codes/text.h"
 #include "core/device/screen.h"
 #include "core/line/test_wire.h"
+#include "core/storage/platform.h"
 #include "core/storage/text_file.h"
 
 namespace multidrop {
@@ -51,7 +52,8 @@ const Verb& takeVerb(std::string_view& line) {
 
 }  // namespace
 
-Interpreter::Interpreter(Session& session) : session_(session), station_(&session.station()) {}
+Interpreter::Interpreter(Session& session, Manner manner)
+    : session_(session), manner_(manner), station_(&session.station()) {}
 
 std::string Interpreter::help() {
     constexpr std::size_t column = 30;
@@ -70,17 +72,65 @@ bool Interpreter::isVerb(std::string_view line) {
 }
 
 void Interpreter::run(std::string_view line, const Answer& answer) {
+    start(line, answer);
+    while (const Wait* wait = waiting()) {
+        proceed([&] {
+            const bool inTime = session_.waitUntil(wait->over, wait->limit);
+            platform::stopIfInterrupted();
+            resume(inTime);
+        });
+    }
+}
+
+void Interpreter::start(std::string_view line, Answer answer) {
+    answer_ = std::move(answer);
+    proceed([&] { invoke(line); });
+}
+
+void Interpreter::resume(bool inTime) {
+    proceed([&] { std::exchange(call_->wait, std::nullopt)->then(inTime); });
+}
+
+void Interpreter::abandon() {
+    if (waiting() != nullptr && waiting()->abandoned) waiting()->abandoned();
+    call_.reset();
+    included_.clear();
+}
+
+void Interpreter::include(std::string_view lines) {
+    auto place = included_.begin();
+    for (const std::string_view line : split(lines, '\n')) {
+        if (isVerb(line)) place = std::next(included_.emplace(place, line));
+    }
+}
+
+void Interpreter::proceed(const std::function<void()>& step) {
+    try {
+        step();
+        while (call_ && !call_->wait) {
+            call_.reset();
+            session_.settle();
+            if (included_.empty()) return;
+            const std::string line = std::move(included_.front());
+            included_.pop_front();
+            invoke(line);
+        }
+    } catch (const Error&) {
+        abandon();
+        throw;
+    }
+}
+
+void Interpreter::invoke(std::string_view line) {
     const Verb& verb = takeVerb(line);
     // A file's name must stay as it is written, also within a line's address or a drop's settings.
     const auto takes = [&](std::string_view word) {
         return verb.arguments.find(word) != std::string_view::npos;
     };
-    const std::string arguments =
+    arguments_ =
         takes("FILE") || takes("LINE") || takes("MODEL") ? std::string(line) : composed(line);
-    Invocation call{arguments, *this, session_, *station_, answer};
     session_.settle();
-    verb.run(call);
-    session_.settle();
+    verb.run(call_.emplace(Invocation{arguments_, *this, session_, *station_, answer_}));
 }
 
 void Interpreter::runAll(std::string_view lines) {

@@ -12,20 +12,33 @@ namespace {
 constexpr std::size_t maxUnread = std::size_t{16} << 20U;
 
 void connect(Invocation& call) {
-    operations::Connect request{.wait = call.interpreter.timeout()};
+    operations::Connect request;
     if (!trimmed(call.arguments).empty()) request.to = LineAddress::parse(trimmed(call.arguments));
+    const Duration limit = call.interpreter.timeout();
+    if (call.interpreter.manner() == Interpreter::Manner::Batch) request.wait = limit;
     operations::connect(call.session, request);
+    if (request.wait) return;
+    const Line& line = call.session.line();
+    call.wait =
+        Wait{[&line] { return line.state() != Line::State::Calling && !line.retrying(); }, limit,
+             [&line](bool inTime) {
+                 if (!inTime || line.state() == Line::State::Down)
+                     throw Error::failed(line.status());
+             }};
 }
 
 void disconnect(Invocation& call) {
     call.end();
-    call.session.letOutputLeave();
-    operations::disconnect(call.session);
+    const Line& line = call.session.line();
+    call.wait = Wait{[&line] { return !line.traits().external || line.drained(); }, 2s,
+                     [&call](bool /*inTime*/) { operations::disconnect(call.session); }};
 }
 
 void add(Invocation& call) {
     const Model& model = findModel(takeWord(call.arguments));
     operations::addDrop(call.session, model, call.assignments());
+    std::unique_ptr<Drop> none;
+    call.interpreter.dropsChanged(none);
 }
 
 void changeSettings(Invocation& call) {
@@ -35,13 +48,14 @@ void changeSettings(Invocation& call) {
     const Drop& drop = session.dropOf(call.station);
     Assignments settings = drop.settings.assignments();
     std::ranges::move(call.assignments(), std::back_inserter(settings));
-    const auto old = operations::change(session, drop, session.address(), settings);
+    auto old = operations::change(session, drop, session.address(), settings);
     if (!old) return;
     const auto now = session.stations();
     Station& station = *now[std::min(place, std::ssize(now) - 1)];
     call.interpreter.use(station);
     call.interpreter.startNewText(station);
     call.interpreter.strokesSeen(station) = 0;
+    call.interpreter.dropsChanged(old);
 }
 
 void use(Invocation& call) {

@@ -4,6 +4,13 @@
 
 namespace multidrop {
 
+void Invocation::pause(Duration time, std::function<void()> then) {
+    wait = Wait{[] { return false; }, time,
+                [rest = std::move(then)](bool /*inTime*/) {
+                    if (rest) rest();
+                }};
+}
+
 std::string Invocation::file() const {
     if (trimmed(arguments).empty()) throw Error::badInput("a file's name is missing");
     return std::string(trimmed(arguments));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,13 +19,27 @@ class VectorScreen;
 // Takes one "data:" line.
 using Answer = std::function<void(std::string_view data)>;
 
-// One use of a verb.
+// What a verb waits for. A verb does not block, so that a script can play in a window.
+struct Wait {
+    std::function<bool()> over;
+    Duration limit{};
+    // The rest of the verb, which may wait again. `inTime` is false if the limit came first.
+    std::function<void(bool inTime)> then;
+    // Optional: called in place of `then` if the script is stopped.
+    std::function<void()> abandoned;
+};
+
+// One use of a verb. It lasts until the verb's last wait is over.
 struct Invocation {
     std::string_view arguments;  // all that follows the verb and one blank
     Interpreter& interpreter;
     Session& session;
     Station& station;  // the one that `use` chose
     const Answer& answer;
+    std::optional<Wait> wait;  // set by a verb that has more to do
+
+    // Sets `wait`, so that the time passes and then `then` is called, if there is one.
+    void pause(Duration time, std::function<void()> then = {});
 
     // The station's first part of a kind. Throws Error if it has no `noun`.
     template <typename Kind>

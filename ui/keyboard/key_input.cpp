@@ -15,6 +15,7 @@ namespace multidrop {
 namespace {
 
 constexpr KeyInput::Source inputMethod = -2;
+constexpr auto struckKeyShown = 110ms;
 
 KeyInput::Source sourceOf(const QKeyEvent& event) {
     // The key's code changes if Shift is let go first, and its scan code does not.
@@ -86,6 +87,15 @@ KeyInput::KeyInput(std::vector<Keyboard*> keyboards, QObject* parent)
     strokeTimer_.setSingleShot(true);
     strokeTimer_.setTimerType(Qt::PreciseTimer);
     strokeTimer_.callOnTimeout(this, [this] { liftFinished(); });
+    struckTimer_.setSingleShot(true);
+    struckTimer_.callOnTimeout(this, [this] {
+        struck_.reset();
+        changed();
+    });
+    for (Keyboard* keyboard : map_.keyboards()) {
+        keystrokes_.push_back(keyboard->operated.connect(
+            [this, keyboard](const Key& key, bool down) { showStruck(*keyboard, key, down); }));
+    }
     const auto found = std::ranges::find_if(map_.keyboards(), [](const Keyboard* keyboard) {
         return std::ranges::any_of(keyboard->caps(),
                                    [](const KeyCap& cap) { return cap.lower.character != 0; });
@@ -267,9 +277,22 @@ bool KeyInput::holds(Source source) const {
 }
 
 bool KeyInput::isDown(const Keyboard& keyboard, const Key& key) const {
-    return std::ranges::any_of(held_, [&](const Held& held) {
+    const auto same = [&](const Held& held) {
         return held.keyboard == &keyboard && sameKey(held.key, key);
-    });
+    };
+    return std::ranges::any_of(held_, same) || (struck_ && same(*struck_));
+}
+
+// A named key stays down until it comes up; a character has no such event.
+void KeyInput::showStruck(Keyboard& keyboard, const Key& key, bool down) {
+    if (down) {
+        struck_.reset();
+        struckTimer_.stop();
+        const Key top = key.name.empty() ? keyWith(keyboard, key.character) : key;
+        if (!isDown(keyboard, key)) struck_ = Held{.keyboard = &keyboard, .key = top};
+        changed();
+    }
+    if (struck_ && (!down || key.name.empty())) struckTimer_.start(struckKeyShown);
 }
 
 void KeyInput::setShiftDown(bool down) {

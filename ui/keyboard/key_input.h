@@ -45,6 +45,7 @@ public:
     void repeat(Source source);
     // The key comes up once it has been down for its Key::stroke.
     void release(Source source);
+    // A key that a script or a paste has just struck counts too.
     bool isDown(const Keyboard& keyboard, const Key& key) const;
     bool shiftDown() const { return shiftDown_; }
 
@@ -74,6 +75,7 @@ private:
     bool holds(Source source) const;
     void liftWhere(const std::function<bool(const Held&)>& which);
     void liftFinished();
+    void showStruck(Keyboard& keyboard, const Key& key, bool down);
     void setShiftDown(bool down);
     void guarded(const std::function<void()>& stroke);
 
@@ -83,6 +85,9 @@ private:
     std::function<bool(const QString&)> takesPaste_;
     std::vector<Held> held_;
     QTimer strokeTimer_;
+    std::optional<Held> struck_;  // by something other than this
+    QTimer struckTimer_;
+    std::vector<Subscription> keystrokes_;
     bool shiftDown_ = false;
 };
 

@@ -183,7 +183,8 @@ Assignments demoSettings(const Settings& terminal) {
             {"keyboard", std::to_string(options.coding(cmc ? Mode::Cmc : Mode::Tty).keyboard->id)}};
 }
 
-constexpr std::string_view demoScript = R"(type e
+constexpr std::string_view demoScript = R"(timeout 120
+type e
 key RETURN
 type b
 key RETURN
