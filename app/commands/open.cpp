@@ -1,10 +1,13 @@
 #include <QApplication>
+#include <QScreen>
 
 #include "app/commands/command.h"
 #include "app/commands/rescue.h"
 #include "app/script/interpreter.h"
+#include "app/script/player.h"
 #include "core/storage/platform.h"
 #include "ui/workbench/rescue_dialog.h"
+#include "ui/workbench/station_window.h"
 #include "ui/workbench/workbench.h"
 
 namespace multidrop {
@@ -25,7 +28,7 @@ int serve(const Workbench& workbench) {
 }
 
 int runWorkbench(const Arguments& /*arguments*/) {
-    Workbench workbench(perform);
+    Workbench workbench(perform, playScript);
     workbench.showStart();
     return serve(workbench);
 }
@@ -36,9 +39,19 @@ const Model& modelOf(const Arguments& arguments) {
 }
 
 int runOpen(const Arguments& arguments) {
-    Workbench workbench(perform);
+    std::optional<Script> script;
+    if (arguments.has("script")) script = Script::read(arguments.value("script"));
+    Workbench workbench(perform, playScript);
     workbench.open(modelOf(arguments), arguments.runOptions(), arguments.value("profile"),
                    arguments.value("load"));
+    OpenLine& line = *workbench.lines().front();
+    if (arguments.has("fullscreen")) {
+        StationWindow& window = *workbench.windowsOf(line).front();
+        // With no window manager, nothing else would give it that size.
+        window.setGeometry(window.screen()->geometry());
+        window.showFullScreen();
+    }
+    if (script) workbench.play(line, line.session.station(), std::move(*script));
     return serve(workbench);
 }
 
@@ -55,11 +68,13 @@ Command workbenchCommand() {
 
 Command openCommand() {
     return {.name = "open",
-            .usage = "MODEL [--load FILE] [--profile NAME]",
+            .usage = "MODEL [--load FILE] [--profile NAME] [--script FILE] [--fullscreen]",
             .summary = "Open one terminal's window",
             .needs = Command::Needs::Display,
             .takes = Command::Takes::Profile,
-            .options = {{"load", "FILE", "A deck, a document or a buffer program."}},
+            .options = {{"load", "FILE", "A deck, a document or a buffer program."},
+                        {"script", "FILE", "Play these verbs in the window."},
+                        {"fullscreen", "", "Fill the screen."}},
             .run = runOpen,
             .check = [](const Arguments& arguments) {
                 runSettings(modelOf(arguments).settings, arguments.runOptions());

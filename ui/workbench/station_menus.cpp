@@ -2,6 +2,8 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QDockWidget>
+#include <QFileDialog>
+#include <QFileInfo>
 #include <QMenuBar>
 #include <array>
 #include <map>
@@ -75,8 +77,29 @@ void StationWindow::fillFileMenu(QMenu& menu) {
         saveText("Line Recording", "recording", [this] { return line_.journal.recording(); });
     })->setToolTip("All that has passed on this line, for a replay: line to repeat");
     menu.addSeparator();
+    addScriptItems(menu);
+    menu.addSeparator();
     addItem(menu, "Close &Window", "W", [this] { close(); });
     addItem(menu, "&Quit", "Q", [this] { workbench_.quit(); });
+}
+
+void StationWindow::addScriptItems(QMenu& menu) {
+    addItem(menu, "Pla&y Script…", "Y", [this] {
+        const QString path = QFileDialog::getOpenFileName(this, "Play Script");
+        if (path.isEmpty()) return;
+        attempt(this, [&] {
+            workbench_.play(line_, station(), Script::read(path.toStdString()));
+            flash(QFileInfo(path).fileName() + " is playing. Ctrl+Shift+Z stops it");
+        });
+    })->setToolTip("Work this terminal by the verbs in a file");
+    QAction* stop = addItem(menu, "Stop Scr&ipt", "Z", [this] {
+        flash(workbench_.playsScript(line_) ? "The script is stopped" : "No script is playing");
+        workbench_.stopScript(line_);
+    });
+    connect(&menu, &QMenu::aboutToShow,
+            [this, stop] { stop->setEnabled(workbench_.playsScript(line_)); });
+    connect(
+        &menu, &QMenu::aboutToHide, stop, [stop] { stop->setEnabled(true); }, Qt::QueuedConnection);
 }
 
 void StationWindow::fillRecentMenu(QMenu& menu) {

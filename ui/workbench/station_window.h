@@ -51,6 +51,7 @@ private:
     void fillLineMenu(QMenu& menu);
     void fillViewMenu(QMenu& menu);
     void fillHelpMenu(QMenu& menu);
+    void addScriptItems(QMenu& menu);
     void fillRecentMenu(QMenu& menu);
     void saveText(const QString& title, const QString& extension,
                   const std::function<std::string()>& text);

@@ -16,7 +16,8 @@
 
 namespace multidrop {
 
-Workbench::Workbench(Perform perform) : perform_(std::move(perform)) {
+Workbench::Workbench(Perform perform, Play player)
+    : perform_(std::move(perform)), play_(std::move(player)) {
     const auto theme = [this] { applyTheme(preferences_.value("theme").toString()); };
     theme();
     themed_ = preferences_.changed.connect(theme);
@@ -88,6 +89,7 @@ void Workbench::reconfigure(StationWindow& window, const LineAddress& to,
     std::unique_ptr<Drop> old = operations::change(session, drop, to, settings);
     if (session.settings().on("fold-idle") != folded) line.log.setFoldIdle(!folded);
     if (!old) return;
+    stopScript(line);
     window.rememberPlace();
     const std::span<Station> stations = session.drops()[place]->terminal->stations();
     retire(line, std::move(old));
@@ -186,6 +188,7 @@ void Workbench::discard(StationWindow* window) {
     if (found == windows_.end() || window->isVisible()) return;
     OpenLine& line = window->openLine();
     const Drop& drop = line.session.dropOf(window->station());
+    stopScript(line);
     retired_.clear();
     windows_.erase(found);
     const auto left = windowsOf(line);

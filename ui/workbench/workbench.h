@@ -1,12 +1,15 @@
 #pragma once
 
 #include <QObject>
+#include <QTimer>
 #include <functional>
+#include <map>
 #include <memory>
 #include <vector>
 
 #include "ui/workbench/films.h"
 #include "ui/workbench/open_line.h"
+#include "ui/workbench/playback.h"
 #include "ui/workbench/preferences.h"
 
 namespace multidrop {
@@ -20,7 +23,7 @@ public:
     // Runs script verbs on a session; the start page's pictures are made so.
     using Perform = std::function<void(Session& session, std::string_view verbs)>;
 
-    explicit Workbench(Perform perform);
+    explicit Workbench(Perform perform, Play player = {});
     ~Workbench() override;
 
     Preferences& preferences() { return preferences_; }
@@ -41,6 +44,12 @@ public:
     void changeSettings(StationWindow& window, const Assignments& settings);
     // Opens any of the line's windows that were closed, and raises them all.
     void showWindows(OpenLine& line);
+    std::vector<StationWindow*> windowsOf(const OpenLine& line) const;
+    // Plays a script on a station, in place of any that plays on its line. An error in it goes to
+    // the line's windows.
+    void play(OpenLine& line, Station& station, Script script);
+    bool playsScript(const OpenLine& line) const { return playing_.contains(&line); }
+    void stopScript(const OpenLine& line) { playing_.erase(&line); }
     void closeLine(const OpenLine& line);
     void closed(StationWindow& window);
     void quit();
@@ -58,22 +67,30 @@ private:
         std::vector<std::unique_ptr<StationWindow>> windows;
     };
 
+    struct Playing {
+        std::unique_ptr<Playback> playback;
+        Subscription changes;
+        QTimer timer;
+    };
+
+    void stepScript(OpenLine& line);
     void reconfigure(StationWindow& window, const LineAddress& to, const Assignments& settings);
     void retire(OpenLine& line, std::unique_ptr<Drop> drop);
     void freeRetired();
     void show(OpenLine& line, Station& station);
-    std::vector<StationWindow*> windowsOf(const OpenLine& line) const;
     void discard(StationWindow* window);
     void rememberOpen();
 
     Films films_;  // first, so that it waits for its files only when all else has closed
     Perform perform_;
+    Play play_;
     Preferences preferences_;
     Subscription themed_;
     std::vector<std::unique_ptr<OpenLine>> lines_;
     std::vector<std::unique_ptr<StationWindow>> windows_;
     std::vector<Retired> retired_;
     std::unique_ptr<StartWindow> start_;
+    std::map<const OpenLine*, Playing> playing_;
 };
 
 }  // namespace multidrop
