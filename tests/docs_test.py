@@ -23,6 +23,9 @@ LONG = {"tests/benchmarks/run.py", "tests/fuzz/run.py"}
 # It changes the user's account.
 NOT_RUN = {"sudo usermod -aG dialout $USER"}
 MAX_ROW_LENGTH = 400
+MAX_WORDS = 21_000
+# These pages, like those in docs/conformance, are not for a user to read through.
+REFERENCE = {"architecture.md", "performance.md"}
 TOOLS = r"(?:cmake|cpack|ctest|sudo|git|packaging/\S+\.sh|tests/\S+/run\.py|\.ci/)"
 
 
@@ -56,6 +59,22 @@ class Pages(ProgramTest):
                         headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.M)
                         slugs = [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
                         self.assertIn(anchor, slugs)
+
+    def test_the_readme_links_to_every_page(self):
+        readme = (ROOT / "README.md").read_text("utf-8")
+        for page in ROOT.glob("docs/*.md"):
+            self.assertIn(f"](docs/{page.name})", readme)
+
+    def test_pages_that_the_code_names_exist(self):
+        for folder in ".ci", "app", "cmake", "core", "packaging", "resources", "tests", "ui":
+            for file in filter(pathlib.Path.is_file, (ROOT / folder).rglob("*")):
+                for page in re.findall(rb"\bdocs/[\w/-]+\.md", file.read_bytes()):
+                    self.assertTrue((ROOT / page.decode()).exists(), f"{file} names {page}")
+
+    def test_the_manual_is_short(self):
+        pages = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+        words = {page.name: len(page.read_text("utf-8").split()) for page in pages if page.name not in REFERENCE}
+        self.assertLessEqual(sum(words.values()), MAX_WORDS, words)
 
     def test_no_row_of_a_table_is_too_long_to_read(self):
         for page in PAGES + HELP:

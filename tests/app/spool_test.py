@@ -236,7 +236,7 @@ class ScriptTest(SpoolTest):
 
 
 def record(kind, output, unfinished=b"", receipt=b""):
-    """As docs/spool.md gives it."""
+    """As docs/architecture.md gives it."""
     body = kind + struct.pack("<III", len(receipt), len(output), len(unfinished)) + receipt + output + unfinished
     return body + hashlib.md5(body).digest()[:8]
 

@@ -7,7 +7,7 @@
 
 #include "core/media/output_part.h"
 
-// The format of a spool file; docs/spool.md describes it.
+// The format of a spool file; docs/architecture.md describes it.
 namespace multidrop {
 
 struct SpoolRecord {

@@ -34,9 +34,7 @@ class LineTest(ProgramTest):
         return script, listening_port(script.process)
 
     def test_the_example_in_the_docs_draws_and_answers_the_pen(self):
-        page = (ROOT / "docs/ibm2250-channel.md").read_text()
-        example = self.folder / "star.py"
-        example.write_text(re.search(r"```python\n(.*?)```", page, re.S)[1])
+        example = ROOT / "docs/examples/star.py"
         script, port = self.listening()
         client = self.enterContext(started(sys.executable, example, port, stdout=subprocess.PIPE))
         script("wait text PRESS ON A LINE")
