@@ -106,7 +106,7 @@ class Pages(ProgramTest):
         for page, span in spans("multidrop "):
             with self.subTest(page=page.name, command=span):
                 words = re.findall(r"[^\s\[\]]+", span)
-                result = run(words[1], "--help")
+                result = run("--help") if words[1] == "--help" else run(words[1], "--help")
                 self.assertEqual(result.returncode, 0, result.stderr)
                 for option in (word for word in words if word.startswith("--")):
                     self.assertIn(option, result.stdout + "--help")
