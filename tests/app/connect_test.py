@@ -134,7 +134,10 @@ class Afterwards(DialogTest):
                 self.xdotool("type", letter)
                 host.sendall(receive(host, 1))
 
-        echo("abcdef")
+        # An echo takes a character's time on the line, and the next key must not overtake it.
+        for letter in "abcdef":
+            echo(letter)
+            self.sees(2 * letter)
         self.sees("aabbccddeeff")
         self.keys("alt+c")
         eventually(lambda: b"echoplex" in (self.folder / ".config/multidrop/windows.ini").read_bytes(),
@@ -147,8 +150,8 @@ class Afterwards(DialogTest):
         self.window("Settings of")
         self.keys("alt+s")
         self.finish("Settings of")
+        eventually(lambda: "set echoplex=on" in self.profiles(), "the profile to be saved")
         self.assertEqual(self.profiles().count("profile Mine"), 1)
-        self.assertIn("set echoplex=on", self.profiles())
 
     def test_a_setting_that_restarts_the_terminal_keeps_the_shell_and_its_history(self):
         self.connect("Displaywriter", "g")
