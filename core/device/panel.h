@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,12 @@ inline constexpr Colour blue{0x62B4FF};
 struct Control {
     // A button springs back. A switch latches in one of two positions; a knob has any number.
     enum class Kind { Lamp, Button, Switch, Knob, Readout };
+    // In key widths from the keyboard's top left, as a KeyCap is placed.
+    struct KeyboardPlace {
+        double x = 0;
+        double y = 0;
+        double width = 1;
+    };
 
     Kind kind = Kind::Lamp;
     std::string legend;  // "ENTER PENDING"
@@ -32,6 +39,8 @@ struct Control {
     bool illuminated = false;  // a button or switch that is a lamp as well
     int row = 0;               // controls of one row are drawn together, in order
     int width = 3;             // a readout's, in characters
+    // A lamp's place among the keys. It is drawn on its panel only while the keyboard is not shown.
+    std::optional<KeyboardPlace> onKeyboard;
     bool lit = false;
     std::string text;  // a readout's
 

@@ -4,12 +4,13 @@
 
 namespace multidrop {
 
-TextScreen::TextScreen(std::string name, const Tube& tube, int rows, int columns)
+TextScreen::TextScreen(std::string name, const Tube& tube, int rows, int columns, int overrunRows)
     : Screen(std::move(name), tube),
-      rows_(rows),
+      rows_(rows + overrunRows),
+      steadyRows_(rows),
       columns_(columns),
-      cells_(rows * columns),
-      revisions_(rows) {}
+      cells_(rows_ * columns),
+      revisions_(rows_) {}
 
 std::span<const Cell> TextScreen::row(int index) const {
     return std::span(cells_).subspan(index * columns_, columns_);
@@ -59,13 +60,14 @@ void TextScreen::setBlanked(bool blanked) {
 }
 
 std::vector<std::string> TextScreen::textRows() const {
+    if (blanked_) return std::vector<std::string>(steadyRows_);
     std::vector<std::string> lines(rows_);
-    if (blanked_) return lines;
     for (int index = 0; index < rows_; ++index) {
         std::string line;
         for (const Cell& cell : row(index)) appendUtf8(line, cell.character);
         lines[index] = trimmedRight(line);
     }
+    while (std::ssize(lines) > steadyRows_ && lines.back().empty()) lines.pop_back();
     return lines;
 }
 

@@ -44,9 +44,13 @@ struct Cursor {
 
 class TextScreen final : public Screen {
 public:
-    TextScreen(std::string name, const Tube& tube, int rows, int columns);
+    // `overrunRows` lie below the normal `rows`. The beam reaches them in every other frame only,
+    // so they flicker, and they are among the text rows only as far as they hold text.
+    TextScreen(std::string name, const Tube& tube, int rows, int columns, int overrunRows = 0);
 
+    // With the overrun rows.
     int rows() const { return rows_; }
+    int steadyRows() const { return steadyRows_; }
     int columns() const { return columns_; }
     std::span<const Cell> row(int index) const;
     // Changes whenever that row does, so a view redraws only what it must.
@@ -71,6 +75,7 @@ private:
     bool store(Position position, const Cell& cell);
 
     int rows_;
+    int steadyRows_;
     int columns_;
     std::vector<Cell> cells_;
     std::vector<std::uint64_t> revisions_;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <span>
 
 #include "ui/qt_text.h"
 
@@ -15,6 +16,9 @@ constexpr qsizetype maxSprites = 1024;
 constexpr Duration shortestPersistence = 25ms;
 // The afterglow is kept faint, so that new text can be read over the old.
 constexpr int afterglowDivisor = 3;
+// A row that is drawn in every other frame is dimmer, and its light swings this far either way.
+constexpr double overrunLight = 0.78;
+constexpr double overrunSwing = 0.12;
 
 QList<QRgb> palette(Colour glow, double brightness) {
     QList<QRgb> colours(256);
@@ -55,7 +59,8 @@ TextRaster::TextRaster(const TextScreen& screen, const TextGrid& grid, bool effe
       painter_(screen.tube().letters, grid.cell),
       spriteCanvas_(grid.cell, QImage::Format_Alpha8),
       rows_(grid.rows, Row{.looks = std::vector<CellLook>(grid.columns)}),
-      beam_(grid.rect().size(), QImage::Format_Indexed8) {
+      beam_(grid.rect().size(), QImage::Format_Indexed8),
+      overrunOpacity_(overrunLight) {
     beam_.fill(0U);
     if (!effects) return;
     glow_.emplace(beam_.size(), std::max(2, (grid.cell.width() + 1) / 3));
@@ -180,23 +185,38 @@ bool TextRaster::fading() const {
     return std::ranges::any_of(rows_, [](const Row& row) { return !row.fading.isEmpty(); });
 }
 
+QRegion TextRaster::flicker(bool bright) {
+    if (!flickers()) return {};
+    overrunOpacity_ = overrunLight + (bright ? overrunSwing : -overrunSwing);
+    return lit(screen_.steadyRows()).translated(grid_.origin);
+}
+
+// Flicker is one of the effects that can be switched off.
+bool TextRaster::flickers() const {
+    return glow_ && !lit(screen_.steadyRows()).isEmpty();
+}
+
 bool TextRaster::flashes() const {
     return !blanked_ && std::ranges::any_of(rows_, &Row::flashes);
 }
 
-QRect TextRaster::lit() const {
+QRect TextRaster::lit(int firstRow) const {
     QRect all;
-    for (const Row& row : rows_) all |= row.lit;
+    for (const Row& row : std::span(rows_).subspan(firstRow)) all |= row.lit;
     return all;
 }
 
 void TextRaster::paint(QPainter& painter) const {
     if (glow_) glow_->paint(painter, grid_.origin, lit());
-    for (const Row& row : rows_) {
+    painter.save();
+    for (int index = 0; index < grid_.rows; ++index) {
+        const Row& row = rows_[index];
+        if (index == screen_.steadyRows()) painter.setOpacity(overrunOpacity_);
         if (!row.lit.isEmpty()) painter.drawImage(grid_.origin + row.lit.topLeft(), beam_, row.lit);
         if (row.fading.isEmpty()) continue;
         painter.drawImage(grid_.origin + row.fading.topLeft(), afterglow_, row.fading);
     }
+    painter.restore();
 }
 
 }  // namespace multidrop

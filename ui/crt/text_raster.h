@@ -25,6 +25,9 @@ public:
     QRegion refresh(bool flashOn, bool cursorOn);
     QRegion fade(Duration elapsed);
     bool fading() const;
+    // Brightens or dims the screen's overrun rows, which are otherwise drawn halfway between.
+    QRegion flicker(bool bright);
+    bool flickers() const;
     // Whether any cell flashes.
     bool flashes() const;
     // Adds the light. The painter's composition mode must be Plus.
@@ -39,7 +42,7 @@ private:
         QRect fading;
     };
 
-    QRect lit() const;
+    QRect lit(int firstRow = 0) const;
     void setBrightness(double brightness);
     QRect refreshRow(int index, bool flashOn, bool cursorOn);
     const QImage& sprite(const CellLook& look);
@@ -56,6 +59,7 @@ private:
     QImage afterglow_;  // null if there is none to see
     std::optional<Glow> glow_;
     std::optional<double> brightness_;
+    double overrunOpacity_;
     bool blanked_ = false;
     int cursorRow_ = 0;
 };

@@ -23,6 +23,7 @@ constexpr int drawingShare = 4;
 constexpr milliseconds flashTime = 400ms;
 constexpr milliseconds blinkTime = 530ms;
 constexpr milliseconds flickerTime = 40ms;  // 12.5 Hz
+constexpr milliseconds overrunTime = 20ms;  // 25 Hz
 
 constexpr int stillCellWidth = 16;
 
@@ -63,6 +64,7 @@ QRegion TextView::catchUp() {
     QRegion changed = raster_->fade(time - std::exchange(lastRedraw_, time));
     changed += raster_->refresh(time / flashTime % 2 == 0,
                                 (time - cursorMoved_) / halfPeriod(cursor) % 2 == 0);
+    changed += raster_->flicker(time / overrunTime % 2 == 0);
     if (std::exchange(stale_, false)) {
         if (selection_ && !dragStart_ && selection_->text(screen_) != selected_) select({});
         announceText();
@@ -80,6 +82,7 @@ void TextView::scheduleAnimation() {
     milliseconds wait = milliseconds::max();
     if (raster_->fading()) wait = fadeInterval;
     if (raster_->flashes()) wait = std::min(wait, untilTurn(0ms, flashTime));
+    if (raster_->flickers()) wait = std::min(wait, untilTurn(0ms, overrunTime));
     if (cursor.visible && cursor.blink != Cursor::Blink::Steady && !screen_.blanked()) {
         wait = std::min(wait, untilTurn(cursorMoved_, halfPeriod(cursor)));
     }

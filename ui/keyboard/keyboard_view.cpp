@@ -67,6 +67,10 @@ QString tipFor(const KeyCap& cap, const KeyMap& map) {
     return functions.join("\n\n");
 }
 
+QRectF placeOf(const KeyCap& cap) {
+    return {cap.x, cap.y, cap.width, cap.height};
+}
+
 bool looksAlike(const KeyCap& one, const KeyCap& other) {
     const auto look = [](const KeyCap& cap) {
         return std::tie(cap.x, cap.y, cap.width, cap.height, cap.shade, cap.lower.legend,
@@ -91,8 +95,8 @@ public:
 
     const KeyCap& cap() const { return cap_; }
 
-    void place(const QRectF& area, double unit) {
-        setGeometry(QRect(area.topLeft().toPoint(), area.bottomRight().toPoint() - QPoint(1, 1)));
+    void place(const QRect& area, double unit) {
+        setGeometry(area);
         unit_ = unit;
         update();
     }
@@ -139,12 +143,22 @@ KeyboardView::KeyboardView(Keyboard& keyboard, KeyInput& input, QWidget* parent)
     });
     refreshTimer_.setSingleShot(true);
     refreshTimer_.callOnTimeout(this, [this] { refresh(); });
-    const auto refreshSoon = [this] {
-        if (!refreshTimer_.isActive()) refreshTimer_.start(0);
-    };
-    keyboardChanges_ = keyboard_.changed.connect(refreshSoon);
-    inputChanges_ = input_.changed.connect(refreshSoon);
+    subscriptions_.push_back(keyboard_.changed.connect([this] { refreshSoon(); }));
+    subscriptions_.push_back(input_.changed.connect([this] { refreshSoon(); }));
     refresh();
+}
+
+void KeyboardView::addLamps(Panel& panel) {
+    for (const Control& control : panel.controls()) {
+        if (!control.onKeyboard) continue;
+        const Control::KeyboardPlace& place = *control.onKeyboard;
+        lamps_.push_back(
+            {ControlWidget::make(control, {}, this), {place.x, place.y, place.width, 1}});
+        lamps_.back().control.refresh();
+    }
+    if (lamps_.empty()) return;
+    subscriptions_.push_back(panel.changed.connect([this] { refreshSoon(); }));
+    measure();
 }
 
 void KeyboardView::makeButtons() {
@@ -152,19 +166,29 @@ void KeyboardView::makeButtons() {
         if (button->isDown()) released();
         delete button;
     }
-    extent_ = {};
     for (const KeyCap& cap : keyboard_.caps()) {
-        extent_ |= QRectF(cap.x, cap.y, cap.width, cap.height);
         buttons_.push_back(new Button(cap, *this));
         buttons_.back()->show();
     }
+    measure();
+}
+
+void KeyboardView::measure() {
+    extent_ = {};
+    for (const Button* button : buttons_) extent_ |= placeOf(button->cap());
+    for (const Lamp& lamp : lamps_) extent_ |= lamp.place;
     extent_.adjust(-margin, -margin, margin, margin);
-    placeButtons();
+    placeChildren();
     updateGeometry();
     update();
 }
 
+void KeyboardView::refreshSoon() {
+    if (!refreshTimer_.isActive()) refreshTimer_.start(0);
+}
+
 void KeyboardView::refresh() {
+    for (const Lamp& lamp : lamps_) lamp.control.refresh();
     const auto& caps = keyboard_.caps();
     if (!std::ranges::equal(caps, buttons_, looksAlike, {}, &Button::cap)) makeButtons();
     const bool frontDown = std::ranges::any_of(caps, [this](const KeyCap& cap) {
@@ -241,18 +265,19 @@ int KeyboardView::heightForWidth(int width) const {
     return sizeFor(std::min(usualUnit, unitFor({width, QWIDGETSIZE_MAX}))).height();
 }
 
-void KeyboardView::placeButtons() {
+void KeyboardView::placeChildren() {
     const double unit = unitFor(size());
     const QPoint origin = (QRectF(rect()).center() - extent_.center() * unit).toPoint();
-    for (Button* button : buttons_) {
-        const KeyCap& cap = button->cap();
-        button->place({origin + QPointF(cap.x, cap.y) * unit, QSizeF(cap.width, cap.height) * unit},
-                      unit);
-    }
+    const auto pixels = [&](const QRectF& place) {
+        return QRect((origin + place.topLeft() * unit).toPoint(),
+                     (origin + place.bottomRight() * unit).toPoint() - QPoint(1, 1));
+    };
+    for (Button* button : buttons_) button->place(pixels(placeOf(button->cap())), unit);
+    for (const Lamp& lamp : lamps_) lamp.control.widget->setGeometry(pixels(lamp.place));
 }
 
 void KeyboardView::resizeEvent(QResizeEvent* /*event*/) {
-    placeButtons();
+    placeChildren();
 }
 
 void KeyboardView::paintEvent(QPaintEvent* /*event*/) {

@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "core/device/keyboard.h"
+#include "core/device/panel.h"
 #include "ui/keyboard/key_input.h"
+#include "ui/panel/control_widget.h"
 
 namespace multidrop {
 
@@ -13,6 +15,9 @@ namespace multidrop {
 class KeyboardView final : public QWidget {
 public:
     KeyboardView(Keyboard& keyboard, KeyInput& input, QWidget* parent = nullptr);
+
+    // Draws among the keys those lamps of `panel` that have a place there.
+    void addLamps(Panel& panel);
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
@@ -24,10 +29,16 @@ protected:
 
 private:
     class Button;
+    struct Lamp {
+        ControlWidget control;
+        QRectF place;  // in key widths
+    };
 
+    void refreshSoon();
     void refresh();
     void makeButtons();
-    void placeButtons();
+    void measure();
+    void placeChildren();
     // The modifier that applies to the next key that is clicked.
     KeyCap::Modifier chosen() const;
     void latch(KeyCap::Modifier modifier);
@@ -39,13 +50,13 @@ private:
     Keyboard& keyboard_;
     KeyInput& input_;
     std::vector<Button*> buttons_;
+    std::vector<Lamp> lamps_;
     QRectF extent_;  // in key widths
     KeyCap::Modifier latched_ = KeyCap::Modifier::None;
     bool locked_ = false;
     QTimer repeatTimer_;
     QTimer refreshTimer_;
-    Subscription keyboardChanges_;
-    Subscription inputChanges_;
+    std::vector<Subscription> subscriptions_;
 };
 
 }  // namespace multidrop

@@ -37,13 +37,14 @@ PanelView::PanelView(Panel& panel, QWidget* parent) : QWidget(parent), panel_(pa
     std::map<int, std::vector<const Control*>> rows;
     for (const Control& control : panel.controls()) rows[control.row].push_back(&control);
     for (const auto& [number, controls] : rows) {
-        std::vector<Item>& row = rows_.emplace_back();
         for (const Control* control : controls) {
             const auto chosen = [this, control](int position) { operate(*control, position); };
-            row.push_back({ControlWidget::make(*control, chosen, this), usualWidth(*control),
-                           leastWidth(*control), isLens(*control)});
+            items_.push_back({ControlWidget::make(*control, chosen, this), usualWidth(*control),
+                              leastWidth(*control), isLens(*control), number,
+                              control->onKeyboard.has_value()});
         }
     }
+    showKeyboardLamps(true);
     refreshTimer_.setSingleShot(true);
     refreshTimer_.callOnTimeout(this, [this] { refresh(); });
     subscription_ = panel.changed.connect([this] {
@@ -52,10 +53,26 @@ PanelView::PanelView(Panel& panel, QWidget* parent) : QWidget(parent), panel_(pa
     refresh();
 }
 
-void PanelView::refresh() {
-    for (const std::vector<Item>& row : rows_) {
-        for (const Item& item : row) item.control.refresh();
+void PanelView::showKeyboardLamps(bool shown) {
+    rows_.clear();
+    for (const Item& item : items_) {
+        if (item.onKeyboard) item.control.widget->setVisible(shown);
+        if (item.onKeyboard && !shown) continue;
+        if (rows_.empty() || rows_.back().front()->row != item.row) rows_.emplace_back();
+        rows_.back().push_back(&item);
     }
+    placeAll();
+    updateGeometry();
+    update();
+}
+
+bool PanelView::isColumn() const {
+    return rows_.size() > 1 &&
+           std::ranges::all_of(rows_, [](const ItemRow& row) { return row.size() == 1; });
+}
+
+void PanelView::refresh() {
+    for (const Item& item : items_) item.control.refresh();
 }
 
 void PanelView::operate(const Control& control, int position) {
@@ -69,22 +86,22 @@ void PanelView::operate(const Control& control, int position) {
 
 // A row that must wrap is cut into lines of about one length.
 std::vector<PanelView::ItemRow> PanelView::linesFor(int width) const {
-    const auto wrap = [](const std::vector<Item>& row, int room) {
+    const auto wrap = [](const ItemRow& row, int room) {
         std::vector<ItemRow> lines(1);
         int used = 0;
-        for (const Item& item : row) {
-            if (used > 0 && used + item.leastWidth > room) {
+        for (const Item* item : row) {
+            if (used > 0 && used + item->leastWidth > room) {
                 lines.emplace_back();
                 used = 0;
             }
-            lines.back().push_back(&item);
-            used += item.leastWidth;
+            lines.back().push_back(item);
+            used += item->leastWidth;
         }
         return lines;
     };
     constexpr int step = 8;
     std::vector<ItemRow> all;
-    for (const std::vector<Item>& row : rows_) {
+    for (const ItemRow& row : rows_) {
         int room = width - 2 * sideMargin;
         const std::size_t count = wrap(row, room).size();
         while (count > 1 && room > step && wrap(row, room - step).size() == count) room -= step;
@@ -95,9 +112,9 @@ std::vector<PanelView::ItemRow> PanelView::linesFor(int width) const {
 
 QSize PanelView::sizeHint() const {
     int widest = 0;
-    for (const std::vector<Item>& row : rows_) {
+    for (const ItemRow& row : rows_) {
         int width = 0;
-        for (const Item& item : row) width += item.usualWidth;
+        for (const Item* item : row) width += item->usualWidth;
         widest = std::max(widest, width);
     }
     return {widest + 2 * sideMargin, heightOf(rows_.size())};
@@ -105,8 +122,8 @@ QSize PanelView::sizeHint() const {
 
 QSize PanelView::minimumSizeHint() const {
     int widest = 0;
-    for (const std::vector<Item>& row : rows_) {
-        for (const Item& item : row) widest = std::max(widest, item.leastWidth);
+    for (const ItemRow& row : rows_) {
+        for (const Item* item : row) widest = std::max(widest, item->leastWidth);
     }
     return {widest + 2 * sideMargin, heightOf(rows_.size())};
 }
@@ -116,6 +133,10 @@ int PanelView::heightForWidth(int width) const {
 }
 
 void PanelView::resizeEvent(QResizeEvent* /*event*/) {
+    placeAll();
+}
+
+void PanelView::placeAll() {
     const std::vector<ItemRow> lines = linesFor(width());
     int y = std::max(0, height() - heightOf(lines.size())) / 2 + topMargin;
     for (const ItemRow& line : lines) {
@@ -134,7 +155,7 @@ void PanelView::place(const ItemRow& line, int y, int commonWidth) {
         if (item->stretches) ++stretching;
     }
     const bool stretched =
-        stretching > 0 && usual < commonWidth && commonWidth < usual * maxStretch;
+        stretching > 0 && usual < commonWidth && (commonWidth < usual * maxStretch || isColumn());
     const double extra = stretched ? 1.0 * (commonWidth - usual) / stretching : 0;
     const double ease =
         usual == least ? 1 : std::clamp(1.0 * (commonWidth - least) / (usual - least), 0.0, 1.0);

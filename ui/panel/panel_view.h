@@ -14,6 +14,11 @@ class PanelView final : public QWidget {
 public:
     explicit PanelView(Panel& panel, QWidget* parent = nullptr);
 
+    // Whether the lamps that have a place on the keyboard are drawn here instead.
+    void showKeyboardLamps(bool shown);
+    // Whether the controls stand one above another.
+    bool isColumn() const;
+
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
     int heightForWidth(int width) const override;
@@ -31,16 +36,20 @@ private:
         int usualWidth = 0;
         int leastWidth = 0;
         bool stretches = false;
+        int row = 0;
+        bool onKeyboard = false;
     };
     using ItemRow = std::vector<const Item*>;
 
     std::vector<ItemRow> linesFor(int width) const;
+    void placeAll();
     void place(const ItemRow& line, int y, int commonWidth);
     void operate(const Control& control, int position);
     void refresh();
 
     Panel& panel_;
-    std::vector<std::vector<Item>> rows_;
+    std::vector<Item> items_;
+    std::vector<ItemRow> rows_;  // of the items that are shown
     QTimer refreshTimer_;
     Subscription subscription_;
 };

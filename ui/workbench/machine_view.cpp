@@ -39,11 +39,17 @@ MachineView::MachineView(Station& station, KeyInput& input, QWidget* parent)
                 new KeyboardView(*keyboard, input, this);
         }
     }
+    if (keyboard_ == nullptr) return;
+    for (Part* part : station.parts) {
+        if (auto* panel = dynamic_cast<Panel*>(part)) keyboard_->addLamps(*panel);
+    }
+    for (PanelView* panel : panels_) panel->showKeyboardLamps(false);
 }
 
 void MachineView::showKeyboard(bool shown) {
     keyboardShown_ = shown;
     if (keyboard_ != nullptr) keyboard_->setVisible(shown);
+    for (PanelView* panel : panels_) panel->showKeyboardLamps(keyboard_ == nullptr || !shown);
     arrange();
 }
 
@@ -78,14 +84,39 @@ void MachineView::placePanels(Plan& plan, QRect box) const {
     }
 }
 
-MachineView::Plan MachineView::stacked(const QRect& room) const {
+int MachineView::keyboardHeight(const QRect& room) const {
+    if (keyboard_ == nullptr || !keyboardShown_) return 0;
+    const int least = std::min(keyboard_->minimumSizeHint().height(), room.height() / 3);
+    return std::min(keyboard_->heightForWidth(room.width()),
+                    std::max(least, room.height() * 27 / 100));
+}
+
+// A column of controls stands to the right of the tube, and the nameplate heads them both.
+MachineView::Plan MachineView::withColumn(const QRect& room) const {
     Plan plan;
-    int keys = 0;
-    if (keyboard_ != nullptr && keyboardShown_) {
-        const int least = std::min(keyboard_->minimumSizeHint().height(), room.height() / 3);
-        keys = std::min(keyboard_->heightForWidth(room.width()),
-                        std::max(least, room.height() * 27 / 100));
+    const int keys = keyboardHeight(room);
+    const int head = nameplateSize().height() + gap;
+    const QSize column = panels_.front()->sizeHint();
+    const QSize tube = tubeIn(room.size() - QSize(column.width() + gap, head + gap + keys));
+    const QSize front(tube.width() + gap + column.width(),
+                      std::max(tube.height(), column.height()));
+    const int left = room.left() + (room.width() - front.width()) / 2;
+    const int top = room.top() + (room.height() - head - front.height() - gap - keys) / 2 + head;
+    plan.nameplate = {{left, top - head}, nameplateSize()};
+    plan.tube = {{left, top + (front.height() - tube.height()) / 2}, tube};
+    plan.others.emplace_back(panels_.front(),
+                             QRect(left + tube.width() + gap, top, column.width(), front.height()));
+    if (keys > 0) {
+        plan.others.emplace_back(
+            keyboard_, QRect(room.left(), top + front.height() + gap, room.width(), keys));
     }
+    return plan;
+}
+
+MachineView::Plan MachineView::stacked(const QRect& room) const {
+    if (panels_.size() == 1 && panels_.front()->isColumn()) return withColumn(room);
+    Plan plan;
+    const int keys = keyboardHeight(room);
     const QSize plate = nameplateSize();
     int wanted = 0;
     for (const QWidget* panel : panels_) wanted = std::max(wanted, panel->sizeHint().width());

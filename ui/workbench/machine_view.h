@@ -9,6 +9,7 @@ namespace multidrop {
 
 class KeyboardView;
 class KeyInput;
+class PanelView;
 class TubeView;
 
 // The terminal in its cabinet: tube, nameplate, panels and keyboards. They go under the tube or
@@ -37,6 +38,8 @@ private:
     };
 
     Plan stacked(const QRect& room) const;
+    Plan withColumn(const QRect& room) const;
+    int keyboardHeight(const QRect& room) const;
     Plan sideBySide(const QRect& room) const;
     QSize tubeIn(QSize room) const;
     int panelsHeight(int width) const;
@@ -46,7 +49,7 @@ private:
 
     Look look_;
     TubeView* tube_ = nullptr;
-    std::vector<QWidget*> panels_;
+    std::vector<PanelView*> panels_;
     KeyboardView* keyboard_ = nullptr;
     KeyboardView* secondKeyboard_ = nullptr;
     bool keyboardShown_ = true;

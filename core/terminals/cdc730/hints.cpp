@@ -156,6 +156,12 @@ std::string onLineHint(Hardware& hardware, const Controlware& controlware) {
     return idleHint(hardware, switches, progress);
 }
 
+std::string nextStep(Hardware& hardware, Controlware& controlware) {
+    if (std::string hint = troubleHint(hardware, controlware); !hint.empty()) return hint;
+    if (controlware.switches().mode == Mode::OffLine) return offLineHint(hardware, controlware);
+    return onLineHint(hardware, controlware);
+}
+
 }  // namespace
 
 std::string hintFor(Hardware& hardware, const Controller& controller, Controlware& controlware) {
@@ -164,9 +170,8 @@ std::string hintFor(Hardware& hardware, const Controller& controller, Controlwar
         return "Key an address, or Saddress,word, and NEW LINE (Shift+Return). TAB, CLEAR (Esc) "
                "goes back.";
     }
-    if (std::string hint = troubleHint(hardware, controlware); !hint.empty()) return hint;
-    if (controlware.switches().mode == Mode::OffLine) return offLineHint(hardware, controlware);
-    return onLineHint(hardware, controlware);
+    const bool cleared = controlware.shown() == Controlware::Shown::Nothing;
+    return (cleared ? "F1 brings the status back. " : "") + nextStep(hardware, controlware);
 }
 
 }  // namespace multidrop::cdc730

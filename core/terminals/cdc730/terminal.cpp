@@ -69,6 +69,8 @@ private:
         return {.character = [this](char32_t symbol) { controller_.character(symbol); },
                 .down =
                     [this](std::string_view name) {
+                        if (const auto digit = digitNamed(name))
+                            return controller_.character(*digit);
                         controller_.key(functionNamed(name));
                         requestScan();
                     }};

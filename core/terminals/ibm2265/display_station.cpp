@@ -72,27 +72,34 @@ std::vector<Control> DisplayStation::controls() {
         if (position == 0) control_.setPower(false);
         changed();
     };
+    // Controls and Indicators: two lamps are on the keyboard, and the rest stand in a column.
     return {{.legend = std::string(language_.dataSetReady),
              .help = "The data set has power and is ready: the line is up",
-             .colour = lens::green},
+             .colour = lens::green,
+             .onKeyboard = Control::KeyboardPlace{15.5, 3, 2.25}},
             {.legend = std::string(language_.enterPending),
              .help = "A message is waiting for the host's poll",
-             .colour = lens::amber},
-            brightnessKnob(screen_),
+             .colour = lens::amber,
+             .row = 1,
+             .onKeyboard = Control::KeyboardPlace{15.5, 4, 2.25}},
+            brightnessKnob(screen_, 2),
             {.kind = Kind::Button,
              .legend = std::string(language_.powerOn),
              .help = "Switches the 2265 and the 2845 on, with an empty screen",
              .operated = powerOn,
-             .illuminated = true},
+             .illuminated = true,
+             .row = 3},
             {.kind = Kind::Button,
              .legend = std::string(language_.powerOff),
              .help = "Switches both off; the screen is lost and the host gets no response",
-             .operated = [this](int /*position*/) { control_.setPower(false); }},
+             .operated = [this](int /*position*/) { control_.setPower(false); },
+             .row = 4},
             {.kind = Kind::Switch,
              .legend = std::string(controlPower),
              .help = "The display control's main switch, which must be on",
              .operated = mainSwitch,
-             .position = 1}};
+             .position = 1,
+             .row = 5}};
 }
 
 std::vector<Action> DisplayStation::actions() {

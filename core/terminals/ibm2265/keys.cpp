@@ -102,9 +102,9 @@ std::vector<KeyCap> keyCaps(const Language& language) {
          controlCap(0, 2, 2, Function::Reset),
          controlCap(13, 2, 2, Function::Down, Function::NewLine), shiftCap(0, 2.5),
          shiftCap(12.5, 2.5), controlCap(0, 4, 2, Function::Print), bar, enter,
-         controlCap(15.5, 0, 1.5, Function::EraseDisplay),
-         controlCap(15.5, 1, 1.5, Function::EraseEos),
-         controlCap(15.5, 2, 1.5, Function::EraseEol)});
+         controlCap(15.5, 0, 2.25, Function::EraseDisplay),
+         controlCap(15.5, 1, 2.25, Function::EraseEos),
+         controlCap(15.5, 2, 2.25, Function::EraseEol)});
     return caps;
 }
 

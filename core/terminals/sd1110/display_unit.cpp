@@ -20,6 +20,11 @@ constexpr Duration availableTime = 500ms;
 constexpr Duration lineEditTime = 20ms;
 constexpr std::size_t alarmColumns = 4;
 
+// 4.1: "a few more" lines than the normal 36 can be read. The fewer of option 5 are a maximum.
+int overrunRows(const Options& options) {
+    return options.lines == 36 ? 4 : 0;
+}
+
 std::string_view reason(Lock lock) {
     switch (lock) {
     case Lock::None: break;
@@ -41,7 +46,7 @@ DisplayUnit::DisplayUnit(const Context& context)
       held_(context.clock),
       available_(context.clock),
       unblank_(context.clock),
-      rowsShown_(options_.lines),
+      rowsShown_(options_.lines + overrunRows(options_)),
       control_(context, options_,
                {.changed = [this] { changed(); },
                 .addressed = [this] { addressed(); },
@@ -50,7 +55,7 @@ DisplayUnit::DisplayUnit(const Context& context)
                         screen_.noteArrival(code == polled::lf ? "\n" : toUtf8(graphic(code)));
                     },
                 .writeEnded = [this] { unblank(0); }}),
-      screen_("Screen", charactron, options_.lines, options_.columns),
+      screen_("Screen", charactron, options_.lines, options_.columns, overrunRows(options_)),
       keyboard_("Keyboard", keyCaps(options_.slewingKeys),
                 {.character =
                      [this](char32_t character) {
@@ -78,7 +83,8 @@ std::vector<Control> DisplayUnit::controls() {
     return {
         {.legend = "KBD ACT",
          .help = "Keyboard active: out while a message waits, is sent, or awaits its answer",
-         .colour = lens::green},
+         .colour = lens::green,
+         .onKeyboard = Control::KeyboardPlace{14.1, 3, 1.5}},  // 4.3.3: beside XMIT
         {.legend = "SYS AVL",
          .help = "System available: lights each time that the host addresses this terminal",
          .colour = lens::amber},

@@ -287,6 +287,36 @@ private slots:
         }
     }
 
+    // SD 1110, 4.1.
+    void onlyRowsPastTheNormalOnesFlicker() {
+        TextScreen screen("Screen", screenOf(Tube::Letters::ShapedBeam, 1ms).tube(), 1, 1, 1);
+        const TextGrid grid{{}, {16, 32}, 2, 1};
+        const auto picture = [&](TextRaster& raster, bool bright) {
+            QImage image(grid.rect().size(), QImage::Format_RGB32);
+            image.fill(Qt::black);
+            raster.refresh(true, true);
+            raster.flicker(bright);
+            QPainter painter(&image);
+            painter.setCompositionMode(QPainter::CompositionMode_Plus);
+            raster.paint(painter);
+            painter.end();
+            return std::pair(image.copy(grid.rect({0, 0})), image.copy(grid.rect({1, 0})));
+        };
+        for (const bool effects : {true, false}) {
+            TextRaster raster(screen, grid, effects);
+            screen.clear();
+            screen.put({0, 0}, {U'H'});
+            raster.refresh(true, true);
+            QVERIFY(!raster.flickers());
+            QCOMPARE(screen.textRows().size(), 1U);
+            screen.put({1, 0}, {U'H'});
+            const auto bright = picture(raster, true);
+            const auto dim = picture(raster, false);
+            QCOMPARE(bright.first, dim.first);
+            QCOMPARE(bright.second != dim.second, effects);
+        }
+    }
+
     void anIdleTubeRepaintsOnlyItsCursor() {
         TextScreen screen = screenOf(Tube::Letters::Dots, 100ms);
         screen.write({3, 0}, U"READY");

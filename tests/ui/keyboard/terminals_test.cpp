@@ -10,6 +10,7 @@
 #include "ui/keyboard/key_input.h"
 #include "ui/keyboard/keyboard_view.h"
 #include "ui/qt_text.h"
+#include "ui/workbench/machine_view.h"
 
 using namespace multidrop;
 
@@ -45,7 +46,7 @@ struct Rig {
     }
 };
 
-void click(const KeyboardView& view, const QStringList& legends) {
+void click(const QWidget& view, const QStringList& legends) {
     for (const QString& legend : legends) {
         const auto buttons = view.findChildren<QAbstractButton*>();
         const auto found = std::ranges::find(buttons, legend, [](const QAbstractButton* button) {
@@ -54,6 +55,15 @@ void click(const KeyboardView& view, const QStringList& legends) {
         QVERIFY2(found != buttons.end(), qPrintable(legend));
         (*found)->click();
     }
+}
+
+// Where the widget shows whose spoken name starts with `name`; empty if none does.
+QRect placeOf(const MachineView& machine, const QString& name) {
+    for (const QWidget* widget : machine.findChildren<QWidget*>()) {
+        if (widget->isVisible() && widget->accessibleName().startsWith(name))
+            return {widget->mapTo(&machine, QPoint()), widget->size()};
+    }
+    return {};
 }
 
 }  // namespace
@@ -83,6 +93,45 @@ private slots:
         const KeyboardView view(*rig.session.station().first<Keyboard>(), rig.input);
         click(view, {"LOCK", "3", "4", "SHIFT", "3", "SHIFT", "5", "5"});
         QCOMPARE(qs(rig.session.station().first<Screen>()->textRows().front()), "#$3%5");
+    }
+
+    // 731/732, Appendix C.
+    void the732Has48AlphanumericKeysAndTenNumericOnes() {
+        Rig rig("cdc732");
+        const auto& caps = rig.session.station().first<Keyboard>()->caps();
+        const auto alphanumeric = [](const KeyCap& cap) { return cap.lower.character > U' '; };
+        const auto numeric = [](const KeyCap& cap) { return cap.lower.name.starts_with("NUM-"); };
+        QCOMPARE(std::ranges::count_if(caps, alphanumeric), 48);
+        QCOMPARE(std::ranges::count_if(caps, numeric), 10);
+    }
+
+    // SD 1110, 4.3.3.
+    void theLampBesideXmitGoesOutWhenItIsPressed() {
+        Rig rig("sd1110");
+        MachineView machine(rig.session.station(), rig.input);
+        machine.show();
+        const QRect key = placeOf(machine, "XMIT");
+        const QRect lamp = placeOf(machine, "KBD ACT, lit");
+        QCOMPARE(lamp.top(), key.top());
+        QVERIFY(lamp.left() > key.right() && lamp.left() - key.right() < key.height() / 2);
+        click(machine, {"XMIT"});
+        QTRY_COMPARE_WITH_TIMEOUT(placeOf(machine, "KBD ACT, dark"), lamp, 30'000);
+    }
+
+    // 2265, Controls and Indicators.
+    void the2265HasTwoLampsOnItsKeyboardAndItsControlsInAColumn() {
+        Rig rig("ibm2265");
+        MachineView machine(rig.session.station(), rig.input);
+        machine.show();
+        const QRect keyboard = placeOf(machine, "Keyboard");
+        QVERIFY(keyboard.contains(placeOf(machine, "DATA SET READY")));
+        QVERIFY(keyboard.contains(placeOf(machine, "ENTER PENDING")));
+        const QRect on = placeOf(machine, "POWER ON");
+        QVERIFY(on.left() > placeOf(machine, "Screen").right());
+        QVERIFY(placeOf(machine, "BRIGHTNESS").contains(on.center() - QPoint(0, on.height())));
+        QCOMPARE(placeOf(machine, "POWER OFF"), on.translated(0, on.height()));
+        machine.showKeyboard(false);
+        QVERIFY(placeOf(machine, "Panel").contains(placeOf(machine, "ENTER PENDING")));
     }
 
     // 2250, Alphameric Keyboard.

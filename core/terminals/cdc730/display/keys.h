@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/device/keyboard.h"
@@ -29,9 +30,12 @@ enum class Function {
     Unused,  // in 2780 mode
 };
 
+// The digit of a numeric key, NUM-0 to NUM-9. Every other named key has a function.
+std::optional<char32_t> digitNamed(std::string_view name);
 Function functionNamed(std::string_view name);
 
-// Appendix C. Its figure is lost, so the places of the keys are a typewriter's.
+// Appendix C. Its figure is lost, so the 48 character keys are placed as on the ASCII keyboards of
+// its day.
 std::vector<KeyCap> keyCaps();
 
 }  // namespace multidrop::cdc730
