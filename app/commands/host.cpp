@@ -31,13 +31,14 @@ int runHost(const Arguments& arguments) {
 }  // namespace
 
 Command hostCommand() {
-    return {.name = "host",
-            .usage = "KIND",
-            .summary = "Run a built-in host: inquiry, rje, timeshare, graphics or bridge",
-            .takes = Command::Takes::Line,
-            .options = {{"to", "LINE", "bridge: the host that terminals are joined to."},
-                        {"run", "COMMAND", "rje: a shell command that reads each job's cards."}},
-            .run = runHost};
+    return {
+        .name = "host",
+        .usage = "KIND",
+        .summary = "Run a built-in host: inquiry, rje, timeshare, graphics, bridge or tektronix",
+        .takes = Command::Takes::Line,
+        .options = {{"to", "LINE", "bridge: the host that terminals are joined to."},
+                    {"run", "COMMAND", "rje: a shell command that reads each job's cards."}},
+        .run = runHost};
 }
 
 }  // namespace multidrop

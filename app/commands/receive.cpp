@@ -7,15 +7,10 @@
 namespace multidrop {
 namespace {
 
-void saySignOnFailed(RemoteCall& call) {
-    call.batch.say("the host did not take the sign-on: check the remote and its passwords");
-}
-
 int receiveOnce(RemoteCall& call) {
     bool done = false;
     call.batch.attempt([&] { done = call.connect() && call.signOn() && call.collect(); });
-    const bool signedOn = !call.signOnFailed();
-    if (!signedOn) saySignOnFailed(call);
+    const bool signedOn = !call.sayIfSignOnFailed();
     if (platform::interrupted()) call.batch.say("interrupted");
     const bool saved = call.finish();
     call.sayJobsStillOut();
@@ -58,10 +53,7 @@ private:
         bool signedOn = false;
         batch_.attempt([&] { signedOn = call_.signOn(); });
         // A sign-on that has never worked is wrong. One that fails later meets a host's restart.
-        if (!signedOn && !everSignedOn_ && call_.signOnFailed()) {
-            saySignOnFailed(call_);
-            failed_ = true;
-        }
+        if (!signedOn && !everSignedOn_ && call_.sayIfSignOnFailed()) failed_ = true;
         if (!signedOn) return false;
         everSignedOn_ = true;
         const std::size_t blocks = batch_.entry.progress().blocksReceived;

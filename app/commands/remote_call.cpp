@@ -1,7 +1,6 @@
 #include "app/commands/remote_call.h"
 
 #include <algorithm>
-#include <cctype>
 
 #include "app/commands/rescue.h"
 #include "app/commands/sign_on_options.h"
@@ -44,27 +43,16 @@ std::vector<std::string> jobNamesIn(const BatchRun& batch) {
     return finder.names();
 }
 
-std::string forShell(const std::string& word) {
-    const auto plain = [](char c) {
-        return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
-               std::string_view("-_./:=").find(c) != std::string_view::npos;
-    };
-    if (std::ranges::all_of(word, plain)) return word;
-    std::string quoted = "'";
-    for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-    return quoted + "'";
-}
-
 // A sign-on card is left out, since it may hold a password.
 std::string receiveCommandFor(const Arguments& arguments) {
     std::string command = "multidrop receive";
     for (const char* option : {"profile", "line", "remote", "password-file"}) {
         if (!arguments.has(option)) continue;
-        command += std::string(" --") + option + " " + forShell(arguments.value(option));
+        command += std::string(" --") + option + " " + shellWord(arguments.value(option));
     }
     if (arguments.has("signon")) command += " --signon CARD";
     for (const auto& [name, value] : arguments.assignments()) {
-        command.append(" --set ").append(name).append("=").append(forShell(value));
+        command.append(" --set ").append(name).append("=").append(shellWord(value));
     }
     return command;
 }
@@ -133,10 +121,13 @@ bool RemoteCall::signOn() {
 }
 
 // JES2 acknowledges a bad card, and then ends the call.
-bool RemoteCall::signOnFailed() const {
+bool RemoteCall::sayIfSignOnFailed() {
     const Progress end = progress();
-    return signOn_ && line_.receivedCount() > 0 && end.cardsAcknowledged == 0 &&
-           (end.signOnRefused || (callEnded_ && (end.blocksReceived == 0 || batch.cards > 0)));
+    const bool failed =
+        signOn_ && line_.receivedCount() > 0 && end.cardsAcknowledged == 0 &&
+        (end.signOnRefused || (callEnded_ && (end.blocksReceived == 0 || batch.cards > 0)));
+    if (failed) batch.say("the host did not take the sign-on: check the remote and its passwords");
+    return failed;
 }
 
 bool RemoteCall::collect() {

@@ -24,7 +24,7 @@ public:
     // Reads the decks, and finds out whether the files can be written. Throws Error.
     RemoteCall(const Arguments& arguments, Purpose purpose);
 
-    // These three say whether all went well. They throw Error.
+    // Connecting, signing on and collecting each say whether all went well. They throw Error.
     bool connect();
     bool signOn();
     // Takes output until no job is awaited and the host is quiet.
@@ -38,7 +38,8 @@ public:
     bool stopped() const;
     // Waits for the call that follows one that has ended. False after a signal.
     bool awaitNextCall();
-    bool signOnFailed() const;
+    // Returns whether the sign-on failed.
+    bool sayIfSignOnFailed();
     // Names the jobs whose output has not come, and how to collect it. False if there are none.
     bool sayJobsStillOut();
     // What has come so far is not the answer to a deck.

@@ -33,7 +33,7 @@ std::optional<std::string> answer(Interpreter& interpreter, std::string_view lin
 
 bool runFile(Interpreter& interpreter, const std::string& path, std::string_view text) {
     TextLines lines(text);
-    for (auto line = lines.next(path); line && !platform::interrupted(); line = lines.next(path)) {
+    for (auto line = lines.next(); line && !platform::interrupted(); line = lines.next()) {
         if (const auto failure = answer(interpreter, *line)) {
             if (!platform::interrupted())
                 printMessage(Error::inFile(path, lines.number(), *failure).what());
@@ -54,7 +54,7 @@ int runScript(const Arguments& arguments) {
     const auto words = arguments.positional(1, 2);
     const Model& model = arguments.model(words[0]);
     const bool fromFile = words.size() == 2 && words[1] != "-";
-    const std::string text = fromFile ? readText(words[1], maxScriptSize, {.compose = false}) : "";
+    const std::string text = fromFile ? readLineFile(words[1], maxScriptSize) : "";
     RunOptions options = arguments.runOptions();
     options.spoolName = "script";
     Session session(model, options);

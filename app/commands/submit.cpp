@@ -52,9 +52,7 @@ public:
         bool done = false;
         batch_.attempt([&] { done = call_.connect() && call_.signOn() && send() && collect(); });
         if (!counted_) sayCount();
-        if (call_.signOnFailed()) {
-            batch_.say("the host did not take the sign-on: check the remote and its passwords");
-        }
+        call_.sayIfSignOnFailed();
         if (platform::interrupted()) batch_.say("interrupted");
         const bool saved = call_.finish();
         const bool jobsOut = collected_ && call_.sayJobsStillOut();

@@ -39,6 +39,12 @@ std::u32string charactersOf(const std::string& page) {
 
 }  // namespace
 
+ByteSpan withoutTrailingBlanks(ByteSpan ebcdic) {
+    while (!ebcdic.empty() && ebcdic.back() == ebcdicBlank)
+        ebcdic = ebcdic.first(ebcdic.size() - 1);
+    return ebcdic;
+}
+
 // A national page is taken from its twin, since glibc's 278, 285 and 871 differ from IBM's.
 CodePage::CodePage(std::string_view name) : name_(name) {
     const auto place = std::ranges::find(nationalPages, name) - nationalPages.begin();

@@ -12,12 +12,13 @@ namespace multidrop {
 
 inline constexpr Byte ebcdicBlank = 0x40;
 
+ByteSpan withoutTrailingBlanks(ByteSpan ebcdic);
+
 // An EBCDIC code page. It pairs the 256 codes with 256 characters, nearly all of them Latin-1's.
 class CodePage {
 public:
     static const CodePage& ibm037();
     static const CodePage& ibm1047() { return named("1047"); }
-    static const CodePage& ibm500() { return named("500"); }
     // The values of the `code-page` setting.
     static std::vector<std::string> names();
     // `name` is one of names().

@@ -35,6 +35,8 @@ std::optional<long> toInteger(std::string_view text);
 std::optional<double> toNumber(std::string_view text);
 // A count with its noun: "1 card", "2 cards".
 std::string counted(std::size_t count, std::string_view noun);
+// A word as a POSIX shell needs it, in quotes unless it is plain.
+std::string shellWord(std::string_view word);
 
 // How a script names a legend: "Erase dply" is ERASE-DPLY.
 std::string legendName(std::string_view legend);

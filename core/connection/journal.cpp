@@ -23,13 +23,6 @@ bool isLineBreak(char character) {
     return character == '\n' || character == '\r';
 }
 
-std::string shellWord(const std::string& word) {
-    if (word.find_first_of(" \t'\"$`\\;&|<>()*?#~[]{}!") == std::string::npos) return word;
-    std::string quoted = "'";
-    for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-    return quoted + "'";
-}
-
 // The last line that came, which is usually the prompt.
 std::string lastArrival(const Screen& screen) {
     const std::string_view text = trimmed(screen.arrivals());

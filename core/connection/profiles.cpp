@@ -158,7 +158,7 @@ ProfileFile::ProfileFile()
 
 std::vector<Profile> ProfileFile::read() const {
     if (!QFile::exists(QString::fromStdString(path_))) return {};
-    return parseProfiles(path_, readText(path_, largestProfilesFile, {.compose = false}));
+    return parseProfiles(path_, readLineFile(path_, largestProfilesFile));
 }
 
 Profile ProfileFile::find(std::string_view name, std::string_view model) const {
@@ -194,7 +194,7 @@ void ProfileFile::remove(std::string_view name) const {
 
 void ProfileFile::write(const std::vector<Profile>& profiles) const {
     const std::string text = formatProfiles(profiles);
-    // It could not be read again.
+    // A larger file could not be read again.
     if (text.size() > largestProfilesFile)
         throw Error::inFile(path_, 0, "it would be larger than 4 MB");
     if (!QDir().mkpath(QString::fromStdString(folder_))) {

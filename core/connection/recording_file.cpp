@@ -12,7 +12,7 @@ namespace multidrop {
 
 Recording readRecording(const std::string& path) {
     constexpr std::size_t largest = std::size_t{128} << 20U;
-    Recording recording = Recording::parse(path, readText(path, largest, {.compose = false}));
+    Recording recording = Recording::parse(path, readLineFile(path, largest));
     if (recording.lineKindAt != 0 && findLineKind(recording.lineKind) == nullptr) {
         throw Error::inFile(path, recording.lineKindAt,
                             "'" + recording.lineKind.substr(0, 40) + "' is not a kind of line");

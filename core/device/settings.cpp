@@ -44,6 +44,12 @@ Setting Setting::changesLive() const {
     return copy;
 }
 
+Setting Setting::checkedBy(decltype(check) newCheck) const {
+    Setting copy = *this;
+    copy.check = newCheck;
+    return copy;
+}
+
 std::string Setting::values() const {
     switch (kind) {
     case Kind::Choice:

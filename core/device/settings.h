@@ -42,9 +42,10 @@ struct Setting {
     static Setting text(std::string name, std::string value, std::string help,
                         Kind kind = Kind::Text);
 
-    // Each returns a copy with that changed.
+    // Each of these returns a copy of the setting with that one thing changed.
     Setting titled(std::string newGroup, std::string newTitle) const;
     Setting changesLive() const;
+    Setting checkedBy(decltype(check) newCheck) const;
 
     // The valid values in words: "12x80 or 15x64", "1 to 16".
     std::string values() const;

@@ -31,11 +31,6 @@ std::optional<std::string> checkTerminalType(std::string_view value) {
     return "it is a name of up to 40 ASCII characters, with no blanks";
 }
 
-Setting checked(Setting setting, decltype(Setting::check) check) {
-    setting.check = check;
-    return setting;
-}
-
 }  // namespace
 
 const std::vector<Setting>& lineSettings() {
@@ -45,15 +40,14 @@ const std::vector<Setting>& lineSettings() {
                         "the default is fast")
             .titled("Line", "Speeds")
             .changesLive(),
-        checked(Setting::text("baud", "", "Bits a second, if not the terminal's own")
-                    .titled("Line", "Bits a second")
-                    .changesLive(),
-                checkBaud),
-        checked(Setting::text("frame", "",
-                              "A serial port's frame, such as 8N1, if not the terminal's own")
-                    .titled("Serial port", "Data bits, parity and stop bits")
-                    .changesLive(),
-                checkFrame),
+        Setting::text("baud", "", "Bits a second, if not the terminal's own")
+            .titled("Line", "Bits a second")
+            .changesLive()
+            .checkedBy(checkBaud),
+        Setting::text("frame", "", "A serial port's frame, such as 8N1, if not the terminal's own")
+            .titled("Serial port", "Data bits, parity and stop bits")
+            .changesLive()
+            .checkedBy(checkFrame),
         Setting::choice("flow", {"none", "hardware", "software"},
                         "A serial port's flow control: RTS and CTS, or X-ON and X-OFF")
             .titled("Serial port", "Flow control"),
@@ -65,10 +59,10 @@ const std::vector<Setting>& lineSettings() {
                         "Try a refused or lost line again, after 1 second and then up to every 30")
             .titled("Line", "Call again by itself")
             .changesLive(),
-        checked(Setting::text("terminal-type", "DUMB",
-                              "The name that a telnet server gets when it asks for one")
-                    .titled("Host", "Terminal type for telnet"),
-                checkTerminalType),
+        Setting::text("terminal-type", "DUMB",
+                      "The name that a telnet server gets when it asks for one")
+            .titled("Host", "Terminal type for telnet")
+            .checkedBy(checkTerminalType),
         Setting::toggle("telnet-codes", true,
                         "On tcp, tls and listen lines, FF F4 is a break; off makes FF plain data")
             .titled("Line", "Break as a telnet code"),

@@ -73,12 +73,6 @@ void noteWindows1252(std::string_view name, std::string_view bytes, const TextOp
     TextLines lines(bytes.substr(0, valid + 1));
     std::size_t number = options.firstLine - 1;
     while (lines.next()) ++number;
-    // A script, a recording or a profiles file with such a line is refused, so there is no reading
-    // to tell of.
-    const std::string_view rest = bytes.substr(valid);
-    if (!options.encoding &&
-        std::min(rest.find_first_of("\r\n"), rest.size()) > TextLines::maxLength)
-        return;
     std::string note =
         Error::inFile(name, number, "this line is not UTF-8, so the file was read as Windows-1252")
             .what();
@@ -127,6 +121,16 @@ std::string readText(const std::string& path, std::size_t limit, const TextOptio
     std::string bytes = readFile(path, limit);
     std::optional<std::string> text = decodeText(path, bytes, options);
     return std::move(text ? *text : bytes);
+}
+
+std::string readLineFile(const std::string& path, std::size_t limit) {
+    std::string note;
+    const auto keepNote = [&note](const std::string& told) { note = told; };
+    std::string text = readText(path, limit, {.compose = false, .tell = keepNote});
+    for (TextLines lines(text); lines.next(path);) {
+    }
+    if (!note.empty()) qWarning("%s", note.c_str());
+    return text;
 }
 
 std::string composed(std::string_view text) {

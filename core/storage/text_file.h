@@ -37,6 +37,9 @@ InputFile::Decoder textDecoder(TextOptions options = {});
 
 // Reads and decodes a file of at most `limit` bytes. Throws Error.
 std::string readText(const std::string& path, std::size_t limit, const TextOptions& options = {});
+// Reads a script, a recording or a profiles file. These may name files, so accents are not joined.
+// A file with a line past TextLines::maxLength is refused before anything else is said of it.
+std::string readLineFile(const std::string& path, std::size_t limit);
 
 // Joins accents to their letters (NFC).
 std::string composed(std::string_view text);

@@ -26,10 +26,9 @@ std::optional<std::string> checkDrops(std::string_view list) {
 }  // namespace
 
 std::vector<Setting> pollerSettings() {
-    Setting drops = Setting::text("drops", "", "Terminals to poll, such as IBM1,SD1,SD55/4A");
-    drops.check = checkDrops;
     return {
-        drops,
+        Setting::text("drops", "", "Terminals to poll, such as IBM1,SD1,SD55/4A")
+            .checkedBy(checkDrops),
         Setting::toggle("roll-call", true, "Also looks for IBM1 to IBM16 and SD1 to SD16"),
         Setting::choice("format", {"12x80", "15x64"}, "The 2265s' rows and columns"),
         Setting::toggle("line-addressing", true, "Whether the 2265s have line addressing"),

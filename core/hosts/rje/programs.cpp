@@ -42,7 +42,7 @@ Step stepOf(const Statement& statement) {
     return step;
 }
 
-// It stops at the first step that is one too many.
+// Reading stops at the first step that is one too many.
 std::vector<Step> readSteps(const Job& job, CardList& statements, const CodePage& page) {
     std::vector<Step> steps;
     bool literal = false;
@@ -99,6 +99,11 @@ void list(const CardList& cards, Report& report) {
 struct StepOutcome {
     std::string words;
     int conditionCode = 0;
+
+    std::string text() const {
+        return conditionCode == 0 ? words
+                                  : words + "; CONDITION CODE " + std::to_string(conditionCode);
+    }
 };
 
 bool isKnown(const Step& step) {
@@ -157,7 +162,7 @@ void runSteps(const Job& job, Report& report, const Options& options) {
             return printForMvs(abendMessage(job, step.name, "722"));
         }
         const StepOutcome outcome = run(step, report, options.remoteHasPunch);
-        report.print("STEP " + std::to_string(i + 1) + " " + step.name + " - " + outcome.words);
+        report.print("STEP " + std::to_string(i + 1) + " " + step.name + " - " + outcome.text());
         printForMvs(isKnown(step) ? conditionMessage(job, step.name, outcome.conditionCode)
                                   : abendMessage(job, step.name, notFound));
     }

@@ -68,8 +68,7 @@ void Report::print(ByteSpan ebcdic) {
     Bytes text(ebcdic.begin(), ebcdic.end());
     std::ranges::replace_if(
         text, [](Byte code) { return !CodePage::isGraphic(code); }, ebcdicBlank);
-    while (!text.empty() && text.back() == ebcdicBlank) text.pop_back();
-    ByteSpan rest = text;
+    ByteSpan rest = withoutTrailingBlanks(text);
     for (; rest.size() > width; rest = rest.subspan(width)) {
         lines.push_back({{rest.begin(), rest.begin() + width}});
     }

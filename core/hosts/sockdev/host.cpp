@@ -116,8 +116,8 @@ void Host::hold(ByteSpan card) {
         held_.bytes.insert(held_.bytes.end(), card.begin(), card.end());
         return;
     }
-    while (!card.empty() && card.back() == ebcdicBlank) card = card.first(card.size() - 1);
-    for (const Byte code : card) held_.bytes.push_back(options_.codePage->toHost(code));
+    for (const Byte code : withoutTrailingBlanks(card))
+        held_.bytes.push_back(options_.codePage->toHost(code));
     held_.bytes.push_back('\n');
 }
 

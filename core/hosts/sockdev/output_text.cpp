@@ -13,14 +13,9 @@ constexpr bsc::Carriage singleSpace{.spaces = 1};
 constexpr bsc::Carriage channelOne{.spaces = 0, .channel = 1};
 constexpr std::size_t tabColumns = 8;
 
-// These two bound a line that never ends.
+// A line that never ends is cut after so many print lines, or so many overprintings.
 constexpr std::size_t maxFolds = 16;
 constexpr std::size_t maxLinePasses = 16;
-
-ByteSpan withoutTrailingBlanks(ByteSpan text) {
-    while (!text.empty() && text.back() == ebcdicBlank) text = text.first(text.size() - 1);
-    return text;
-}
 
 }  // namespace
 

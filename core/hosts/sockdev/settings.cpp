@@ -19,13 +19,6 @@ std::optional<std::string> checkGap(std::string_view value) {
     return "it is a number of seconds, from 0.05 to 3600";
 }
 
-Setting checkedText(std::string name, std::string value, std::string help,
-                    decltype(Setting::check) check) {
-    Setting setting = Setting::text(std::move(name), std::move(value), std::move(help));
-    setting.check = check;
-    return setting;
-}
-
 std::string deviceFrom(const Settings& settings, std::string_view name) {
     return settings.is(name, "none") ? "" : settings.text(name);
 }
@@ -51,11 +44,11 @@ Options Options::from(const Settings& settings) {
 
 std::vector<Setting> settings() {
     std::vector<Setting> all{
-        checkedText("host-printer", "", "on sockdev, the emulator's printer: a port, or its file",
-                    checkDevice)
+        Setting::text("host-printer", "", "on sockdev, the emulator's printer: a port, or its file")
+            .checkedBy(checkDevice)
             .titled("Host", "Printer's port or file"),
-        checkedText("host-punch", "", "on sockdev, the emulator's punch: a port, or its file",
-                    checkDevice)
+        Setting::text("host-punch", "", "on sockdev, the emulator's punch: a port, or its file")
+            .checkedBy(checkDevice)
             .titled("Host", "Punch's port or file"),
         Setting::choice("host-reader", {"ascii", "ebcdic"},
                         "on sockdev, what the emulator's reader was defined as")
@@ -66,9 +59,9 @@ std::vector<Setting> settings() {
         Setting::choice("host-code-page", HerculesCodePage::names(),
                         "on sockdev, Hercules' CODEPAGE; 819/037 also suits SIMH")
             .titled("Host", "Hercules' code page"),
-        checkedText("job-gap", "2",
-                    "on sockdev, the seconds of silence that end a job with no END separator",
-                    checkGap)
+        Setting::text("job-gap", "2",
+                      "on sockdev, the seconds of silence that end a job with no END separator")
+            .checkedBy(checkGap)
             .titled("Host", "Silence that ends a job"),
     };
     // A default that depends on the line marks a setting that can change along with the line.

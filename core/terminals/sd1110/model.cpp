@@ -22,16 +22,6 @@ std::optional<std::string> checkDataKeys(std::string_view text) {
 
 // Appendix A, in its order.
 std::vector<Setting> settings() {
-    Setting address =
-        Setting::text(
-            "address", "1",
-            "Option 6: a number to 16, or controller/terminal in hex; 1 is 41/21, 2 is 42/22")
-            .titled("Line", "Station address");
-    address.check = checkAddress;
-    Setting slewing =
-        Setting::text("slewing-keys", "", "Option 7: the data keys that repeat when held")
-            .titled("Keyboard", "Keys that repeat");
-    slewing.check = checkDataKeys;
     return {
         Setting::choice("partial-cursor", {"stays", "jumps"},
                         "Option 1: after SF, whether XMIT sends to the cursor or jumps to the end")
@@ -49,8 +39,14 @@ std::vector<Setting> settings() {
         Setting::choice("lines", {"36", "33", "32", "30", "29", "28", "25", "22", "21", "18"},
                         "Option 5: lines to the display")
             .titled("Screen", "Rows"),
-        address,
-        slewing,
+        Setting::text(
+            "address", "1",
+            "Option 6: a number to 16, or controller/terminal in hex; 1 is 41/21, 2 is 42/22")
+            .titled("Line", "Station address")
+            .checkedBy(checkAddress),
+        Setting::text("slewing-keys", "", "Option 7: the data keys that repeat when held")
+            .titled("Keyboard", "Keys that repeat")
+            .checkedBy(checkDataKeys),
         Setting::toggle("general-poll", true, "Option 8: it answers a general poll")
             .titled("Line", "Answer general polls"),
         Setting::choice("can", {"transfer", "stored"},

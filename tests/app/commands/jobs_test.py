@@ -156,7 +156,8 @@ class SubmitTest(JobsTest):
     def test_the_built_in_host(self):
         for deck, status, result in (((ROOT / "resources/decks/planets.jcl").read_text(), 0,
                                       "job 1 PLANETS: condition code 0000"),
-                                     ("//BAD JOB\n//A EXEC SORT,PARM=X\n", 1, "job 1 BAD: JCL error")):
+                                     ("//BAD JOB\n//A EXEC SORT,PARM=X\n", 1, "job 1 BAD: condition code 0016"),
+                                     ("//BAD JOB\n//A EXEC LIST\n//B EXEC NOSUCH\n", 1, "job 1 BAD: JCL error")):
             ran = run("submit", "-", "--line", "demo", "--max-code", 0, "--wait", 0, stdin=deck)
             self.assertEqual(ran.returncode, status, ran.stderr)
             self.assertIn(result, ran.stderr)

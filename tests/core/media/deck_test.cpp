@@ -87,7 +87,8 @@ private slots:
     void codePagesDifferInTheDisputedSigns() {
         QCOMPARE(toHex(CodePage::ibm037().encode("[]^¬¢|!{}~")), "BA BB B0 5F 4A 4F 5A C0 D0 A1");
         QCOMPARE(toHex(CodePage::ibm1047().encode("[]^¬¢|!{}~")), "AD BD 5F B0 4A 4F 5A C0 D0 A1");
-        QCOMPARE(toHex(CodePage::ibm500().encode("[]^¬¢|!{}~")), "4A 5A 5F BA B0 BB 4F C0 D0 A1");
+        QCOMPARE(toHex(CodePage::named("500").encode("[]^¬¢|!{}~")),
+                 "4A 5A 5F BA B0 BB 4F C0 D0 A1");
     }
 
     void drumOf63HasNoLowerCase() {
@@ -96,7 +97,7 @@ private slots:
         QCOMPARE(PrintSet(CodePage::ibm037()).translate(codes, full, ':'), 1U);
         QCOMPARE(full, "Aa¢:_");
         std::string drum;
-        QCOMPARE(PrintSet(CodePage::ibm500(), true).translate(codes, drum), 2U);
+        QCOMPARE(PrintSet(CodePage::named("500"), true).translate(codes, drum), 2U);
         QCOMPARE(drum, "A [ _");
     }
 

@@ -34,12 +34,6 @@ Stock stockFor(const Equipment& equipment) {
     return stock;
 }
 
-ByteSpan withoutTrailingBlanks(ByteSpan ebcdic) {
-    while (!ebcdic.empty() && ebcdic.back() == ebcdicBlank)
-        ebcdic = ebcdic.first(ebcdic.size() - 1);
-    return ebcdic;
-}
-
 }  // namespace
 
 Printer::Printer(const Channel& channel)

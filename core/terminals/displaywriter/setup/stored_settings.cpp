@@ -13,12 +13,6 @@ namespace {
 
 using Complaint = std::optional<std::string>;
 
-Setting checkedText(std::string name, std::string help, Complaint (*check)(std::string_view)) {
-    Setting setting = Setting::text(std::move(name), "", std::move(help));
-    setting.check = check;
-    return setting;
-}
-
 Complaint checkLine(std::string_view text) {
     if (std::ranges::any_of(fromUtf8(text), startstop::isControl)) {
         return "it holds a control character; write one as <CR> or <ENQ>";
@@ -74,18 +68,18 @@ std::vector<Setting> sectionSettings(std::string_view section) {
         settings[2].defaultValue = "odd";
     } else if (section == ProgramDiskette::format) {
         settings = marginOptions();
-        settings.insert(
-            settings.end(),
-            {checkedText("tabs", "", checkTabs),
-             Setting::choice("line-spacing", {"1", "2", "3"}, ""),
-             Setting::choice("pitch", {"10", "12", "15"}, ""),
-             Setting::integer("first-typing-line", 1, 1, 27, ""),
-             Setting::integer("last-typing-line", 54, 28, PageLayout::lines, ""),
-             checkedText("header", "", checkLine), checkedText("footer", "", checkLine)});
+        settings.insert(settings.end(),
+                        {Setting::text("tabs", "", "").checkedBy(checkTabs),
+                         Setting::choice("line-spacing", {"1", "2", "3"}, ""),
+                         Setting::choice("pitch", {"10", "12", "15"}, ""),
+                         Setting::integer("first-typing-line", 1, 1, 27, ""),
+                         Setting::integer("last-typing-line", 54, 28, PageLayout::lines, ""),
+                         Setting::text("header", "", "").checkedBy(checkLine),
+                         Setting::text("footer", "", "").checkedBy(checkLine)});
     } else if (std::ranges::count(ProgramDiskette::setups, section) > 0) {
         settings = setupOptions();
-        settings.insert(settings.end(), {checkedText("name", "", checkSetupName), protocolSetting(),
-                                         startstop::paritySetting()});
+        settings.insert(settings.end(), {Setting::text("name", "", "").checkedBy(checkSetupName),
+                                         protocolSetting(), startstop::paritySetting()});
     }
     return settings;
 }
@@ -101,9 +95,9 @@ std::vector<Setting> setupOptions() {
             .titled("Session", "The host echoes"),
         Setting::toggle("send-all-codes", false, "2741: send CMC's word processing codes too")
             .titled("Documents", "Send all codes"),
-        checkedText("terminal-id",
-                    "the answer-back, 4 characters for 2741 and 31 for TTY; <CR> is a control",
-                    checkAnswerBack)
+        Setting::text("terminal-id", "",
+                      "the answer-back, 4 characters for 2741 and 31 for TTY; <CR> is a control")
+            .checkedBy(checkAnswerBack)
             .titled("Session", "Answer-back ID"),
         Setting::toggle("automatic-answer-back", false, "TTY: send the ID on answering a call")
             .titled("Session", "Automatic answer-back"),
