@@ -142,7 +142,7 @@ template <typename Family>
 int checkRelease(CheckDependency* check) {
     const bool found = findEmulator();
     if (check("HERCULES", Family::release, Family::releaseSize) == 0 && found) return 0;
-    if (found) logLine("this module knows only Hercules 3.13 and SDL Hyperion 4.9");
+    if (found) logLine("this module knows only Hercules 3.13 and SDL Hyperion 4.9.0");
     return -1;
 }
 
@@ -154,7 +154,7 @@ void defineTypes(DefineType* define) {
 
 }  // namespace
 
-// Which pair the loader calls tells the family.
+// Each family's loader looks for its own two names, and so says which family this is.
 #pragma GCC visibility push(default)
 extern "C" {
 int hdl_depc(CheckDependency* check) {

@@ -7,6 +7,7 @@
 #include <QTcpSocket>
 #include <array>
 #include <optional>
+
 #include "core/connection/tcp_socket.h"
 #include "core/connection/tls.h"
 
@@ -33,6 +34,13 @@ bool stillThere(QTcpSocket& socket) {
 qint64 unsentBytes(const QTcpSocket& socket) {
     const auto* secure = qobject_cast<const QSslSocket*>(&socket);
     return socket.bytesToWrite() + (secure != nullptr ? secure->encryptedBytesToWrite() : 0);
+}
+
+// RFC 8446, 6.1: without a close_notify, a server takes the end of a call for a truncation.
+bool owesCloseNotify(const QTcpSocket& socket) {
+    const auto* secure = qobject_cast<const QSslSocket*>(&socket);
+    return secure != nullptr && secure->isEncrypted() &&
+           socket.error() == QTcpSocket::UnknownSocketError;
 }
 
 void turnAway(QTcpSocket* caller) {
@@ -222,10 +230,12 @@ private:
         QTcpSocket* socket = std::exchange(socket_, nullptr);
         if (socket == nullptr) return;
         QObject::disconnect(socket, nullptr, &owner_, nullptr);
-        // It may be the sender of the signal that led here, and so must outlive this wire.
+        // The socket may be the sender of the signal that led here, and so must outlive this wire.
         socket->setParent(QCoreApplication::instance());
-        if (socket->state() == QTcpSocket::ConnectedState && unsentBytes(*socket) > 0) {
+        if (socket->state() == QTcpSocket::ConnectedState &&
+            (unsentBytes(*socket) > 0 || owesCloseNotify(*socket))) {
             socket->disconnectFromHost();
+            socket->flush();
             QTimer::singleShot(closeTimeout, socket, &QObject::deleteLater);
         } else {
             socket->abort();

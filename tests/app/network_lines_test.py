@@ -9,6 +9,7 @@ import subprocess
 import threading
 import time
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 
 from support.program import ProgramTest, data, listening_port, receive, run
 
@@ -46,6 +47,28 @@ class Tls(ProgramTest):
 
     def call(self, line, *options, verbs="wait text welcome\ntype hi!\nwait text goodbye\nwait not connected\n"):
         return run("script", "displaywriter", "--line", line, *TTY, *options, stdin="timeout 50\n" + verbs)
+
+    def test_hanging_up_sends_close_notify(self):
+        certificate = self.certificate("own")
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+        context.options &= ~ssl.OP_IGNORE_UNEXPECTED_EOF
+        context.load_cert_chain(f"{certificate}.pem", f"{certificate}.key")
+        for ending in "disconnect", "exit":
+            server, port = self.server()
+            with ThreadPoolExecutor() as pool:
+                answered = pool.submit(lambda: context.wrap_socket(
+                    server.accept()[0], server_side=True, suppress_ragged_eofs=False))
+                script = self.script("displaywriter", "--line", f"tls://127.0.0.1:{port}", *TTY,
+                                     "--set", f"tls-ca={certificate}.pem")
+            with answered.result() as caller:
+                caller.sendall(b"welcome")
+                script("wait text welcome")
+                if ending == "exit":
+                    script.process.stdin.close()
+                else:
+                    script(ending)
+                # A bare FIN raises SSLEOFError.
+                self.assertEqual(caller.recv(9), b"")
 
     def test_a_server_whose_authority_is_named(self):
         authority = self.certificate("authority")
@@ -94,6 +117,18 @@ class Telnet(ProgramTest):
                 host.sendall(bytes.fromhex("FF FD 18") + send + send + bytes.fromhex("FF FB 18"))
                 wanted = b"\xff\xfb\x18" + 2 * (b"\xff\xfa\x18\x00" + name + b"\xff\xf0") + b"\xff\xfe\x18"
                 self.assertEqual(receive(host, len(wanted)), wanted)
+
+    def test_a_synch_leaves_nothing_in_the_text(self):
+        """RFC 854: the Data Mark is urgent data. BSD's servers make its IAC the urgent byte instead."""
+        server, port = self.server()
+        script = self.script("displaywriter", "--line", f"telnet://127.0.0.1:{port}", *TTY)
+        with server.accept()[0] as host:
+            host.sendall(b"\xff\xf2", socket.MSG_OOB)
+            host.sendall(b"one ")
+            script("wait text one")
+            host.sendall(b"\xff", socket.MSG_OOB)
+            host.sendall(b"\xf2two")
+            script("wait text two", "expect text one two")
 
     def test_a_replay_knows_that_the_server_echoed(self):
         server, port = self.server()

@@ -8,6 +8,8 @@ namespace multidrop::tektronix {
 namespace {
 
 constexpr char enq = 0x05;
+constexpr char etb = 0x17;
+constexpr char can = 0x18;
 constexpr char sub = 0x1A;
 constexpr char esc = 0x1B;
 constexpr char fs = 0x1C;
@@ -38,6 +40,11 @@ DashedPen penFor(int style) {
     }
 }
 
+// The controls that ring the bell, move the beam or change the mode. FF does so only after ESC.
+bool endsBypass(char code) {
+    return (code >= '\a' && code <= '\r' && code != '\f') || (code >= fs && code <= us);
+}
+
 GridPoint onGrid(int x, int y) {
     return GridPoint::at(x / 4, y / 4 + pageFoot);
 }
@@ -60,6 +67,8 @@ void StorageTube::take(Byte received) {
         if (!endsTitle) control(code);
     } else if (escape_ != Escape::None) {
         if (escape_ == Escape::ControlSequence && code >= '@') escape_ = Escape::None;
+    } else if (bypass_) {
+        return;
     } else if (mode_ == Mode::Alpha) {
         if (code != del) print(code);
     } else if (mode_ == Mode::Incremental) {
@@ -72,6 +81,7 @@ void StorageTube::take(Byte received) {
 void StorageTube::control(char code) {
     const bool alpha = mode_ == Mode::Alpha;
     backspaced_ = code == '\b';
+    if (endsBypass(code)) endBypass();
     switch (code) {
     case esc: escape_ = Escape::Begun; break;
     case gs: return enterGraphics(Mode::Vector);
@@ -106,8 +116,11 @@ void StorageTube::control(char code) {
 void StorageTube::escape(char code) {
     if (code == 0 || code == '\n' || code == '\r' || code == esc || code == del) return;
     escape_ = code == '[' ? Escape::ControlSequence : code == ']' ? Escape::Title : Escape::None;
+    if (code == sub || code == enq || code == can) bypass_ = true;
     if (code == '\f') {
         newPage();
+    } else if (code == etb) {
+        endBypass();
     } else if (code == sub) {
         if (!crosshair_) crosshair_ = Beam{pageWidth / 2, 2 * pageHeight};
     } else if (code == enq && crosshair_) {
@@ -118,6 +131,7 @@ void StorageTube::escape(char code) {
                                   (margin_ != 0 ? 0x02 : 0))},
                beam_);
     } else if (code == fs) {
+        endBypass();
         enterGraphics(Mode::SpecialPoint);
     } else if (code < ' ') {
         control(code);
@@ -137,6 +151,12 @@ void StorageTube::newPage() {
     beam_ = {};
     margin_ = 0;
     pen_ = DashedPen();
+    endBypass();
+}
+
+// A host that has gone on to something else no longer waits for the crosshair.
+void StorageTube::endBypass() {
+    bypass_ = false;
     crosshair_.reset();
 }
 

@@ -44,6 +44,7 @@ private:
 
     void control(char code);
     void escape(char code);
+    void endBypass();
     void print(char code);
     void advance();
     void lineFeed();
@@ -65,6 +66,8 @@ private:
     std::size_t size_ = 0;  // of the four sizes of character
     int margin_ = 0;
     bool backspaced_ = false;
+    // The bypass condition: characters are not shown, so that the echo of a report draws nothing.
+    bool bypass_ = false;
     std::optional<Beam> crosshair_;
 };
 

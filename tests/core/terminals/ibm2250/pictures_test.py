@@ -103,6 +103,15 @@ class FileTest(ProgramTest):
             "char 145 429 basic H", "char 159 429 basic I"])
         self.assertIn("it has 2 pages, and the last is shown", done.stderr)
 
+    def test_the_bypass_condition_hides_an_echo_until_a_control_ends_it(self):
+        for begin in "\x05", "\x18", "\x1a":
+            for end in "\a", "\r", US, ESC + "\x17":
+                with self.subTest(begin=begin, end=end):
+                    shown = self.scene("a.tek", ESC + begin + 'X5!!""' + end + "A")
+                    self.assertEqual([row.split()[-1] for row in shown], ["A"])
+        self.assertEqual(self.scene("a.tek", GS + at(1, 1) + ESC + "\x05" + at(500, 500) + GS + at(1, 1) + at(9, 9)),
+                         ["line 1 123 9 131"])
+
     def test_gnuplot_files_show_their_curve_and_save_as_source(self):
         for terminal, name in ("tek40xx", "a.tek"), ("vttek", "a.tek"), ("svg", "a.svg"):
             with self.subTest(terminal):
@@ -157,6 +166,10 @@ class BridgeTest(ProgramTest):
         script("pen off", "wait text TYPE A LINE", "key PF1", "wait not text LOGIN:")
         host.sendall((GS + at(33, 66) + US + ESC + "\x05").encode())
         self.assertEqual(receive(host, 6), b'5!!""\r')
+        host.sendall((ESC + "\x1a").encode())
+        script("wait text TOUCH THE CROSS")
+        host.sendall(b"\rgiven up")
+        script("wait text GIVEN UP", "wait text TYPE A LINE")
         host.close()
         script("wait text THE CALL HAS ENDED", "key END", "wait text TYPE A LINE")
 
