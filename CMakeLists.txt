@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(multidrop VERSION 0.2.0 LANGUAGES CXX)
+project(multidrop VERSION 0.3.0 LANGUAGES CXX)
 
 option(MULTIDROP_TESTS "Build the tests" OFF)
 option(MULTIDROP_BENCHMARKS "Build the benchmarks" OFF)

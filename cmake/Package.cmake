@@ -1,6 +1,6 @@
-# `cmake --install`, and `cpack` for a Debian package.
+# `cmake --install`, and `cpack` for a Debian package or, with `-G TGZ`, a relocatable archive.
 include(GNUInstallDirs)
-set(MULTIDROP_RELEASE_DATE 2026-12-25)
+set(MULTIDROP_RELEASE_DATE 2026-12-29)
 set(MULTIDROP_MAINTAINER "The Multidrop authors <authors@multidrop.invalid>" CACHE STRING
   "Who answers for the Debian package")
 set(made ${PROJECT_BINARY_DIR}/packaging)
@@ -43,4 +43,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-courier-prime, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ca-certificates, fonts-urw-base35, qt6-wayland")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ffmpeg, hercules, python3, simh")
+include(cmake/Archive.cmake)
 include(CPack)

@@ -1,5 +1,7 @@
 #include "ui/workbench/application.h"
 
+#include <QFileInfo>
+#include <QFontDatabase>
 #include <QIcon>
 #include <QPainter>
 #include <QSvgRenderer>
@@ -20,10 +22,25 @@ QIcon programIcon() {
     return icon;
 }
 
+// The relocatable archive brings fonts, and a fontconfig file that adds them to the system's.
+// fontconfig reads its variable once, and the programs that a line starts must not inherit it.
+std::unique_ptr<QApplication> startQt(int& count, char** arguments) {
+    const char* const variable = "FONTCONFIG_FILE";
+    const QFileInfo archiveFonts(QFileInfo("/proc/self/exe").canonicalPath() +
+                                 "/../share/multidrop/fonts/fonts.conf");
+    if (!archiveFonts.exists() || qEnvironmentVariableIsSet(variable))
+        return std::make_unique<QApplication>(count, arguments);
+    qputenv(variable, QFile::encodeName(archiveFonts.canonicalFilePath()));
+    auto application = std::make_unique<QApplication>(count, arguments);
+    QFontDatabase::families();
+    qunsetenv(variable);
+    return application;
+}
+
 }  // namespace
 
 std::unique_ptr<QApplication> makeWindowApplication(int& count, char** arguments) {
-    auto application = std::make_unique<QApplication>(count, arguments);
+    auto application = startQt(count, arguments);
     QApplication::setStyle(new Style);
     QApplication::setWindowIcon(programIcon());
     QApplication::setDesktopFileName("multidrop");

@@ -161,9 +161,18 @@ private:
         return row;
     }
 
+    // A profile's name and its address. 0.2.0 kept only the address, which any line may have.
+    QStringList lastUsed() const {
+        const QString address = preferences_.value(keyPrefix_ + "line").toString();
+        const auto other = std::ranges::find(choices_, true, &ConnectChoice::anyLine);
+        QStringList older;
+        if (!address.isEmpty()) older = {qs(other->profiles.front().name), address};
+        return preferences_.value(keyPrefix_ + "connect", older).toStringList();
+    }
+
     // The profile that was last used comes back with the address that it was given.
     void startAtLastUsed() {
-        const QStringList last = preferences_.value(keyPrefix_ + "connect").toStringList();
+        const QStringList last = lastUsed();
         for (int index = 0; index < std::ssize(choices_) && last.size() == 2; ++index) {
             auto& profiles = choices_[index].profiles;
             const auto used = std::ranges::find(profiles, last[0].toStdString(), &Profile::name);
