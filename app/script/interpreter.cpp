@@ -7,6 +7,7 @@
 #include "core/line/test_wire.h"
 #include "core/storage/platform.h"
 #include "core/storage/text_file.h"
+#include "ui/workbench/film.h"
 
 namespace multidrop {
 namespace {
@@ -54,6 +55,10 @@ const Verb& takeVerb(std::string_view& line) {
 
 Interpreter::Interpreter(Session& session, Manner manner)
     : session_(session), manner_(manner), station_(&session.station()) {}
+
+Interpreter::~Interpreter() {
+    if (film_) film_->cut();
+}
 
 std::string Interpreter::help() {
     constexpr std::size_t column = 30;

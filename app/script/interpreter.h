@@ -11,6 +11,7 @@
 
 namespace multidrop {
 
+class Film;
 class TestWire;
 
 // Runs script verbs on a session, and keeps what one verb leaves for the next.
@@ -20,6 +21,7 @@ public:
     enum class Manner { Batch, Live, Human };
 
     explicit Interpreter(Session& session, Manner manner = Manner::Batch);
+    ~Interpreter();
 
     // The verbs and conditions, for `script --help`.
     static std::string help();
@@ -54,6 +56,9 @@ public:
     // How many of a station's alarm strokes a condition has already seen.
     std::uint64_t& strokesSeen(const Station& station) { return strokesSeen_[&station]; }
 
+    // The film that the script has begun, if any. A window's workbench shares it.
+    std::shared_ptr<Film>& film() { return film_; }
+
     // See Playback::dropsChanged.
     Signal<std::unique_ptr<Drop>& /*old*/> dropsChanged;
 
@@ -72,6 +77,7 @@ private:
     Duration timeout_ = 10s;
     std::map<const Paper*, Paper::Mark> paperMarks_;
     std::map<const Station*, std::uint64_t> strokesSeen_;
+    std::shared_ptr<Film> film_;
 };
 
 }  // namespace multidrop

@@ -56,7 +56,9 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
         stream_ = std::make_unique<platform::Stream>(path_, platform::Stream::Way::Out);
         return;
     }
-    replacement_ = std::make_unique<QSaveFile>(QString::fromStdString(path_));
+    // Qt would take a leading colon for one of its resources.
+    replacement_ = std::make_unique<QSaveFile>(
+        QString::fromStdString(path_.starts_with(':') ? "./" + path_ : path_));
     if (replacement_->open(QFile::WriteOnly)) return;
     std::string reason = cannotWrite(path_, *replacement_).what();
     const QFileInfo file(QString::fromStdString(path_));

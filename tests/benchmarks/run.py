@@ -11,6 +11,7 @@ import json
 import math
 import os
 import pathlib
+import resource
 import socket
 import statistics
 import subprocess
@@ -144,6 +145,46 @@ def media() -> Iterator[Figure]:
                      "the whole save", "<= 100")
 
 
+def cost(*commands: list[object], folder: str) -> tuple[float, float]:
+    """The time that the commands take one after another, and their processor time, in seconds."""
+    def used() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    began, before = time.perf_counter(), used()
+    for command in commands:
+        subprocess.run(list(map(str, command)), check=True, capture_output=True, cwd=folder,
+                       env={**os.environ, "XDG_DATA_HOME": folder})
+    return time.perf_counter() - began, used() - before
+
+
+def pdf(older: pathlib.Path | None) -> Iterator[Figure]:
+    """100,000 cards, 66 to a page or fewer. Each time is the best of three, taken in turn."""
+    ways: dict[str, list[list[object]]] = {
+        "ours": [[PROGRAM, "list", "deck.txt", "--print", "ours.pdf"]],
+        "enscript and ps2pdf": [["enscript", "--no-header", "--lines-per-page=66", "--output=deck.ps", "deck.txt"],
+                                ["ps2pdf", "deck.ps", "enscript and ps2pdf.pdf"]]}
+    if older:
+        ways["the older program"] = [[older, "list", "deck.txt", "--print", "the older program.pdf"]]
+    with tempfile.TemporaryDirectory(dir=BUILD) as folder:
+        pathlib.Path(folder, "deck.txt").write_text("".join(
+            (f"      X(I) = Y({card % 997}) * FACTOR + 1.0E-3" * 3)[:72] + f"{card:08}\n"
+            for card in range(100_000)))
+        rounds = [{way: cost(*ways[way], folder=folder) for way in ways} for _ in range(3)]
+        results = {}
+        for way in ways:
+            made = pathlib.Path(folder, f"{way}.pdf")
+            if b"00099999" not in subprocess.check_output(["pdftotext", "-f", "1500", made, "-"]):
+                raise SystemExit(f"{made.name} lacks the last card")
+            results[way] = [*map(min, zip(*(one[way] for one in rounds))), made.stat().st_size / 1e6]
+    ours = results.pop("ours")
+    for way, theirs in results.items():
+        target = "<= 1 times" if way == "the older program" else ""
+        yield Figure("100,000 cards to PDF", "s", ours[0], theirs[0], way, target)
+        yield Figure("  its processor time", "s", ours[1], theirs[1], way)
+        yield Figure("  its size", "MB", ours[2], theirs[2], way)
+
+
 def stalls() -> Iterator[Figure]:
     found = counters("stalls")
     for what, name in [("2,500,000 cards opened", "openDeck/2500000"), ("Send begun", "sendDeck/2500000"),
@@ -205,11 +246,16 @@ def spool() -> Iterator[Figure]:
 
 
 def tubes() -> Iterator[Figure]:
-    for name, vector in counters("vector").items():
+    found = counters("vector")
+    for name in (key.removeprefix("one/") for key in found if key.startswith("one/")):
+        vector = found[f"one/{name}"]
         yield Figure(f"2250, {name}: executed and shown", "ms", vector["execute+window"],
                      vector["qpainter"], "QPainter's lines", "<= 25")
         yield Figure(f"2250, {name}: drawn", "ms", vector["draw"], vector["qpainter"],
                      "QPainter's lines", "<= 0.333 times")
+        for what, run in [("four displays at 1024", "four"), ("one at 2048", "large")]:
+            yield Figure(f"2250, {name}: {what}", "ms", found[f"{run}/{name}"]["frame"],
+                         vector["execute+window"], "one at 1024", "<= 25")
     found = counters("text_tube")
     yield Figure("A text screen on which every cell changes", "ms",
                  found["everyCellChanges"]["real_time"], found["plainFont"]["real_time"],
@@ -260,9 +306,13 @@ def main() -> int:
     groups: dict[str, Callable[[], Iterator[Figure]]] = {
         group.__name__: group
         for group in (start, memory, idle, media, stalls, lines, spool, tubes, pictures, module)}
+    groups["pdf"] = lambda: pdf(arguments.older)
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"of {', '.join(groups)}; or all")
-    chosen = parser.parse_args().groups or groups
+    parser.add_argument("--older", metavar="PROGRAM", type=lambda name: pathlib.Path(name).resolve(),
+                        help="an earlier release's multidrop, which the pdf group must keep up with")
+    arguments = parser.parse_args()
+    chosen = arguments.groups or groups
     if unknown := set(chosen) - set(groups):
         parser.error(f"there is no group {unknown.pop()}; there are {', '.join(groups)}")
     for step in (["-S", ROOT, "-B", BUILD, "-DMULTIDROP_BENCHMARKS=ON"],

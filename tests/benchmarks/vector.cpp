@@ -5,6 +5,7 @@
 //   draw      the beam, the fade, the glow and the colouring, into a finished image
 //   window    the whole widget: draw, and then the bezel and glass
 //   qpainter  the baseline: the same lines from QPainter, antialiased, with no glow or fade
+// The "four" and "large" runs time all that a frame costs, from the channel to the windows' pixels.
 
 #include <benchmark/benchmark.h>
 
@@ -13,14 +14,17 @@
 #include <algorithm>
 #include <cmath>
 #include <ctime>
+#include <deque>
 #include <numbers>
 #include <random>
 
 #include "core/protocol/channel/orders.h"
 #include "tests/support/channel_rig.h"
+#include "ui/keyboard/key_input.h"
 #include "ui/vector/line_art.h"
 #include "ui/vector/vector_renderer.h"
 #include "ui/vector/vector_view.h"
+#include "ui/workbench/machine_view.h"
 
 namespace multidrop {
 namespace {
@@ -87,15 +91,75 @@ private:
     std::vector<double> times_;
 };
 
-void fullBuffer(benchmark::State& state, const Bytes& picture) {
-    ChannelRig rig(Assignments{{"flicker", "off"}});
-    Bytes program{0x2A, 0x82};
-    program.insert(program.end(), picture.begin(), picture.end());
-    // The moving line.
-    const auto moving = static_cast<channel::Address>(program.size() + 2);
-    program.insert(program.end(), {0x2A, 0x02, 0, 0, 0, 0, 0x2A, 0xFF, 0, 0});
-    rig.command(0x01, program);
+// A 2840 whose displays all show one full buffer, in which a line moves.
+class MovingPicture : public ChannelRig {
+public:
+    MovingPicture(const Bytes& picture, int displays)
+        : ChannelRig({{"flicker", "off"}, {"displays", std::to_string(displays)}}),
+          displays_(displays) {
+        Bytes program{0x2A, 0x82};
+        program.insert(program.end(), picture.begin(), picture.end());
+        line_ = static_cast<channel::Address>(program.size() + 2);
+        program.insert(program.end(), {0x2A, 0x02, 0, 0, 0, 0, 0x2A, 0xFF, 0, 0});
+        command(0x01, program);
+    }
 
+    void nextFrame() {
+        command(0x07, {static_cast<Byte>(line_ >> 8U), static_cast<Byte>(line_)});
+        command(0x01, {0x04, place_ += 4});
+        for (Byte unit = 0; unit < displays_; ++unit) command(0x27, {0, 0}, unit);
+        clock.advance(25ms);
+    }
+
+private:
+    int displays_;
+    channel::Address line_ = 0;
+    Byte place_ = 0;
+};
+
+// A station's machine in a window, with a picture that is so many pixels square.
+struct ShownMachine {
+    ShownMachine(Station& station, int pixels)
+        : input(station.all<Keyboard>()), view(station, input) {
+        view.show();
+        for (int side = pixels; view.tube().pictureRect().width() < pixels; side += 2)
+            view.resize(side * 2, side);
+        QApplication::processEvents();
+        view.tube().installEventFilter(&paintings);
+    }
+
+    struct : QObject {
+        bool eventFilter(QObject* /*tube*/, QEvent* event) override {
+            count += event->type() == QEvent::Paint ? 1 : 0;
+            return false;
+        }
+        benchmark::IterationCount count = 0;
+    } paintings;
+    KeyInput input;
+    MachineView view;
+};
+
+void wholeFrames(benchmark::State& state, const Bytes& picture, int displays, int pixels) {
+    MovingPicture rig(picture, displays);
+    std::deque<ShownMachine> windows;
+    for (int unit = 0; unit < displays; ++unit) windows.emplace_back(rig.station(unit), pixels);
+    Stopwatch frames;
+    while (state.KeepRunning()) {
+        frames.time([&] {
+            rig.nextFrame();
+            QApplication::sendPostedEvents();
+        });
+    }
+    for (const ShownMachine& window : windows) {
+        if (window.paintings.count < state.iterations())
+            state.SkipWithError("a display was not redrawn on every frame");
+    }
+    state.counters = {{"frame", frames.median()},
+                      {"pixels", windows.front().view.tube().pictureRect().width()}};
+}
+
+void fullBuffer(benchmark::State& state, const Bytes& picture) {
+    MovingPicture rig(picture, 1);
     VectorRenderer renderer(rig.screen(), gridSize);
     VectorView view(rig.screen());
     view.resize(TubeFace::areaFor(rig.screen().tube(), gridSize));
@@ -107,14 +171,8 @@ void fullBuffer(benchmark::State& state, const Bytes& picture) {
     Stopwatch draw;
     Stopwatch whole;
     Stopwatch qpainter;
-    Byte frame = 0;
     while (state.KeepRunning()) {
-        execute.time([&] {
-            rig.command(0x07, {static_cast<Byte>(moving >> 8U), static_cast<Byte>(moving)});
-            rig.command(0x01, {0x04, frame += 4});
-            rig.command(0x27, {0, 0});
-            rig.clock.advance(25ms);
-        });
+        execute.time([&] { rig.nextFrame(); });
         beam.time([&] {
             plane.clear();
             plane.draw(rig.screen().frame());
@@ -152,9 +210,13 @@ int main(int argc, char** argv) {
          {std::pair("incremental", incremental(63)),
           std::pair("incremental-short", incremental(16)), std::pair("absolute", absolute()),
           std::pair("characters", characters())}) {
-        benchmark::RegisterBenchmark(name, fullBuffer, picture)
-            ->Iterations(60)
-            ->Unit(benchmark::kMillisecond);
+        const auto named = [tail = name](const char* head) { return std::string(head) + tail; };
+        for (auto* run : {benchmark::RegisterBenchmark(named("one/").c_str(), fullBuffer, picture),
+                          benchmark::RegisterBenchmark(named("four/").c_str(), wholeFrames, picture,
+                                                       4, gridSize),
+                          benchmark::RegisterBenchmark(named("large/").c_str(), wholeFrames,
+                                                       picture, 1, 2 * gridSize)})
+            run->Iterations(60)->Unit(benchmark::kMillisecond);
     }
     benchmark::RunSpecifiedBenchmarks();
     return 0;

@@ -1,9 +1,9 @@
 #include "ui/export/film_file.h"
 
 #include <QDir>
-#include <QFileInfo>
 #include <QRegularExpression>
 #include <QTemporaryDir>
+#include <filesystem>
 #include <vector>
 
 #include "core/device/error.h"
@@ -55,7 +55,8 @@ FilmFile::FilmFile(const std::string& path, QSize size)
     : path_(path),
       workName_(workNameFor(path)),
       output_(path),
-      reel_(QFileInfo(QString::fromStdString(path)).absolutePath(), path, evenSize(size)) {}
+      reel_(QString::fromStdString(std::filesystem::absolute(path).parent_path()), path,
+            evenSize(size)) {}
 
 void FilmFile::checkFormat() const {
     const QTemporaryDir folder;

@@ -16,7 +16,7 @@ Film::Shoot::Shoot(Session& session, Station& station, Camera::Subject subject)
 Film::Film(Session& session, Station& station, const std::string& path, Camera::Subject subject)
     : path_(path),
       shoot_(std::make_unique<Shoot>(session, station, subject)),
-      closing_(shoot_->camera.lost.connect([this] { cut({}); })) {
+      closing_(shoot_->camera.lost.connect([this] { cut(); })) {
     const QImage first = shoot_->camera.picture();
     file_ = std::make_unique<FilmFile>(path, first.size());
     work([this, first] {
@@ -26,7 +26,7 @@ Film::Film(Session& session, Station& station, const std::string& path, Camera::
 }
 
 void Film::finish() {
-    if (shoot_) cut({});
+    cut();
     worker_.wait();
 }
 
@@ -58,11 +58,12 @@ void Film::scheduleFrame(Duration rest) {
 }
 
 void Film::stop() {
-    if (shoot_) cut(shoot_->camera.picture());
+    if (shoot_) lastPicture_ = shoot_->camera.picture();
+    cut();
 }
 
-void Film::cut(const QImage& lastPicture) {
-    lastPicture_ = lastPicture;
+void Film::cut() {
+    if (!shoot_) return;
     length_ = std::max<std::int64_t>(frameNow(), 1);
     state_ = State::Saving;
     lastWindow_ = window();
@@ -107,7 +108,7 @@ void Film::workDone(const std::exception_ptr& thrown) {
 }
 
 void Film::await() const {
-    while (state_ == State::Starting || state_ == State::Saving) awaitEvents();
+    while (busy()) awaitEvents();
     if (failure_) throw Error(*failure_);
 }
 

@@ -27,6 +27,7 @@ public:
 
     const std::string& path() const { return path_; }
     State state() const { return state_; }
+    bool busy() const { return state_ == State::Starting || state_ == State::Saving; }
     // The station's window, if one is open.
     StationView* window() const { return shoot_ ? shoot_->camera.window() : lastWindow_.get(); }
     int percentSaved() const { return percentSaved_; }
@@ -34,9 +35,11 @@ public:
 
     // Takes a last picture, and begins to save the file.
     void stop();
-    // Serves the event loop while the film is starting or saving. Throws its failure.
+    // The same with no last picture, for when the window may be closing.
+    void cut();
+    // Serves the event loop while the film is busy. Throws its failure.
     void await() const;
-    // Stops, and waits for the file without serving anything.
+    // Cuts, and waits for the file without serving anything.
     void finish();
 
 private:
@@ -53,7 +56,6 @@ private:
     std::int64_t frameNow() const;
     void takeFrame();
     void scheduleFrame(Duration rest);
-    void cut(const QImage& lastPicture);
     void save();
     void work(Worker::Task task);
     void workDone(const std::exception_ptr& thrown);

@@ -23,6 +23,7 @@ public:
     StationWindow(Workbench& workbench, OpenLine& line, Station& station);
     ~StationWindow() override;
 
+    Workbench& workbench() const { return workbench_; }
     OpenLine& openLine() const { return line_; }
     // Gives the station a file, and offers what can be done with it. Throws Error.
     void load(const std::string& path) { files_.load(path); }
