@@ -10,6 +10,7 @@
 #include "core/device/screen.h"
 #include "core/device/vector_screen.h"
 #include "core/line/test_wire.h"
+#include "core/device/key_marks.h"
 
 namespace multidrop {
 namespace {
@@ -166,9 +167,9 @@ Condition readoutIs(Invocation& call) {
 Condition hintHas(Invocation& call) {
     const Station& station = call.station;
     return {[&station, text = wantedText(call)] {
-                return station.hint().find(text) != std::string::npos;
+                return withoutKeyMarks(station.hint()).find(text) != std::string::npos;
             },
-            [&station] { return "the hint is " + inQuotes(station.hint()); }};
+            [&station] { return "the hint is " + inQuotes(withoutKeyMarks(station.hint())); }};
 }
 
 Condition alarmSounded(Invocation& call) {
@@ -185,7 +186,7 @@ Condition isUnlocked(Invocation& call) {
     const Keyboard& keyboard = call.part<Keyboard>("keyboard");
     return {[&] { return !keyboard.locked(); },
             [&] {
-                return keyboard.locked() ? "the keyboard is locked: " + keyboard.lockReason()
+                return keyboard.locked() ? "the keyboard is locked: " + withoutKeyMarks(keyboard.lockReason())
                                          : "it is unlocked";
             }};
 }
@@ -218,7 +219,7 @@ Condition isIdle(Invocation& call) {
     call.end();
     return {
         [&] { return call.session.idle(); },
-        [&] { return call.session.idle() ? "it is idle" : "it is busy: " + call.station.hint(); }};
+        [&] { return call.session.idle() ? "it is idle" : "it is busy: " + withoutKeyMarks(call.station.hint()); }};
 }
 
 struct ConditionKind {

@@ -4,6 +4,7 @@
 
 #include "core/codes/text.h"
 #include "core/device/error.h"
+#include "core/device/key_marks.h"
 
 namespace multidrop {
 
@@ -75,7 +76,7 @@ void Keyboard::type(char32_t character) {
                                                    : "'" + toUtf8(character) + "'";
         throw Error::failed("the keyboard has no " + shown);
     }
-    if (locked()) throw Error::failed("the keyboard is locked: " + lockReason_);
+    if (locked()) throw Error::failed("the keyboard is locked: " + withoutKeyMarks(lockReason_));
     down(Key::of(code));
 }
 

@@ -1,6 +1,7 @@
 #include "core/media/deck_draft.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/device/error.h"
 #include "core/media/text_deck.h"
@@ -116,9 +117,11 @@ std::vector<Splice> DeckDraft::splices() const {
     std::size_t expected = 0;
     const auto finish = [&](std::size_t original, std::size_t index) {
         next.removed = original - expected;
-        next.cards.trim();
-        if (next.removed > 0 || !next.cards.empty()) all.push_back(std::move(next));
-        next = {.first = index + 1};
+        if (next.removed > 0 || !next.cards.empty()) {
+            next.cards.trim();
+            all.push_back(std::exchange(next, {}));
+        }
+        next.first = index + 1;
         expected = original + 1;
     };
     for (std::size_t index = 0; index < keptCards(); ++index) {

@@ -73,6 +73,7 @@ public:
     Signal<> editorRequested;
 
     bool unsaved() const override { return inMemory_ && !unsaved_.empty(); }
+    const std::vector<std::string>& unsavedDocuments() const { return unsaved_; }
     void markSaved(const std::string& name);
 
 private:

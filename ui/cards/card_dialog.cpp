@@ -9,6 +9,7 @@
 #include "core/device/error.h"
 #include "core/media/text_deck.h"
 #include "ui/qt_text.h"
+#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 
@@ -62,7 +63,7 @@ CardDialog::CardDialog(const QString& title, const Card& card, const CodePage& p
     column->addWidget(face_, 1);
     column->addWidget(text_);
     column->addLayout(foot);
-    resize(920, 510);
+    resizeToFit(*this, {920, 510});
     showText();
     text_->setFocus();
 }

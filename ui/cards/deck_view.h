@@ -6,16 +6,18 @@
 #include "core/device/part.h"
 #include "core/media/deck.h"
 #include "ui/cards/card_track.h"
+#include "ui/widgets/part_saver.h"
 
-class QLabel;
+class QBoxLayout;
 class QSpinBox;
 
 namespace multidrop {
 
+class ElidedLabel;
 class SlimToolBar;
 
 // What the hopper's and the stacker's views share: the track, stepping to any card, and saving.
-class DeckView : public QWidget {
+class DeckView : public QWidget, public PartSaver {
 public:
     // Cards are counted from 0.
     std::size_t shownCard() const { return shown_; }
@@ -40,13 +42,17 @@ protected:
 
 private:
     void showEvent(QShowEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void arrangeBars();
     void present(bool fed);
 
     const Deck& deck_;
     const CodePage& page_;
+    QBoxLayout* bars_;
     SlimToolBar* bar_;
+    SlimToolBar* stepper_;
     CardTrack* track_;
-    QLabel* title_;
+    ElidedLabel* title_;
     QSpinBox* number_;
     QList<QAction*> needCards_;
     std::size_t shown_ = 0;

@@ -40,7 +40,7 @@ HopperView::HopperView(Hopper& hopper, QWidget* parent)
         all->setEnabled(hopper_.read() > 0);
     });
     QAction* saving =
-        bar().addCommand("Save…", "Save all the cards as a deck file", [this] { saveDeck(); });
+        bar().addCommand("Save…", "Save all the cards as a deck file", [this] { saveUnsaved([] {}); });
     finishBar({correct, before, after, remove, away, saving});
 }
 
@@ -57,7 +57,7 @@ CardTrack::Scene HopperView::scene() const {
         scene.caption = "The hopper is empty.\nOpen a deck, or drop one here.";
         return scene;
     }
-    scene.source.whenEmpty = "Open or drop another deck";
+    scene.source.whenEmpty = "Empty\nOpen or drop another deck";
     if (!hopper_.empty()) scene.source.top = hopper_.next();
     if (read > 0) scene.stacker.top = hopper_.deck()[read - 1];
     scene.stopped = hopper_.stop() && hopper_.stop()->card == shownCard();
@@ -94,10 +94,11 @@ void HopperView::putBackFrom(std::size_t index) {
     showCard(index);
 }
 
-void HopperView::saveDeck() {
+void HopperView::saveUnsaved(const std::function<void()>& saved) {
     const QString stem = QFileInfo(qs(hopper_.fileOf(0))).completeBaseName();
-    save(stem.isEmpty() ? "deck" : stem, [this, revision = hopper_.revision()] {
+    save(stem.isEmpty() ? "deck" : stem, [this, saved, revision = hopper_.revision()] {
         if (hopper_.revision() == revision) hopper_.apply({.saved = true});
+        saved();
     });
 }
 

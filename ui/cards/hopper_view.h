@@ -10,6 +10,8 @@ class HopperView final : public DeckView {
 public:
     explicit HopperView(Hopper& hopper, QWidget* parent = nullptr);
 
+    void saveUnsaved(const std::function<void()>& saved) override;
+
 private:
     std::size_t cardsFed() const override { return hopper_.read(); }
     std::size_t machineCard() const override;
@@ -18,7 +20,6 @@ private:
 
     void addCard(std::size_t index);
     void putBackFrom(std::size_t index);
-    void saveDeck();
     void clear();
 
     Hopper& hopper_;

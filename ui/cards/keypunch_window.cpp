@@ -9,7 +9,6 @@
 #include <QLabel>
 #include <QMenuBar>
 #include <QPushButton>
-#include <QScreen>
 #include <QSplitter>
 #include <QStatusBar>
 #include <QToolBar>
@@ -25,6 +24,7 @@
 #include "ui/widgets/labels.h"
 #include "ui/widgets/messages.h"
 #include "ui/widgets/settings_editor.h"
+#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 namespace {
@@ -94,7 +94,8 @@ KeypunchWindow::KeypunchWindow(Hopper& hopper, const Deck& deck, QWidget& parent
     split->addWidget(grid_);
     split->setCollapsible(1, false);
     split->setStretchFactor(1, 1);
-    split->setSizes({290, 330});
+    const int card = roomOnScreen(*this).height() < 700 ? 170 : 290;
+    split->setSizes({card, 330});
     setCentralWidget(split);
     note_->setTextFormat(Qt::PlainText);
     note_->setIndent(6);
@@ -133,7 +134,7 @@ void KeypunchWindow::start() {
         })};
     // Qt reads [*] in a title as the place of its mark for changes.
     setWindowTitle(QString(name_).remove("[*]") + "[*] – Keypunch – Multidrop");
-    resize(QSize(grid_->sizeHint().width() + 8, 700).boundedTo(screen()->availableSize() * 0.92));
+    resizeToFit(*this, {grid_->sizeHint().width() + 8, 700});
     refresh();
     show();
     grid_->setFocus();
@@ -156,7 +157,7 @@ void KeypunchWindow::addMenus() {
     addCommand(deck, "&Put in Hopper", {QKeySequence("Ctrl+Return")}, {},
                [this] { putInHopper(); });
     QAction* saving = addCommand(deck, "&Save…", standard(QKeySequence::Save),
-                                 "Save the cards as a deck file", [this] { save(); });
+                                 "Save the cards as a deck file", [this] { save([] {}); });
     deck.addSeparator();
     QAction* numbering =
         addCommand(deck, "&Number…", {}, "Punch sequence numbers in the selected cards, or in all",
@@ -332,15 +333,16 @@ void KeypunchWindow::number() {
     });
 }
 
-void KeypunchWindow::save() {
+void KeypunchWindow::save(const std::function<void()>& saved) {
     requirePunchable();
     saveDeckAs(
         *this, QFileInfo(name_).completeBaseName(), keypunch_.draft().size(),
         [draft = keypunch_.draft()] { return draft.deck(); }, keypunch_.draft().codePage(),
-        [this, version = keypunch_.version()] {
+        [this, saved, version = keypunch_.version()] {
             savedVersion_ = version;
             inFile_ = true;
             refresh();
+            saved();
         });
 }
 
@@ -362,10 +364,11 @@ void KeypunchWindow::putInHopper() {
 }
 
 void KeypunchWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(!unsaved() ||
-                       confirm(this,
-                               "These cards are neither saved nor in the hopper. Throw them away?",
-                               "Discard"));
+    if (!unsaved()) return event->accept();
+    const Unsaved answer =
+        askAboutUnsaved(this, "These cards are neither saved nor in the hopper. Save them?");
+    event->setAccepted(answer == Unsaved::Discard);
+    if (answer == Unsaved::Save) grid_->operate([this] { save([this] { close(); }); });
 }
 
 }  // namespace multidrop

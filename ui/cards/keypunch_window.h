@@ -49,7 +49,7 @@ private:
     void copy() const;
     void editHoles();
     void number();
-    void save();
+    void save(const std::function<void()>& saved);
     void putInHopper();
 
     Hopper* hopper_;

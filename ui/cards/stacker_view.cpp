@@ -12,7 +12,7 @@ StackerView::StackerView(Stacker& stacker, QWidget* parent)
         bar().addCommand("Enlarge", "See this card at full size", [this] { openCard(); }),
         bar().addCommand(
             "Save…", "Save the punched cards as a deck file",
-            [this] { save("punched", [this, cards = cardsFed()] { stacker_.markSaved(cards); }); }),
+            [this] { saveUnsaved([] {}); }),
         bar().addCommand("Clear", "Throw the punched cards away", [this] { clear(); }),
     });
 }
@@ -38,6 +38,13 @@ void StackerView::openCard() {
     CardDialog(QString("Punched Card %L1").arg(shownCard() + 1), stacker_.deck()[shownCard()],
                stacker_.codePage(), CardDialog::Use::Look, this)
         .exec();
+}
+
+void StackerView::saveUnsaved(const std::function<void()>& saved) {
+    save("punched", [this, saved, cards = cardsFed()] {
+        stacker_.markSaved(cards);
+        saved();
+    });
 }
 
 void StackerView::clear() {

@@ -10,6 +10,8 @@ class StackerView final : public DeckView {
 public:
     explicit StackerView(Stacker& stacker, QWidget* parent = nullptr);
 
+    void saveUnsaved(const std::function<void()>& saved) override;
+
 private:
     std::size_t cardsFed() const override { return stacker_.deck().size(); }
     std::size_t machineCard() const override { return std::max<std::size_t>(cardsFed(), 1) - 1; }

@@ -15,8 +15,6 @@
 #include "core/codes/text.h"
 #include "core/device/error.h"
 #include "core/media/diskette.h"
-#include "core/storage/files.h"
-#include "core/storage/text_file.h"
 #include "ui/diskette/document_editor.h"
 #include "ui/diskette/trim_dialog.h"
 #include "ui/export/document_export.h"
@@ -62,7 +60,7 @@ DisketteView::DisketteView(Diskette& diskette, QWidget* parent)
         bar->addCommand("Edit", "Edit the chosen document", [this] { edit(); }),
         bar->addCommand("Rename…", "Give the chosen document another name", [this] { rename(); }),
         bar->addCommand("Trim…", "Keep only some of its pages or lines", [this] { trim(); }),
-        bar->addCommand("Save…", "Save the chosen document as text or PDF", [this] { save(); }),
+        bar->addCommand("Save…", "Save the chosen document as text or PDF", [this] { save(diskette_.current(), [] {}); }),
         bar->addCommand("Delete", "Delete the chosen document", [this] { remove(); })};
 
     caption_->setTextFormat(Qt::PlainText);
@@ -142,11 +140,8 @@ void DisketteView::enterEvent(QEnterEvent* /*event*/) {
 }
 
 void DisketteView::add() {
-    for (const QString& file : QFileDialog::getOpenFileNames(this, "Add Documents")) {
-        const std::string path = file.toStdString();
-        const std::string bytes = readFile(path, Diskette::maxDocumentSize);
-        diskette_.load({path, asBytes(bytes), textDecoder()});
-    }
+    for (const QString& file : QFileDialog::getOpenFileNames(this, "Add Documents"))
+        fileChosen(file.toStdString());
 }
 
 void DisketteView::rename() {
@@ -163,8 +158,13 @@ void DisketteView::trim() {
     shown_.clear();
 }
 
-void DisketteView::save() {
-    const std::string name = diskette_.current();
+void DisketteView::saveUnsaved(const std::function<void()>& saved) {
+    const std::string name = diskette_.unsavedDocuments().front();
+    diskette_.select(name);
+    save(name, saved);
+}
+
+void DisketteView::save(std::string name, const std::function<void()>& saved) {
     const auto chosen = askWhereToSave(this, "Save Document", qs(name).section('.', 0, 0),
                                        {{"Text", "txt"}, {"PDF", "pdf"}});
     if (!chosen) return;
@@ -173,11 +173,12 @@ void DisketteView::save() {
         [save = documentSaver(diskette_, name, chosen->path)](const Progress& progress) {
             save([&] { progress(0); });
         },
-        [this, name, saved = diskette_.inMemory() ? diskette_.content(name) : ""] {
+        [this, name, saved, content = diskette_.inMemory() ? diskette_.content(name) : ""] {
             // History Store may have added to it meanwhile.
             if (diskette_.inMemory() && diskette_.find(name) == name &&
-                diskette_.content(name) == saved)
+                diskette_.content(name) == content)
                 diskette_.markSaved(name);
+            saved();
         });
 }
 

@@ -4,6 +4,7 @@
 #include <QWidget>
 
 #include "core/device/signal.h"
+#include "ui/widgets/part_saver.h"
 
 class QAction;
 class QLabel;
@@ -17,11 +18,15 @@ class Diskette;
 class DocumentEditor;
 
 // The diskette's documents, and the text of the chosen one; or the editor in their place.
-class DisketteView final : public QWidget {
+class DisketteView final : public QWidget, public PartSaver {
 public:
     explicit DisketteView(Diskette& diskette, QWidget* parent = nullptr);
 
     QSize sizeHint() const override { return {380, 420}; }
+    void saveUnsaved(const std::function<void()>& saved) override;
+
+    // Called with each file that is chosen by Add…, which the window then loads as any other.
+    Signal<const std::string&> fileChosen;
 
 protected:
     // The folder may have changed behind the diskette's back.
@@ -36,7 +41,7 @@ private:
     void add();
     void rename();
     void trim();
-    void save();
+    void save(std::string name, const std::function<void()>& saved);
     void remove();
     void refresh();
     void showText();

@@ -128,7 +128,7 @@ void KeyInput::keyText(const QString& text) {
     paster_->add(text);
     if (pasting() != was) pastingChanged();
     if (pasting() && typewriter_->locked()) {
-        message("Pasting waits for the keyboard to unlock: " + qs(typewriter_->lockReason()));
+        message("Pasting waits for the keyboard to unlock: " + map_.withPcKeys(typewriter_->lockReason()));
     }
 }
 
@@ -233,7 +233,7 @@ void KeyInput::press(Source source, Keyboard& keyboard, const Key& key) {
     held_.push_back(stroke);
     changed();
     if (stroke.key.character >= U' ' && keyboard.locked()) {
-        return message("The keyboard is locked: " + qs(keyboard.lockReason()));
+        return message("The keyboard is locked: " + map_.withPcKeys(keyboard.lockReason()));
     }
     guarded([&] { keyboard.down(stroke.key); });
 }

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "ui/qt_text.h"
+#include "core/device/key_marks.h"
 
 namespace multidrop {
 namespace {
@@ -76,6 +77,35 @@ QStringList KeyMap::conflicts(const Key& key) const {
         }
     }
     return others;
+}
+
+// A key loses a PC key that the user has given to another.
+QList<QKeyCombination> KeyMap::workingPcKeys(const Key& key) const {
+    QList<QKeyCombination> working = pcKeys(key);
+    working.removeIf([&](QKeyCombination pcKey) { return find(pcKey)->key.name != key.name; });
+    return working;
+}
+
+QString KeyMap::withPcKeys(const std::string& hint) const {
+    QString text = qs(hint);
+    const std::vector<Entry> all = remapped_.isEmpty() ? std::vector<Entry>() : entries();
+    for (const Entry& entry : all) {
+        for (const QString& own : qs(entry.key.pc).split('|')) {
+            const QString marked = qs(keyMarkStart) + own + qs(keyMarkEnd);
+            if (!text.contains(marked)) continue;
+            const QList<QKeyCombination> working = workingPcKeys(entry.key);
+            if (working.contains(parse(own).value(0))) {
+                text.replace(marked, own);
+            } else if (working.empty()) {
+                // Only its key top is left.
+                const QRegularExpression aside(" \\([^()]*" + QRegularExpression::escape(marked) + "\\)");
+                text.remove(aside).replace(marked, qs(entry.key.name));
+            } else {
+                text.replace(marked, describe(working.first(1)));
+            }
+        }
+    }
+    return qs(withoutKeyMarks(text.toStdString()));
 }
 
 QKeyCombination KeyMap::normalised(QKeyCombination pcKey) {

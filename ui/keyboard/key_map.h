@@ -36,6 +36,8 @@ public:
     std::optional<Entry> find(QKeyCombination pcKey) const;
     // The names of the other keys that have one of this key's PC keys, by the user's doing.
     QStringList conflicts(const Key& key) const;
+    // A hint in which each marked PC key is the one that does its work now.
+    QString withPcKeys(const std::string& hint) const;
 
     // One spelling for each keystroke: Shift+Tab, never Backtab, and no keypad or AltGr flag.
     static QKeyCombination normalised(QKeyCombination pcKey);
@@ -45,6 +47,8 @@ public:
     static QString describe(const QList<QKeyCombination>& pcKeys);
 
 private:
+    QList<QKeyCombination> workingPcKeys(const Key& key) const;
+
     std::vector<Keyboard*> keyboards_;
     Remapping remapped_;
 };

@@ -10,6 +10,7 @@
 #include <QTreeWidget>
 
 #include "ui/qt_text.h"
+#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 namespace {
@@ -72,7 +73,7 @@ KeyMapDialog::KeyMapDialog(KeyInput& input, QWidget* parent)
     layout->addLayout(middle);
     layout->addWidget(note_);
     layout->addWidget(buttons);
-    resize(900, 540);
+    resizeToFit(*this, {900, 540});
     refresh();
 }
 

@@ -169,7 +169,11 @@ void PaperView::copy() {
     if (!span.empty()) QGuiApplication::clipboard()->setText(qs(textOf(paper_.printout(), span)));
 }
 
-void PaperView::save(const std::optional<Printout::Job>& job) {
+void PaperView::saveUnsaved(const std::function<void()>& saved) {
+    save(std::nullopt, saved);
+}
+
+void PaperView::save(const std::optional<Printout::Job>& job, const std::function<void()>& saved) {
     Stock stock = paper_.printout().stock();
     std::vector<FileKind> kinds{{"PDF on plain paper", "pdf"}, {"Text", "txt"}};
     if (stock.greenbar) kinds.insert(kinds.begin(), {"PDF on greenbar paper", "pdf"});
@@ -177,7 +181,7 @@ void PaperView::save(const std::optional<Printout::Job>& job) {
                                      job && !job->name.empty() ? qs(job->name) : "listing", kinds);
     if (!file) return;
     stock.greenbar = stock.greenbar && file->kind == 0;
-    saveLines(file->path, job ? job->lines : paper_.printout().all(), stock);
+    saveLines(file->path, job ? job->lines : paper_.printout().all(), stock, saved);
 }
 
 void PaperView::saveEachJob() {
@@ -186,15 +190,16 @@ void PaperView::saveEachJob() {
         saveLines(folder.toStdString() + "/", paper_.printout().all(), paper_.printout().stock());
 }
 
-void PaperView::saveLines(const std::string& target, Printout::Range lines, const Stock& stock) {
+void PaperView::saveLines(const std::string& target, Printout::Range lines, const Stock& stock, const std::function<void()>& saved) {
     const bool all = lines.first == 0 && lines.end >= paper_.inkedLines();
     workInBackground(
         this, "Saving the paper…", lines.end - lines.first,
         [printout = paper_.printout(), target, lines, stock](const Progress& progress) {
             savePaper(printout, target, {lines, stock, progress});
         },
-        [this, all, mark = paper_.mark()] {
+        [this, all, saved, mark = paper_.mark()] {
             if (all) paper_.markSaved(mark);
+            if (saved) saved();
         });
 }
 

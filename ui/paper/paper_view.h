@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/media/paper.h"
+#include "ui/widgets/part_saver.h"
 
 class QLabel;
 class QMenu;
@@ -15,13 +16,14 @@ class PaperCanvas;
 class SlimToolBar;
 
 // A printer's paper, with what can be done with it: find, copy, save, print and tear off.
-class PaperView final : public QWidget {
+class PaperView final : public QWidget, public PartSaver {
 public:
     explicit PaperView(Paper& paper, QWidget* parent = nullptr);
 
     void find();
     // Throws Error if the selection is too long for a clipboard.
     void copy();
+    void saveUnsaved(const std::function<void()>& saved) override;
 
 private:
     void keyPressEvent(QKeyEvent* event) override;
@@ -31,9 +33,9 @@ private:
     void fillJobsMenu(QMenu& menu);
     void showContextMenu(QPoint point);
     void showState();
-    void save(const std::optional<Printout::Job>& job);
+    void save(const std::optional<Printout::Job>& job, const std::function<void()>& saved = {});
     void saveEachJob();
-    void saveLines(const std::string& target, Printout::Range lines, const Stock& stock);
+    void saveLines(const std::string& target, Printout::Range lines, const Stock& stock, const std::function<void()>& saved = {});
     void print();
     void tearOff();
 

@@ -136,6 +136,11 @@ void SourceView::save(bool asNewFile) {
     source_.saved(path);
 }
 
+void SourceView::saveUnsaved(const std::function<void()>& saved) {
+    save(false);
+    if (!source_.unsaved()) saved();
+}
+
 void SourceView::listMemory() {
     if (!source_.unsaved() ||
         confirm(this, "The program has changes that are not saved. Replace it?", "&Replace")) {

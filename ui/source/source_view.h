@@ -4,6 +4,7 @@
 #include <QWidget>
 
 #include "core/device/program_source.h"
+#include "ui/widgets/part_saver.h"
 
 class QListWidget;
 
@@ -13,11 +14,12 @@ class ElidedLabel;
 class SourceEditor;
 
 // A program's source in an editor, with its mistakes listed below as it is typed.
-class SourceView final : public QWidget {
+class SourceView final : public QWidget, public PartSaver {
 public:
     explicit SourceView(ProgramSource& source, QWidget* parent = nullptr);
 
     QSize sizeHint() const override { return {520, 480}; }
+    void saveUnsaved(const std::function<void()>& saved) override;
 
 protected:
     void showEvent(QShowEvent* event) override;

@@ -5,8 +5,10 @@
 #include <QLabel>
 #include <QPushButton>
 #include <QVBoxLayout>
+#include <algorithm>
 
 #include "ui/widgets/saving.h"
+#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 namespace {
@@ -23,7 +25,10 @@ void saveAndClose(const Copy& copy, QWidget* parent) {
 }  // namespace
 
 void showCopy(const Copy& copy, QWidget* parent) {
-    constexpr int shownDotsPerInch = 54;
+    constexpr int sheetInches = 11;
+    constexpr int buttonsHeight = 60;
+    const int shownDotsPerInch =
+        std::min(54, (roomOnScreen(*parent->window()).height() - buttonsHeight) / sheetInches);
     auto* window = new QDialog(parent);
     window->setAttribute(Qt::WA_DeleteOnClose);
     window->setWindowTitle("Display Copier");

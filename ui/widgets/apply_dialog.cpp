@@ -3,10 +3,10 @@
 #include <QBoxLayout>
 #include <QDialogButtonBox>
 #include <QPushButton>
-#include <QScreen>
 
 #include "core/device/error.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 
@@ -24,8 +24,7 @@ bool ApplyDialog::run(const QString& okText, std::function<void()> apply) {
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     body->addWidget(trouble_);
     body->addWidget(buttons);
-    // The buttons must stay on a small screen.
-    resize(sizeHint().boundedTo(screen()->availableSize() - QSize(8, 40)));
+    resizeToFit(*this, sizeHint());
     return exec() == Accepted;
 }
 

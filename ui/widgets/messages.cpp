@@ -32,4 +32,16 @@ bool confirm(QWidget* parent, const QString& question, const QString& verb) {
     return box.clickedButton() == agree;
 }
 
+Unsaved askAboutUnsaved(QWidget* parent, const QString& question, bool canSave) {
+    QMessageBox box(QMessageBox::Question, "Multidrop", question, QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    const QPushButton* discard = box.addButton("&Discard", QMessageBox::DestructiveRole);
+    box.setDefaultButton(QMessageBox::Cancel);
+    if (canSave) box.setDefaultButton(box.addButton("&Save…", QMessageBox::AcceptRole));
+    box.exec();
+    if (box.clickedButton() == discard) return Unsaved::Discard;
+    const bool save = box.buttonRole(box.clickedButton()) == QMessageBox::AcceptRole;
+    return save ? Unsaved::Save : Unsaved::Keep;
+}
+
 }  // namespace multidrop

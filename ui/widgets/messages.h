@@ -14,4 +14,8 @@ bool attempt(QWidget* parent, const std::function<void()>& work);
 // Asks before something that can't be undone. `verb` is the button that does it: "Discard".
 bool confirm(QWidget* parent, const QString& question, const QString& verb);
 
+enum class Unsaved { Save, Discard, Keep };
+// Asks what is to become of something unsaved. Save is left out unless `canSave`.
+Unsaved askAboutUnsaved(QWidget* parent, const QString& question, bool canSave = true);
+
 }  // namespace multidrop

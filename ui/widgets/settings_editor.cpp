@@ -16,6 +16,9 @@
 namespace multidrop {
 namespace {
 
+// So few settings are shown together, with no list of groups and no search.
+constexpr std::size_t maxUngrouped = 6;
+
 QString groupOf(const Setting& setting) {
     return setting.group.empty() ? "Other" : qs(setting.group);
 }
@@ -83,7 +86,7 @@ SettingsEditor::SettingsEditor(const std::vector<Setting>& described, const Assi
     groups_->setSpacing(2);
     groups_->setCurrentRow(0);
     groups_->setFixedWidth(groups_->sizeHintForColumn(0) + 36);
-    if (groups.size() < 2) {
+    if (described.size() <= maxUngrouped || groups.size() < 2) {
         search_->hide();
         groups_->hide();
     }
@@ -115,6 +118,7 @@ QWidget* SettingsEditor::addRow(const Setting& setting, const Assignments& given
 }
 
 bool SettingsEditor::isWanted(const Setting& setting) const {
+    if (groups_->isHidden()) return true;
     const QStringList words = search_->text().split(' ', Qt::SkipEmptyParts);
     if (words.isEmpty()) return groupOf(setting) == groups_->currentItem()->text();
     const QString text = QStringList{titleOf(setting), groupOf(setting), qs(setting.name),
@@ -130,7 +134,7 @@ void SettingsEditor::showWanted() {
     for (const Row& row : rows_) {
         const bool wanted = isWanted(row.setting);
         row.widget->setVisible(wanted);
-        if (wanted && groups_->count() > 1) row.heading->show();
+        if (wanted && !groups_->isHidden()) row.heading->show();
         found = found || wanted;
     }
     nothingFound_->setVisible(!found);
@@ -138,7 +142,7 @@ void SettingsEditor::showWanted() {
 }
 
 QSize SettingsEditor::sizeHint() const {
-    if (groups_->count() > 1) return {760, 440};
+    if (!groups_->isHidden()) return {760, 440};
     constexpr int width = 600;
     const int rows = page_->widget()->heightForWidth(width - 24);
     return {width, std::min(rows + layout()->spacing(), 420)};

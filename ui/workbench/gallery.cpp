@@ -6,6 +6,8 @@
 #include <QPainter>
 #include <QPainterPath>
 #include <QPushButton>
+#include <chrono>
+#include <utility>
 
 #include "core/catalogue/catalogue.h"
 #include "core/device/error.h"
@@ -22,7 +24,7 @@ class Gallery::Picture final : public QAbstractButton {
 public:
     Picture() {
         setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
-        setMinimumSize(200, 110);
+        setMinimumSize(200, 60);
         setFocusPolicy(Qt::NoFocus);
         setCursor(Qt::PointingHandCursor);
     }
@@ -59,8 +61,8 @@ private:
 Gallery::Gallery(Workbench& workbench) : workbench_(workbench) {
     constexpr int columns = 3;
     auto* grid = new QGridLayout(this);
-    grid->setContentsMargins(14, 12, 14, 14);
-    grid->setSpacing(12);
+    grid->setContentsMargins(10, 8, 10, 10);
+    grid->setSpacing(8);
     int index = 0;
     for (const Model& model : models()) {
         grid->addWidget(makeCard(model), index / columns, index % columns);
@@ -82,7 +84,7 @@ QWidget* Gallery::makeCard(const Model& model) {
     name->setFont(font);
     QLabel* summary = noteLabel(qs(model.summary));
     summary->setAlignment(Qt::AlignTop);
-    summary->setFixedHeight(summary->fontMetrics().lineSpacing() * 3);
+    summary->setFixedHeight(summary->fontMetrics().lineSpacing() * 4);
     summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 
     auto* tryIt = new QPushButton("Try It");
@@ -103,12 +105,13 @@ QWidget* Gallery::makeCard(const Model& model) {
     card->setBackgroundRole(QPalette::Base);
     card->setAutoFillBackground(true);
     auto* layout = new QGridLayout(card);
-    layout->setContentsMargins(10, 10, 10, 4);
-    layout->addWidget(picture, 0, 0, 1, 3);
-    layout->addWidget(name, 1, 0);
-    layout->addWidget(tryIt, 1, 1);
-    layout->addWidget(connectIt, 1, 2);
-    layout->addWidget(summary, 2, 0, 1, 3);
+    layout->setContentsMargins(8, 8, 8, 6);
+    layout->setVerticalSpacing(3);
+    layout->addWidget(picture, 0, 0, 1, 2);
+    layout->addWidget(name, 1, 0, 1, 2);
+    layout->addWidget(summary, 2, 0, 2, 1);
+    layout->addWidget(tryIt, 2, 1);
+    layout->addWidget(connectIt, 3, 1);
     layout->setColumnStretch(0, 1);
     return card;
 }
@@ -116,6 +119,12 @@ QWidget* Gallery::makeCard(const Model& model) {
 // The pictures are taken one at a time once the page is drawn, so that the page opens at once.
 void Gallery::paintEvent(QPaintEvent* /*event*/) {
     if (taken_ < pictures_.size() && !camera_.isActive()) camera_.start(0);
+}
+
+// Pictures that were merely stretched would be blurred, so they are taken again at the new size.
+void Gallery::resizeEvent(QResizeEvent* /*event*/) {
+    constexpr std::chrono::milliseconds settling(300);
+    if (std::exchange(taken_, 0) > 0 || camera_.isActive()) camera_.start(settling);
 }
 
 void Gallery::takeNextPicture() {

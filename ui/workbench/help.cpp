@@ -14,6 +14,7 @@
 #include "core/device/terminal.h"
 #include "ui/keyboard/key_map.h"
 #include "ui/qt_text.h"
+#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 namespace {
@@ -63,7 +64,7 @@ void showHelp(QWidget* parent, const Model& model, const KeyMap& keys) {
     auto* layout = new QVBoxLayout(dialog);
     layout->addWidget(tabs);
     layout->addWidget(buttons);
-    dialog->resize(820, 620);
+    resizeToFit(*dialog, {820, 620});
     dialog->show();
 }
 

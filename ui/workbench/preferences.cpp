@@ -14,7 +14,7 @@ QVariant Preferences::value(const QString& key, const QVariant& fallback) const 
 
 void Preferences::set(const QString& key, const QVariant& value) {
     if (!file_.contains("version")) file_.setValue("version", 1);
-    file_.setValue(key, value);
+    value.isValid() ? file_.setValue(key, value) : file_.remove(key);
     changed();
 }
 

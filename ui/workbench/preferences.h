@@ -13,6 +13,7 @@ public:
     Preferences();
 
     QVariant value(const QString& key, const QVariant& fallback = {}) const;
+    // A null value forgets the key.
     void set(const QString& key, const QVariant& value);
 
     // Reads a switch that is on until it is turned off, such as "effects" or "sound".

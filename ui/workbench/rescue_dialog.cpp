@@ -22,6 +22,7 @@
 #include "ui/qt_text.h"
 #include "ui/widgets/messages.h"
 #include "ui/widgets/saving.h"
+#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 namespace {
@@ -97,7 +98,7 @@ std::unique_ptr<QDialog> showRescued(const Rescue& rescue) {
         for (const Rescue::File& file : files) {
             list->addItem(QFileInfo(qs(file.path)).fileName() + qs(": " + file.amount()));
         }
-        list->setFixedHeight(list->sizeHintForRow(0) * std::min(list->count(), 5) + 8);
+        list->setFixedHeight(list->sizeHintForRow(0) * std::min(list->count(), 5) + 2 * list->frameWidth());
         auto* preview = new QPlainTextEdit;
         preview->setAccessibleName("The start of the file");
         preview->setReadOnly(true);
@@ -120,7 +121,7 @@ std::unique_ptr<QDialog> showRescued(const Rescue& rescue) {
         QObject::connect(buttons->addButton("&Save As…", QDialogButtonBox::ActionRole),
                          &QPushButton::clicked,
                          [files, list] { saveRescued(list, files[list->currentRow()]); });
-        dialog->resize(760, 480);
+        resizeToFit(*dialog, {760, 480});
     }
     layout->addWidget(buttons);
     dialog->show();

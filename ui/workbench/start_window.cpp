@@ -15,8 +15,8 @@
 #include "ui/workbench/gallery.h"
 #include "ui/workbench/help.h"
 #include "ui/workbench/menu_items.h"
-#include "ui/workbench/theme.h"
 #include "ui/workbench/workbench.h"
+#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 
@@ -35,7 +35,7 @@ StartWindow::StartWindow(Workbench& workbench) : workbench_(workbench) {
     layout->addWidget(tabs, 1);
     setCentralWidget(middle);
     addMenus();
-    resize(QSize(1200, 800).boundedTo(roomOnScreen(*this)));
+    resizeToFit(*this, {1200, 800});
 }
 
 QWidget* StartWindow::makeHeading() {

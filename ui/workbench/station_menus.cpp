@@ -23,6 +23,7 @@
 #include "ui/workbench/menu_items.h"
 #include "ui/workbench/station_window.h"
 #include "ui/workbench/workbench.h"
+#include "ui/workbench/tube_menu.h"
 
 namespace multidrop {
 namespace {
@@ -44,6 +45,7 @@ void StationWindow::addMenus() {
         menu->setToolTipsVisible(true);
         (this->*fillers[i])(*menu);
     }
+    if (machine().hasTube()) offerTubeMenu(machine().tube(), *menuBar());
 }
 
 void StationWindow::fillFileMenu(QMenu& menu) {
@@ -189,7 +191,7 @@ void StationWindow::fillLineMenu(QMenu& menu) {
     monitor_->toggleViewAction()->setShortcut(QKeySequence("Ctrl+Shift+M"));
     menu.addAction(monitor_->toggleViewAction());
     connect(monitor_->toggleViewAction(), &QAction::triggered, [this](bool on) {
-        if (on) resizeDocks({monitor_}, {std::max(monitor_->height(), height() / 3)}, Qt::Vertical);
+        if (on) reveal(*monitor_);
     });
 }
 

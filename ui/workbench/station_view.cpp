@@ -6,6 +6,7 @@
 #include <QStatusBar>
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "core/media/diskette.h"
 #include "ui/panel/panel_view.h"
@@ -15,16 +16,29 @@
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/open_line.h"
 #include "ui/workbench/part_views.h"
-#include "ui/workbench/theme.h"
+#include "ui/widgets/screen_room.h"
+#include "ui/diskette/diskette_view.h"
+#include "ui/widgets/part_saver.h"
 
 namespace multidrop {
 namespace {
 
 constexpr int dockWidth = 560;
-constexpr int lowerDockHeight = 260;
+// What the docks' tool bars need.
+constexpr int leastDockWidth = 440;
+constexpr int lowerDockHeight = 280;
+constexpr int leastHeightToStackDocks = 620;
+
+int dockWidthIn(int windowWidth, int most) {
+    return std::min(std::max(windowWidth * 2 / 5, leastDockWidth), most);
+}
+
+bool holdsUnsaved(const Unit& unit) {
+    return std::ranges::any_of(unit.parts, &Part::unsaved);
+}
 
 bool isShown(const Unit& unit) {
-    return unit.shown || std::ranges::any_of(unit.parts, &Part::unsaved);
+    return unit.shown || holdsUnsaved(unit);
 }
 
 QColor lampColour(const Line& line) {
@@ -63,8 +77,9 @@ StationView::StationView(Station& station, const Line& line)
     statusBar()->addPermanentWidget(lamp_);
     statusBar()->addPermanentWidget(state_);
 
-    flashRefusals(*machine_);
+    listenTo(*machine_);
     subscriptions_.push_back(input_.message.connect([this](const QString& text) { flash(text); }));
+    subscriptions_.push_back(input_.changed.connect([this] { refreshSoon(); }));
     subscriptions_.push_back(input_.pastingChanged.connect([this] { refreshSoon(); }));
     flashTimer_.setSingleShot(true);
     flashTimer_.callOnTimeout([this] { refresh(); });
@@ -81,11 +96,14 @@ StationView::~StationView() {
     delete takeCentralWidget();
 }
 
-void StationView::flashRefusals(const QWidget& views) {
+void StationView::listenTo(const QWidget& views) {
     for (QObject* child : views.children()) {
         if (auto* panel = dynamic_cast<PanelView*>(child)) {
             subscriptions_.push_back(
                 panel->refused.connect([this](const QString& why) { flash(why); }));
+        } else if (auto* diskette = dynamic_cast<DisketteView*>(child)) {
+            subscriptions_.push_back(diskette->fileChosen.connect(
+                [this](const std::string& path) { fileChosen(path); }));
         }
     }
 }
@@ -94,7 +112,7 @@ void StationView::fillDock(std::size_t index) {
     QWidget& box = *docks_[index]->widget();
     if (box.layout() != nullptr) return;
     addUnitViews(station_.units[index], box);
-    flashRefusals(box);
+    listenTo(box);
 }
 
 QDockWidget* StationView::addLazyDock(const QString& title, Qt::DockWidgetArea area,
@@ -133,6 +151,8 @@ void StationView::reveal(QDockWidget& dock) {
         std::ranges::all_of(docks_, [&](auto* one) { return one == &dock || one->isHidden(); });
     dock.show();
     dock.raise();
+    if (dockWidgetArea(&dock) == Qt::BottomDockWidgetArea)
+        return resizeDocks({&dock}, {std::max(dock.height(), height() / 3)}, Qt::Vertical);
     if (!alone || dock.isFloating()) return;
     const int wider =
         std::min(machine_->sizeHint().width() + dockWidth, roomOnScreen(*this).width());
@@ -141,7 +161,7 @@ void StationView::reveal(QDockWidget& dock) {
         move(std::min(x(), right - wider), y());
         resize(wider, height());
     }
-    resizeDocks({&dock}, {std::min(width() * 2 / 5, dockWidth)}, Qt::Horizontal);
+    resizeDocks({&dock}, {dockWidthIn(width(), dockWidth)}, Qt::Horizontal);
 }
 
 void StationView::addUnits() {
@@ -167,13 +187,43 @@ void StationView::addUnits() {
     for (const auto& [place, dock] : firstAt) dock->raise();
 }
 
+// The lower unit, a reader with its deck, is in front until another has output to show.
+void StationView::makeDocksTabs() {
+    if (std::exchange(docksAreTabs_, true)) return;
+    const auto all = findChildren<QDockWidget*>(Qt::FindDirectChildrenOnly);
+    if (all.empty()) return;
+    QDockWidget* first = docks_.empty() ? all.front() : docks_.front();
+    addDockWidget(Qt::RightDockWidgetArea, first);
+    for (QDockWidget* dock : all) {
+        if (dock != first) tabifyDockWidget(first, dock);
+    }
+    for (std::size_t i = docks_.size(); i-- > 0;) {
+        const Unit& unit = station_.units[i];
+        if (isShown(unit)) showOnFirstOutput(unit, *docks_[i]);
+        if (unit.place == Unit::Place::Below) first = docks_[i];
+    }
+    first->raise();
+}
+
+void StationView::saveFirstUnsaved(const std::function<void()>& saved) {
+    const auto unit = std::ranges::find_if(station_.units, holdsUnsaved);
+    if (unit == station_.units.end()) return saved();
+    const auto index = static_cast<std::size_t>(unit - station_.units.begin());
+    fillDock(index);
+    reveal(*docks_[index]);
+    for (QObject* view : docks_[index]->widget()->children()) {
+        if (auto* saver = dynamic_cast<PartSaver*>(view)) return saver->saveUnsaved(saved);
+    }
+}
+
 void StationView::fitTo(QSize room) {
+    if (room.height() < leastHeightToStackDocks) makeDocksTabs();
     const bool docked = std::ranges::any_of(station_.units, isShown);
     const QSize machine = machine_->sizeHint();
     const QSize size =
         QSize(machine.width() + (docked ? dockWidth : 0), machine.height() + 50).boundedTo(room);
     resize(size);
-    const int width = std::min(size.width() * 2 / 5, dockWidth + 60);
+    const int width = dockWidthIn(size.width(), dockWidth + 60);
     for (std::size_t i = 0; i < docks_.size(); ++i) {
         resizeDocks({docks_[i]}, {width}, Qt::Horizontal);
         const bool below = station_.units[i].place == Unit::Place::Below;
@@ -196,7 +246,7 @@ QString StationView::hint() const {
     if (flashTimer_.isActive()) return flashed_;
     if (input_.pasting())
         return "Pasting, as fast as the terminal takes it. Edit > Stop Pasting ends it.";
-    return qs(station_.hint());
+    return input_.keyMap().withPcKeys(station_.hint());
 }
 
 void StationView::refresh() {

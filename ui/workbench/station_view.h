@@ -40,12 +40,21 @@ protected:
                              const std::function<void()>& seen);
     void showOnRequest(const Unit& unit, QDockWidget& dock);
     void reveal(QDockWidget& dock);
+    // Whether the screen is too short for docks to stand one above another, so that they are tabs.
+    bool docksAreTabs() const { return docksAreTabs_; }
+    // Shows the first part that has something unsaved, and asks where to save that. `saved` is
+    // called once it is in a file. Throws Error.
+    void saveFirstUnsaved(const std::function<void()>& saved);
+
+    // Called with a file that the user has chosen in one of the docks.
+    Signal<const std::string&> fileChosen;
 
 private:
     void refreshSoon();
     void showOnFirstOutput(const Unit& unit, QDockWidget& dock);
-    void flashRefusals(const QWidget& views);
+    void listenTo(const QWidget& views);
     void addUnits();
+    void makeDocksTabs();
     void fillDock(std::size_t index);
     void refresh();
     QString hint() const;
@@ -59,6 +68,7 @@ private:
     QLabel* lamp_;
     ElidedLabel* state_;
     std::vector<QDockWidget*> docks_;
+    bool docksAreTabs_ = false;
     QString flashed_;
     QTimer flashTimer_;
     QTimer refreshTimer_;

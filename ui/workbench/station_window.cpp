@@ -33,8 +33,8 @@
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/screenshot.h"
 #include "ui/workbench/settings_dialog.h"
-#include "ui/workbench/theme.h"
 #include "ui/workbench/workbench.h"
+#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 
@@ -71,16 +71,21 @@ QString StationWindow::key(const QString& name) const {
     return qs(model().id) + "/" + name;
 }
 
+// Docks as they stood on a tall screen would not fit a short one.
+QString StationWindow::docksKey() const {
+    return key(docksAreTabs() ? "tabbed-docks" : "docks");
+}
+
 void StationWindow::restorePlace() {
     const Preferences& preferences = workbench_.preferences();
     fitTo(roomOnScreen(*this));
     restoreGeometry(preferences.value(key("geometry")).toByteArray());
-    restoreState(preferences.value(key("docks")).toByteArray());
+    restoreState(preferences.value(docksKey()).toByteArray());
 }
 
 void StationWindow::rememberPlace() {
     workbench_.preferences().set(key("geometry"), saveGeometry());
-    workbench_.preferences().set(key("docks"), saveState());
+    workbench_.preferences().set(docksKey(), saveState());
 }
 
 void StationWindow::applyPreferences() {
@@ -196,7 +201,8 @@ void StationWindow::openFile() {
 }
 
 void StationWindow::watchFiles() {
-    fileWatches_ = {files_.chosen.connect([this](const Action& action) { runAction(action); }),
+    fileWatches_ = {fileChosen.connect([this](const std::string& path) { files_.open(path); }),
+files_.chosen.connect([this](const Action& action) { runAction(action); }),
                     files_.loaded.connect([this](const QString& path) {
                         const QFileInfo file(path);
                         showingLoss_ = false;
@@ -279,7 +285,7 @@ void StationWindow::zoom(bool in) {
     }
 }
 
-bool StationWindow::mayClose() {
+bool StationWindow::mayClose(const std::function<void()>& tryAgain) {
     for (KeypunchWindow* keypunch : KeypunchWindow::openUnder(*this)) {
         if (keypunch->unsaved() && !keypunch->close()) return false;
     }
@@ -291,10 +297,16 @@ bool StationWindow::mayClose() {
         if (part->unsaved() || waiting) names.push_back(part->name());
     }
     if (names.empty()) return true;
-    return confirm(this,
-                   qs("The " + station().title + " holds output that is not saved (" + join(names) +
-                      "). Close it and throw that away?"),
-                   "&Discard");
+    const bool canSave = std::ranges::any_of(station().all<Part>(), &Part::unsaved);
+    const Unsaved answer =
+        askAboutUnsaved(this,
+                        qs("The " + station().title + " holds output that is not saved (" +
+                           join(names) + "). " +
+                           (canSave ? "Save it before closing?" : "Close it and throw that away?")),
+                        canSave);
+    const auto saved = [this, tryAgain] { QTimer::singleShot(0, this, tryAgain); };
+    if (answer == Unsaved::Save) attempt(this, [&] { saveFirstUnsaved(saved); });
+    return answer == Unsaved::Discard;
 }
 
 // Typing after a click on the paper or the cards is meant for the terminal.
@@ -336,7 +348,7 @@ std::vector<PaperView*> StationWindow::papers() const {
 }
 
 void StationWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(mayClose());
+    event->setAccepted(mayClose([this] { close(); }));
     if (event->isAccepted()) workbench_.closed(*this);
 }
 

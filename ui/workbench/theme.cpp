@@ -2,8 +2,6 @@
 
 #include <QApplication>
 #include <QPalette>
-#include <QScreen>
-#include <QWidget>
 
 namespace multidrop {
 namespace {
@@ -45,12 +43,6 @@ void applyTheme(const QString& name) {
     const bool ours = name == "light" || name == "dark";
     const QPalette wanted = ours ? paletteOf(name == "dark" ? dark : light) : desktop;
     if (wanted != QApplication::palette()) QApplication::setPalette(wanted);
-}
-
-// The window's border is not known until the window has been shown.
-QSize roomOnScreen(const QWidget& window) {
-    return window.screen()->availableSize() -
-           (window.frameSize() - window.size()).expandedTo({4, 36});
 }
 
 }  // namespace multidrop

@@ -165,7 +165,7 @@ void Workbench::closeLine(const OpenLine& line) {
 }
 
 void Workbench::quit() {
-    const auto asked = [](const auto& window) { return window->mayClose(); };
+    const auto asked = [this](const auto& window) { return window->mayClose([this] { quit(); }); };
     if (!std::ranges::all_of(windows_, asked)) return;
     for (const auto& window : windows_) window->rememberPlace();
     if (!lines_.empty()) rememberOpen();
