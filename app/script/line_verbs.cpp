@@ -4,6 +4,7 @@
 #include "core/catalogue/catalogue.h"
 #include "core/codes/text.h"
 #include "core/connection/operations.h"
+#include "core/line/frame_explanation.h"
 #include "core/line/test_wire.h"
 
 namespace multidrop {
@@ -14,6 +15,7 @@ constexpr std::size_t maxUnread = std::size_t{16} << 20U;
 void connect(Invocation& call) {
     operations::Connect request;
     if (!trimmed(call.arguments).empty()) request.to = LineAddress::parse(trimmed(call.arguments));
+    if (request.to && request.to->traits().builtInHost) call.session.startDecoding();
     const Duration limit = call.interpreter.timeout();
     if (call.interpreter.manner() == Interpreter::Manner::Batch) request.wait = limit;
     operations::connect(call.session, request);
@@ -95,13 +97,77 @@ void signal(Invocation& call) {
     call.interpreter.testWire().feedSignal(which, call.onOrOff());
 }
 
-void fault(Invocation& call) {
-    const Setting kind = Setting::choice("the fault", {"drop", "corrupt", "delay"}, {});
+Faults::Way takeWay(Invocation& call) {
     const Setting way = Setting::choice("the direction", {"sent", "received"}, {});
-    const auto index = std::ranges::find(kind.choices, kind.validated(takeWord(call.arguments)));
-    const bool outward = way.validated(trimmed(call.arguments)) == "sent";
-    operations::strikeNext(call.session, outward ? Faults::Way::Sent : Faults::Way::Received,
-                           static_cast<Fault>(index - kind.choices.begin()));
+    return way.validated(takeWord(call.arguments)) == "sent" ? Faults::Way::Sent
+                                                             : Faults::Way::Received;
+}
+
+void strikeCharacter(Invocation& call, Fault fault) {
+    const Faults::Way way = takeWay(call);
+    const bool spares = trimmed(call.arguments) == "not-fill";
+    if (!spares) call.end();
+    operations::strikeNext(call.session, way, fault,
+                           spares ? Faults::Fill::Spared : Faults::Fill::Struck);
+}
+
+void fault(Invocation& call) {
+    const auto own = call.session.model().protocol->faults;
+    std::vector<std::string> names{"drop", "corrupt", "delay"};  // in the order of Fault
+    const auto characterFaults = std::ssize(names);
+    std::ranges::transform(own, std::back_inserter(names), faultName);
+    names.emplace_back("none");
+    const std::string name =
+        Setting::choice("the fault", names, {}).validated(takeWord(call.arguments));
+    const auto index = std::ranges::find(names, name) - names.begin();
+    if (index < characterFaults) return strikeCharacter(call, static_cast<Fault>(index));
+    std::optional<Faults::Way> way;
+    if (name != "none" && !trimmed(call.arguments).empty()) way = takeWay(call);
+    call.end();
+    if (name == "none") return operations::cancelFault(call.session);
+    operations::aimFault(call.session, own[static_cast<std::size_t>(index - characterFaults)], way);
+}
+
+void holdLine(Invocation& call) {
+    call.end();
+    operations::holdLine(call.session, Motion::Held);
+}
+
+void runLine(Invocation& call) {
+    call.end();
+    operations::holdLine(call.session, Motion::Running);
+}
+
+void stepFrames(Invocation& call, long count) {
+    LineHold& hold = call.session.lineHold();
+    operations::holdLine(call.session, Motion::Stepping);
+    const Subscription answers = call.session.line().tap().traffic.connect(
+        [&call](const Traffic& traffic) { call.answer(traceLine(traffic)); });
+    const auto stop = [&hold] {
+        if (hold.motion() == Motion::Stepping) hold.set(Motion::Held);
+    };
+    call.wait = Wait{[&hold, answers] { return hold.motion() != Motion::Stepping; },
+                     call.interpreter.timeout(),
+                     [&call, count, stop](bool inTime) {
+                         stop();
+                         if (!inTime) throw Error::failed("timed out waiting for a frame");
+                         if (count > 1) stepFrames(call, count - 1);
+                     },
+                     stop};
+}
+
+void stepLine(Invocation& call) {
+    const long count = trimmed(call.arguments).empty() ? 1 : call.number("the count", 1, 10'000);
+    call.end();
+    stepFrames(call, count);
+}
+
+void explainFrame(Invocation& call) {
+    call.end();
+    const Tap& tap = call.session.line().tap();
+    if (!tap.decoding()) throw Error::failed("this line is decoded only with --trace or --record");
+    if (tap.lastFrame() == nullptr) throw Error::failed("no frame has passed yet");
+    for (const std::string& line : explanationLines(*tap.lastFrame())) call.answer(line);
 }
 
 void pace(Invocation& call) {
@@ -135,7 +201,12 @@ std::vector<Verb> lineVerbs() {
         {"set", "NAME=VALUE...", "Changes settings, and keeps paper, cards and history",
          changeSettings},
         {"pace", "real|fast", "Changes the pace setting", pace},
-        {"fault", "drop|corrupt|delay sent|received", "Spoils the next character", fault},
+        {"fault", "NAME [sent|received]",
+         "Such as spoil-block, lose-reply or none; drop, corrupt or delay one character", fault},
+        {"line hold", "", "Built-in host: holds the line, with no time-out running", holdLine},
+        {"line step", "[COUNT]", "Lets one frame through, and answers it", stepLine},
+        {"line run", "", "Lets a held line go on", runLine},
+        {"line explain", "", "Answers the last frame, taken apart", explainFrame},
         {"feed", "HEX|break|damaged", "Test line: plays the host. In HEX, 40*79 is 79 bytes of 40",
          feed},
         {"signal", "DSR|CTS|CARRIER|RING on|off", "Test line: sets a modem signal", signal},

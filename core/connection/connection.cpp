@@ -56,7 +56,9 @@ Connection::Connection(const RunOptions& options, std::string model,
       quiet_(options.quiet),
       settings_(runSettings(own, options)),
       clock_(makeClock(options)),
-      line_(*clock_, settings_, model_.empty() ? Direction::FromHost : Direction::FromTerminal),
+      lineClock_(*clock_),
+      line_(lineClock_, settings_, model_.empty() ? Direction::FromHost : Direction::FromTerminal),
+      hold_(line_, lineClock_),
       folder_([this](const Traffic& traffic) { traceFile_->write(traceLine(traffic) + "\n"); }) {
     lineMessages_ = line_.message.connect([this](const std::string& text) { say(text); });
     line_.setFormat({});
@@ -107,9 +109,15 @@ void Connection::followSettings() {
     applySettings();
     line_.setFormat(line_.askedFormat());
     // Decoding costs time, so it is left out where nobody could see it.
-    if (window_ || traceFile_ || recordFile_) {
-        line_.tap().setDecoder([this] { return protocol_->decoder(settings_); });
-    }
+    if (window_ || traceFile_ || recordFile_ || line_.tap().decoding()) renewDecoder();
+}
+
+void Connection::startDecoding() {
+    if (!line_.tap().decoding()) renewDecoder();
+}
+
+void Connection::renewDecoder() {
+    line_.tap().setDecoder([this] { return protocol_->decoder(settings_); });
 }
 
 QtClock& Connection::realClock() {

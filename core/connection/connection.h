@@ -7,6 +7,7 @@
 #include "core/connection/line_address.h"
 #include "core/device/store.h"
 #include "core/line/line.h"
+#include "core/line/line_hold.h"
 #include "core/line/trace.h"
 #include "core/storage/text_file.h"
 
@@ -49,6 +50,7 @@ public:
     const LineAddress& address() const { return address_; }
     Line& line() { return line_; }
     const Line& line() const { return line_; }
+    LineHold& lineHold() { return hold_; }
     const Settings& settings() const { return settings_; }
     // What a built-in host on this line must be told about its terminals.
     virtual Assignments hostSettings() const { return {}; }
@@ -68,6 +70,8 @@ public:
     // written, or a replay differed.
     void finish();
 
+    // Has the line decoded from now on, as it is for a window, a trace or a recording.
+    void startDecoding();
     // The first lines of a recording of this line.
     std::string recordingStart() const;
     // Sets one of the fault-* settings, or fold-idle, while the line is in use.
@@ -94,6 +98,7 @@ protected:
 
 private:
     void applySettings();
+    void renewDecoder();
     void fail(const std::string& why);
 
     std::string model_;
@@ -105,7 +110,9 @@ private:
     std::string recordedKind_;  // as a recording names it: a replay stands for its original
     Settings settings_;
     std::unique_ptr<Clock> clock_;
+    HoldableClock lineClock_;
     Line line_;
+    LineHold hold_;
     std::unique_ptr<LogFile> traceFile_;
     std::unique_ptr<LogFile> recordFile_;
     TraceFolder folder_;

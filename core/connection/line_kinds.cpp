@@ -27,7 +27,8 @@ std::unique_ptr<Wire> demoLine(const LineAddress& /*address*/, Connection& conne
                            .traits = {.builtInHost = true},
                            .settings = [&connection] { return connection.hostSettings(); }};
     };
-    return makeHostWire(describe, HostLife::AllCalls, connection.settings(), connection.clock());
+    return makeHostWire(describe, HostLife::AllCalls, connection.settings(),
+                        connection.line().clock());
 }
 
 // Any text program can drive a model that has a terminal type. For the others it is the host.
@@ -165,7 +166,7 @@ std::span<const LineKind> lineKinds() {
          .defaultPort = 3505},
         {.prefix = "replay:",
          .fields = Fields::File,
-         .label = "Replay a recording",
+         .label = "Replay a line recording",
          .help = "Plays the host's side of a recording, as the terminal sends what it sent then.",
          .traits = {.replayed = true},
          .create = replayLine,

@@ -27,6 +27,10 @@ std::string fieldWords(const std::vector<Setting>& described, const Assignments&
     return words;
 }
 
+std::string wayWord(Faults::Way way) {
+    return way == Faults::Way::Sent ? " sent" : " received";
+}
+
 }  // namespace
 
 std::string masked(std::string_view secret) {
@@ -118,11 +122,42 @@ void setPace(Session& session, Pace pace) {
             [&] { session.setPace(pace); });
 }
 
-void strikeNext(Session& session, Faults::Way way, Fault fault) {
+void strikeNext(Session& session, Faults::Way way, Fault fault, Faults::Fill fill) {
     constexpr std::array verbs{"fault drop", "fault corrupt", "fault delay"};
-    const std::string direction = way == Faults::Way::Sent ? " sent" : " received";
-    perform(session, nullptr, verbs[static_cast<std::size_t>(fault)] + direction,
-            [&] { session.line().faults(way).strikeNext(fault); });
+    const bool spares = fill == Faults::Fill::Spared;
+    const std::string verb = verbs[static_cast<std::size_t>(fault)] + wayWord(way);
+    perform(session, nullptr, spares ? verb + " not-fill" : verb, [&] {
+        if (spares) session.startDecoding();
+        session.line().faults(way).strikeNext(fault, fill);
+    });
+}
+
+void aimFault(Session& session, const ProtocolFault& fault, std::optional<Faults::Way> way) {
+    std::optional<Direction> sender = fault.sender;
+    if (way) sender = way == Faults::Way::Sent ? Direction::FromTerminal : Direction::FromHost;
+    if (fault.sender && sender != fault.sender) {
+        throw Error::badInput("only the " + sideName(*fault.sender) + " sends any " +
+                              std::string(fault.noun));
+    }
+    perform(session, nullptr, "fault " + faultName(fault) + (way ? wayWord(*way) : ""), [&] {
+        session.startDecoding();
+        session.line().aimedFault().aim(fault, sender);
+    });
+}
+
+void cancelFault(Session& session) {
+    perform(session, nullptr, "fault none", [&] { session.line().aimedFault().cancel(); });
+}
+
+void holdLine(Session& session, Motion motion) {
+    constexpr std::array verbs{"line run", "line hold", "line step"};
+    perform(session, nullptr, verbs[static_cast<std::size_t>(motion)], [&] {
+        if (motion != Motion::Running && !session.lineHold().possible()) {
+            throw Error::failed("only a line that is connected to the built-in host can be held");
+        }
+        session.startDecoding();
+        session.lineHold().set(motion);
+    });
 }
 
 }  // namespace multidrop::operations

@@ -16,6 +16,8 @@ class Station;
 struct Action;
 struct Drop;
 struct Model;
+struct ProtocolFault;
+enum class Motion;
 
 // What an operator does besides working keys, controls and the pen. A menu, a script verb and a
 // command all call these, and the session announces each as the verb that repeats it, which is
@@ -43,7 +45,14 @@ std::unique_ptr<Drop> change(Session& session, const Drop& drop, const LineAddre
                              const Assignments& settings);
 void setPace(Session& session, Pace pace);
 // Spoils the next character that goes one way.
-void strikeNext(Session& session, Faults::Way way, Fault fault);
+void strikeNext(Session& session, Faults::Way way, Fault fault,
+                Faults::Fill fill = Faults::Fill::Struck);
+// Aims one of the protocol's faults at the next frame of its kind, going one way or either.
+void aimFault(Session& session, const ProtocolFault& fault, std::optional<Faults::Way> way = {});
+// Takes back a protocol's fault that has not struck yet.
+void cancelFault(Session& session);
+// Holds the line to the built-in host, lets one frame through, or lets it run.
+void holdLine(Session& session, Motion motion);
 
 // An X for each character of a password.
 std::string masked(std::string_view secret);

@@ -1,5 +1,7 @@
 #include "core/device/clock.h"
 
+#include <algorithm>
+
 namespace multidrop {
 
 std::optional<Duration> Clock::nextDue() const {
@@ -9,21 +11,33 @@ std::optional<Duration> Clock::nextDue() const {
 
 void Clock::runNext() {
     const auto entry = pending_.extract(pending_.begin());
-    entry.mapped()();
+    entry.mapped().timer->ticket_.reset();
+    entry.mapped().callback();
+}
+
+void Clock::moveTimers(Clock& from, Duration fromNow, Clock& to, Duration toNow) const {
+    for (auto next = from.pending_.begin(); next != from.pending_.end();) {
+        const auto place = next++;
+        Timer& timer = *place->second.timer;
+        if (&timer.clock_ != this) continue;
+        auto entry = from.pending_.extract(place);
+        entry.key() = {entry.key().first - fromNow + toNow, ++to.issued_};
+        timer.ticket_ = entry.key();
+        to.pending_.insert(std::move(entry));
+    }
+    to.scheduleChanged();
 }
 
 void Timer::start(Duration delay, std::function<void()> callback) {
     stop();
-    ticket_ = Clock::Ticket{clock_.now() + std::max(delay, 0us), ++clock_.issued_};
-    clock_.pending_.emplace(*ticket_, [this, run = std::move(callback)] {
-        ticket_.reset();
-        run();
-    });
-    clock_.scheduleChanged();
+    Clock& runner = clock_.runner();
+    ticket_ = Clock::Ticket{runner.now() + std::max(delay, 0us), ++runner.issued_};
+    runner.pending_.emplace(*ticket_, Clock::Pending{this, std::move(callback)});
+    runner.scheduleChanged();
 }
 
 void Timer::stop() {
-    if (ticket_) clock_.pending_.erase(*ticket_);
+    if (ticket_) clock_.runner().pending_.erase(*ticket_);
     ticket_.reset();
 }
 
@@ -34,6 +48,19 @@ void ManualClock::advance(Duration time) {
         runNext();
     }
     now_ = end;
+}
+
+void HoldableClock::setHeld(bool held) {
+    if (held == heldAt_.has_value()) return;
+    const Duration baseNow = base_.now();
+    if (held) {
+        heldAt_ = baseNow - behind_;
+        moveTimers(base_, baseNow, *this, *heldAt_);
+    } else {
+        moveTimers(*this, *heldAt_, base_, baseNow);
+        behind_ = baseNow - *heldAt_;
+        heldAt_.reset();
+    }
 }
 
 }  // namespace multidrop

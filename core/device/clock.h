@@ -10,6 +10,8 @@
 
 namespace multidrop {
 
+class Timer;
+
 // Runs callbacks in the order of their times, and in the order given where the times are equal.
 // A delay of zero means "as soon as the present call has returned".
 class Clock {
@@ -24,12 +26,20 @@ protected:
     // Runs the earliest callback. There must be one.
     void runNext();
     virtual void scheduleChanged() {}
+    // The clock in whose queue this one's timers stand.
+    virtual Clock& runner() { return *this; }
+    // Moves this clock's timers between two queues. Each keeps the time that it has left.
+    void moveTimers(Clock& from, Duration fromNow, Clock& to, Duration toNow) const;
 
 private:
     friend class Timer;
     using Ticket = std::pair<Duration, std::uint64_t>;
+    struct Pending {
+        Timer* timer = nullptr;
+        std::function<void()> callback;
+    };
 
-    std::map<Ticket, std::function<void()>> pending_;
+    std::map<Ticket, Pending> pending_;
     std::uint64_t issued_ = 0;
 };
 
@@ -47,6 +57,8 @@ public:
     bool running() const { return ticket_.has_value(); }
 
 private:
+    friend class Clock;
+
     Clock& clock_;
     std::optional<Clock::Ticket> ticket_;
 };
@@ -60,6 +72,23 @@ public:
 
 private:
     Duration now_{};
+};
+
+// A clock that goes with another, except while it is held. Then its time stands still and its
+// timers wait. They stand in the other's queue otherwise, so the two keep one order.
+class HoldableClock final : public Clock {
+public:
+    explicit HoldableClock(Clock& base) : base_(base) {}
+
+    Duration now() const override { return heldAt_ ? *heldAt_ : base_.now() - behind_; }
+    void setHeld(bool held);
+
+private:
+    Clock& runner() override { return heldAt_ ? *this : base_; }
+
+    Clock& base_;
+    Duration behind_{};
+    std::optional<Duration> heldAt_;
 };
 
 }  // namespace multidrop

@@ -9,6 +9,8 @@
 
 namespace multidrop {
 
+class Clock;
+
 // What a serial port is set to, and what the line is paced by. A model that makes its own parity
 // bit asks for eight data bits and no parity. The `baud` and `frame` settings override it.
 struct LineFormat {
@@ -68,6 +70,9 @@ public:
     // Whether the far end is known to send back what it is sent: a telnet server that has agreed
     // to, or an ordinary pty. It can change during a call.
     virtual bool farEndEchoes() const { return false; }
+    // The clock for the protocol's time-outs, which stands still while the line is held. A line
+    // that has none returns the endpoint's own.
+    virtual Clock& timeOutClock(Clock& own) const { return own; }
 };
 
 // A terminal or a host, as the line sees it. An endpoint is made with the line down.

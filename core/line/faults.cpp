@@ -1,5 +1,7 @@
 #include "core/line/faults.h"
 
+#include <utility>
+
 namespace multidrop {
 
 void Faults::configure(const Settings& settings) {
@@ -20,8 +22,13 @@ unsigned Faults::random(unsigned bound) {
     return static_cast<unsigned>((z ^ (z >> 31U)) % bound);
 }
 
-std::optional<Fault> Faults::draw() {
-    if (next_) return std::exchange(next_, std::nullopt);
+void Faults::strikeNext(Fault fault, Fill fill) {
+    next_ = fault;
+    fill_ = fill;
+}
+
+std::optional<Fault> Faults::draw(bool isFill) {
+    if (next_ && !(isFill && fill_ == Fill::Spared)) return std::exchange(next_, std::nullopt);
     if (random(1000) < drop_) return Fault::Drop;
     if (random(1000) < corrupt_) return Fault::Corrupt;
     if (random(1000) < delay_) return Fault::Delay;

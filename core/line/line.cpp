@@ -19,9 +19,11 @@ constexpr Duration longestBackOff = 30s;
 }  // namespace
 
 Line::Line(Clock& clock, const Settings& settings, Direction sends)
-    : settings_(settings),
+    : clock_(clock),
+      settings_(settings),
       sends_(sends),
       tap_(clock),
+      aimed_(tap_),
       out_(clock, Faults::Way::Sent, towardsWire()),
       in_(clock, Faults::Way::Received, towardsPorts()),
       reports_(clock),
@@ -37,6 +39,9 @@ PacedQueue::Outlet Line::towardsWire() {
                     if (!wireIsUp_) return;
                     sentCount_ += queued.size();
                     noteEcho();
+                    if (aimed_.active() && std::ranges::equal(queued, delivered)) {
+                        return wire_->write(aimed_.pass(sends_, queued));
+                    }
                     tap_.characters(sends_, queued);
                     wire_->write(delivered);
                 },
@@ -46,6 +51,7 @@ PacedQueue::Outlet Line::towardsWire() {
                     for (Port* port : ports_) port->drained();
                 },
             .faulted = [this](const std::string& fault) { noteFault(sends_, fault); },
+            .isFill = [this](Byte next) { return tap_.roleOf(sends_, next) == Role::Fill; },
             .turn = maxQueuedOutput};
 }
 
@@ -56,13 +62,20 @@ PacedQueue::Outlet Line::towardsPorts() {
             [this] { return state_ == State::Up && std::ranges::any_of(ports_, &Port::holding); },
         .deliver =
             [this](ByteSpan /*queued*/, ByteSpan delivered) {
+                Bytes struck;
+                if (aimed_.active()) {
+                    struck = aimed_.pass(receives(), delivered);
+                    delivered = struck;
+                } else {
+                    tap_.characters(receives(), delivered);
+                }
                 receivedCount_ += delivered.size();
-                tap_.characters(receives(), delivered);
                 for (Port* port : ports_) port->receive(delivered);
                 regulate();
             },
         .emptied = [this] { regulate(); },
         .faulted = [this](const std::string& fault) { noteFault(receives(), fault); },
+        .isFill = [this](Byte next) { return tap_.roleOf(receives(), next) == Role::Fill; },
         .turn = receivingTurn};
 }
 
@@ -70,8 +83,10 @@ std::chrono::nanoseconds Line::pacedCharacterTime() const {
     return settings_.pace() == Pace::Real ? characterTime(format_) : 0ns;
 }
 
-Direction Line::receives() const {
-    return sends_ == Direction::FromHost ? Direction::FromTerminal : Direction::FromHost;
+void Line::setMotion(Motion motion) {
+    out_.setMotion(motion);
+    in_.setMotion(motion);
+    tap_.setStepped(motion != Motion::Running);
 }
 
 void Line::noteFault(Direction direction, const std::string& fault) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <optional>
+#include "core/line/aimed_fault.h"
 #include "core/line/paced_queue.h"
 #include "core/line/repeat_filter.h"
 #include "core/line/tap.h"
@@ -57,9 +58,13 @@ public:
     std::size_t unread() const { return in_.size(); }
     std::uint64_t sentCount() const { return sentCount_; }
     std::uint64_t receivedCount() const { return receivedCount_; }
+    Clock& clock() { return clock_; }
     Wire& wire() { return *wire_; }
     Tap& tap() { return tap_; }
     Faults& faults(Faults::Way way) { return (way == Faults::Way::Sent ? out_ : in_).faults(); }
+    AimedFault& aimedFault() { return aimed_; }
+    // For LineHold, which stops the clock as well.
+    void setMotion(Motion motion);
 
     // What the user should be told: a lost call, the port being listened on, a report.
     Signal<const std::string&> message;
@@ -84,7 +89,7 @@ private:
     PacedQueue::Outlet towardsWire();
     PacedQueue::Outlet towardsPorts();
     std::chrono::nanoseconds pacedCharacterTime() const;
-    Direction receives() const;
+    Direction receives() const { return opposite(sends_); }
     void noteFault(Direction direction, const std::string& fault);
     void noteEcho();
     void send(ByteSpan characters);
@@ -96,9 +101,11 @@ private:
     void tell(LineEvent event);
     void regulate();
 
+    Clock& clock_;
     const Settings& settings_;
     Direction sends_;
     Tap tap_;
+    AimedFault aimed_;
     std::vector<Port*> ports_;
     PacedQueue out_;
     PacedQueue in_;

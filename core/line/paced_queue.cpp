@@ -60,7 +60,7 @@ void PacedQueue::pump() {
     moved_ = 0;
     bool going = true;
     for (int steps = 0; going && !items_.empty() && !outlet_.blocked(); ++steps) {
-        if (steps < maxSteps && moved_ < outlet_.turn) {
+        if (hasTurn(steps)) {
             going = step();
         } else {
             wait(0us);
@@ -74,10 +74,16 @@ void PacedQueue::pump() {
     }
 }
 
+bool PacedQueue::hasTurn(int steps) const {
+    if (motion_ != Motion::Running) return motion_ == Motion::Stepping;
+    return steps < maxSteps && moved_ < outlet_.turn;
+}
+
 // Says whether the queue may go on at once. If not, the timer is set.
 bool PacedQueue::step() {
     if (items_.front().event) return runEvent();
-    const std::size_t due = std::min(charactersDue(), outlet_.turn - moved_);
+    const std::size_t due =
+        std::min(charactersDue(), motion_ == Motion::Running ? outlet_.turn - moved_ : 1);
     if (due == 0) return false;
     if (faults_.active()) return deliverFaulty();
     const Bytes characters = take(due);
@@ -114,7 +120,8 @@ std::size_t PacedQueue::charactersDue() {
 }
 
 bool PacedQueue::deliverFaulty() {
-    const auto fault = std::exchange(delayServed_, false) ? std::nullopt : faults_.draw();
+    const bool fill = outlet_.isFill(items_.front().characters[items_.front().gone]);
+    const auto fault = std::exchange(delayServed_, false) ? std::nullopt : faults_.draw(fill);
     if (fault == Fault::Delay) {
         const Duration time = faults_.delayTime();
         outlet_.faulted("held up for " + std::to_string(time / 1ms) + " ms");

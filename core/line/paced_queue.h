@@ -9,6 +9,8 @@
 
 namespace multidrop {
 
+enum class Motion { Running, Held, Stepping };
+
 // One direction of a line: lets characters out at the line's speed, always through the clock,
 // with events in their places between them.
 class PacedQueue {
@@ -20,6 +22,7 @@ public:
         std::function<void(ByteSpan queued, ByteSpan delivered)> deliver;
         std::function<void()> emptied;
         std::function<void(const std::string& fault)> faulted;
+        std::function<bool(Byte next)> isFill;
         // After this many characters the queue pauses, so that other timers can run.
         std::size_t turn = 0;
     };
@@ -32,6 +35,9 @@ public:
     void clear();
     // Call this when the outlet may have room again.
     void resume();
+    // While stepping, characters go singly and with no pause between turns, so that a frame passes
+    // in one piece and the queue can be held after it.
+    void setMotion(Motion motion) { motion_ = motion; }
 
     // An event counts as several characters, for the memory that it takes.
     std::size_t size() const { return size_; }
@@ -47,6 +53,7 @@ private:
     };
 
     void pump();
+    bool hasTurn(int steps) const;
     bool step();
     bool runEvent();
     std::size_t charactersDue();
@@ -63,6 +70,7 @@ private:
     std::chrono::nanoseconds free_{};  // when the last character to leave had left
     std::size_t moved_ = 0;            // in this turn
     bool pumping_ = false;
+    Motion motion_ = Motion::Running;
     bool delayServed_ = false;
 };
 

@@ -95,6 +95,10 @@ bool Port::farEndEchoes() const {
     return connected() && line_.wire_->farEndEchoes();
 }
 
+Clock& Port::timeOutClock(Clock& /*own*/) const {
+    return line_.clock();
+}
+
 bool Port::first() const {
     return plugged_ && line_.ports_.front() == this;
 }

@@ -36,6 +36,7 @@ public:
     bool signal(ModemSignal which) const override;
     std::size_t queued() const override;
     bool farEndEchoes() const override;
+    Clock& timeOutClock(Clock& own) const override;
 
 private:
     friend class Line;

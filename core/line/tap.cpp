@@ -1,9 +1,14 @@
 #include "core/line/tap.h"
 
+#include <utility>
+
 namespace multidrop {
 namespace {
 
 constexpr std::size_t longestFrame = 4096;
+constexpr Duration shortestTimeOut = 900ms;
+// The frames that may be on their way already when one is lost, as in a chain of commands.
+constexpr int longestAftermath = 16;
 
 }  // namespace
 
@@ -15,15 +20,20 @@ void Tap::setDecoder(std::function<std::unique_ptr<Decoder>()> make) {
 
 void Tap::characters(Direction direction, ByteSpan characters) {
     if (!decoder_ || characters.empty()) return;
-    if (direction != direction_) flush();
-    direction_ = direction;
+    endOtherFrame(direction);
+    Frame& frame = frameOf(direction);
     const Duration now = clock_.now();
     for (const Byte character : characters) {
-        if (frame_.empty()) began_ = now;
-        frame_.push_back(character);
-        if (decoder_->take(direction, character) || frame_.size() == longestFrame) flush();
+        if (frame.characters.empty()) {
+            frame.began = now;
+            newest_ = direction;
+        }
+        frame.characters.push_back(character);
+        const bool ends = decoder_->take(direction, character);
+        if (ends && losing_ == direction) losing_.reset();
+        if (ends || frame.characters.size() == longestFrame) end(direction);
     }
-    if (!frame_.empty()) silence_.start(1s, [this] { flush(); });
+    if (!frame.characters.empty() || losing_) silence_.start(1s, [this] { flush(); });
 }
 
 void Tap::event(Traffic::What what, Direction direction, std::string words,
@@ -36,20 +46,88 @@ void Tap::event(Traffic::What what, Direction direction, std::string words,
 }
 
 void Tap::flush() {
-    if (frame_.empty()) return;
-    silence_.stop();
-    Description description = decoder_->describe(direction_, frame_);
-    std::string hex = toHex(frame_);
+    losing_.reset();
+    announce(opposite(newest_));
+    announce(newest_);
+}
+
+void Tap::endOtherFrame(Direction direction) {
+    if (decoder_->overlap() == Overlap::None) announce(opposite(direction));
+}
+
+Role Tap::roleOf(Direction direction, Byte character) const {
+    return decoder_ ? decoder_->roleOf(direction, character) : Role::Other;
+}
+
+void Tap::spoil(Direction direction, Byte sent, Byte flipped) {
+    Frame& frame = frameOf(direction);
+    frame.damage = {.flipped = flipped,
+                    .place = static_cast<std::uint16_t>(frame.characters.size())};
+    const Byte arrived = sent ^ flipped;
+    characters(direction, ByteSpan(&arrived, 1));
+}
+
+void Tap::lose(Direction direction, Byte sent) {
+    losing_ = direction;
+    frameOf(direction).damage.lost = true;
+    characters(direction, ByteSpan(&sent, 1));
+}
+
+// A reply may have been drawn by an unfinished frame, so a replay must have that frame first.
+void Tap::end(Direction direction) {
+    if (direction == newest_ && decoder_->overlap() != Overlap::Any) announce(opposite(direction));
+    announce(direction);
+}
+
+// After a lost frame, a silence is a time-out running.
+void Tap::noteSilence(const Frame& next) {
+    if (!quietSince_) return;
+    const Duration silence = next.began - *quietSince_;
+    const bool timedOut = silence >= shortestTimeOut;
+    if (!timedOut && --framesToWatch_ > 0) {
+        quietSince_ = clock_.now();
+        return;
+    }
+    quietSince_.reset();
+    if (!timedOut) return;
+    const long tenths = (silence + 50ms) / 100ms;
+    traffic({Traffic::What::Note, next.began, newest_,
+             "silent for " + std::to_string(tenths / 10) + "." + std::to_string(tenths % 10) + " s",
+             Description::Kind::Recovery});
+}
+
+void Tap::announce(Direction direction) {
+    Frame& frame = frameOf(direction);
+    if (frame.characters.empty()) return;
+    if (frameOf(opposite(direction)).characters.empty() && !losing_) silence_.stop();
+    noteSilence(frame);
+    Description description = decoder_->describe(direction, frame.characters);
+    std::string hex = toHex(frame.characters);
     std::size_t secrets = 0;
     for (const auto& [first, count] : description.secret) {
-        for (std::size_t i = first; i < frame_.size() && i - first < count; ++i) {
+        for (std::size_t i = first; i < frame.characters.size() && i - first < count; ++i) {
             secrets += hex[3 * i] == '?' ? 0 : 1;
             hex.replace(3 * i, 2, "??");
         }
     }
-    frame_.clear();
-    traffic({Traffic::What::Characters, began_, direction_, std::move(description.words),
-             description.kind, std::move(hex), secrets});
+    frame.characters.clear();
+    const Damage damage = std::exchange(frame.damage, {});
+    if (damage.lost) {
+        description.words.insert(0, "lost: ");
+        quietSince_ = clock_.now();
+        framesToWatch_ = longestAftermath;
+    }
+    if (damage.lost || damage.flipped != 0) description.kind = Description::Kind::Error;
+    last_ = {.time = frame.began,
+             .direction = direction,
+             .words = std::move(description.words),
+             .kind = description.kind,
+             .hex = std::move(hex),
+             .secrets = secrets,
+             .explainer = std::move(description.explainer),
+             .damage = damage,
+             .stepped = stepped_};
+    traffic(last_);
 }
 
 }  // namespace multidrop

@@ -28,10 +28,7 @@ std::string traceTime(const Traffic& traffic) {
 }
 
 std::string traceSource(const Traffic& traffic) {
-    if (traffic.what != Traffic::What::Characters && traffic.what != Traffic::What::Break) {
-        return "line";
-    }
-    return sideName(traffic.direction);
+    return traffic.isFrame() ? sideName(traffic.direction) : "line";
 }
 
 std::string traceLine(const Traffic& traffic) {
@@ -52,6 +49,7 @@ bool TraceFolder::folds(const Traffic& traffic) {
     if (!same) last_ = traffic;
     const bool idle = traffic.kind == Description::Kind::Idle;
     idleRun_ = idle ? std::min(idleRun_ + 1, 5) : 0;
+    if (traffic.stepped) return false;
     return idle ? foldIdle_ && idleRun_ == 5 : repeats_ == 3;
 }
 

@@ -1,6 +1,7 @@
 #include "tests/fuzz/bench.h"
 
 #include "core/device/legends.h"
+#include "core/line/frame_explanation.h"
 #include "core/line/line_settings.h"
 #include "tests/fuzz/targets.h"
 
@@ -85,6 +86,7 @@ private:
 Bench::Bench(const std::vector<Setting>& own, const Protocol& protocol, Input& input)
     : input_(input), settings_(chooseSettings(own, input)) {
     tap_.setDecoder([this, &protocol] { return protocol.decoder(settings_); });
+    explaining_ = tap_.traffic.connect([](const Traffic& traffic) { explanationLines(traffic); });
 }
 
 Bench::~Bench() = default;
@@ -149,6 +151,7 @@ void Bench::deliver(Endpoint& endpoint, ByteSpan characters) {
     constexpr Byte stx = 0x02;
     if (!line_.connected() || line_.held) return;
     for (const Byte character : characters) lrc_ = character == stx ? 0 : lrc_ ^ character;
+    if (!characters.empty()) tap_.roleOf(receives_, characters.front());
     tap_.characters(receives_, characters);
     endpoint.receive(characters);
 }

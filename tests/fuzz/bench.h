@@ -50,6 +50,7 @@ private:
     MemoryStore store_;
     MemoryStore diskette_;
     Tap tap_{clock_};
+    Subscription explaining_;
     Direction receives_ = Direction::FromHost;
     Byte lrc_ = 0;
     std::vector<FarCall*> calls_;

@@ -5,9 +5,10 @@ namespace {
 
 constexpr std::size_t mostBytes = std::size_t{16} << 20U;
 
-// A row costs about its own size again in pointers and heap blocks.
+// A row costs about its own size again in pointers and heap blocks. Its explainer may keep
+// as much as its hex does.
 std::size_t sizeOf(const Traffic& traffic) {
-    return 2 * sizeof(Traffic) + traffic.words.size() + traffic.hex.size();
+    return 2 * sizeof(Traffic) + traffic.words.size() + 2 * traffic.hex.size();
 }
 
 }  // namespace

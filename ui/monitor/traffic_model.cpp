@@ -20,18 +20,27 @@ QString cellText(const Traffic& traffic, int column) {
     }
 }
 
-QColor ink(const Traffic& traffic) {
-    const QPalette palette = QGuiApplication::palette();
-    const bool dark = palette.color(QPalette::Base).lightness() < 128;
-    if (traffic.kind == Description::Kind::Error) return dark ? 0xFF8A7A : 0xB3261E;
-    if (traffic.kind == Description::Kind::Idle || traffic.hex.empty()) {
-        return dark ? 0xA0A4A8 : 0x666A6E;
-    }
-    if (traffic.direction == Direction::FromTerminal) return dark ? 0x8FC3FF : 0x14529E;
-    return palette.color(QPalette::Text);
+QColor inkFor(QRgb light, QRgb dark) {
+    return QGuiApplication::palette().color(QPalette::Base).lightness() < 128 ? dark : light;
 }
 
 }  // namespace
+
+QColor errorInk() {
+    return inkFor(0xB3261E, 0xFF8A7A);
+}
+
+QColor quietInk() {
+    return inkFor(0x666A6E, 0xA0A4A8);
+}
+
+QColor inkOf(const Traffic& traffic) {
+    if (traffic.kind == Description::Kind::Error) return errorInk();
+    if (traffic.kind == Description::Kind::Recovery) return inkFor(0x146C2E, 0x7FD99A);
+    if (traffic.kind == Description::Kind::Idle || traffic.hex.empty()) return quietInk();
+    if (traffic.direction == Direction::FromTerminal) return inkFor(0x14529E, 0x8FC3FF);
+    return QGuiApplication::palette().color(QPalette::Text);
+}
 
 bool TrafficModel::matches(const Numbered& numbered) const {
     return !searching() || qs(traceLine(*numbered.row)).contains(wanted_, Qt::CaseInsensitive);
@@ -85,7 +94,7 @@ QVariant TrafficModel::data(const QModelIndex& index, int role) const {
     switch (role) {
     case Qt::DisplayRole: return cellText(traffic, index.column()).left(400);
     case Qt::ToolTipRole: return plainTip(cellText(traffic, index.column()).left(1500));
-    case Qt::ForegroundRole: return ink(traffic);
+    case Qt::ForegroundRole: return inkOf(traffic);
     case Qt::FontRole:
         if (index.column() != Characters) return {};
         return QFontDatabase::systemFont(QFontDatabase::FixedFont);

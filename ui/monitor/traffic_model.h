@@ -1,10 +1,16 @@
 #pragma once
 
 #include <QAbstractTableModel>
+#include <QColor>
 
 #include "ui/monitor/traffic_log.h"
 
 namespace multidrop {
+
+// The monitor's colours, for the present theme.
+QColor errorInk();
+QColor quietInk();
+QColor inkOf(const Traffic& traffic);
 
 // The rows of a log that match a search, as they were at the last catchUp(). Until the next
 // it keeps them alive, so a paused or hidden view holds at most one more log's worth.
@@ -19,8 +25,7 @@ public:
     bool searching() const { return !wanted_.isEmpty(); }
     // The number of rows, whether or not they match.
     std::size_t total() const { return all_.size(); }
-    // A row as --trace writes it.
-    std::string line(int row) const { return traceLine(*shown_[row].row) + "\n"; }
+    const TrafficLog::Row& row(int number) const { return shown_[number].row; }
 
     // The rows that match, which another thread may read.
     std::vector<TrafficLog::Row> shownRows() const;

@@ -24,7 +24,11 @@ QAction* SlimToolBar::addCommand(const QString& text, const QString& help,
 }
 
 QMenu* SlimToolBar::addMenu(const QString& text, const QString& help) {
-    auto* menu = new QMenu(text, this);
+    return addMenu(new QMenu(this), text, help);
+}
+
+QMenu* SlimToolBar::addMenu(QMenu* menu, const QString& text, const QString& help) {
+    menu->setTitle(text);
     menu->menuAction()->setIconText(text + " ▾");
     menu->menuAction()->setToolTip(help);
     addAction(menu->menuAction());

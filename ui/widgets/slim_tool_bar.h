@@ -13,6 +13,7 @@ public:
     // An Error that `run` throws is shown to the user.
     QAction* addCommand(const QString& text, const QString& help, const std::function<void()>& run);
     QMenu* addMenu(const QString& text, const QString& help);
+    QMenu* addMenu(QMenu* menu, const QString& text, const QString& help);
     // Makes a command for a menu, without putting it on the bar.
     QAction* command(const QString& text, const std::function<void()>& run,
                      QObject* owner = nullptr);

@@ -7,6 +7,11 @@
 
 namespace multidrop::bsc {
 
+// One bit's step of x^16 + x^15 + x^2 + 1, taken low bit first.
+constexpr unsigned crcShifted(unsigned sum) {
+    return (sum >> 1U) ^ ((sum & 1U) != 0 ? 0xA001U : 0U);
+}
+
 // 3.2.2.2: CRC-16 for EBCDIC, and a longitudinal check with its own odd parity for ASCII.
 class BlockCheck {
 public:
@@ -23,15 +28,15 @@ public:
         if (code_ == Code::Ascii) return withOddParity(static_cast<Byte>(sum_));
         return static_cast<Byte>(sum_ >> (8 * index));
     }
+    std::uint16_t sum() const { return sum_; }
     void reset() { sum_ = 0; }
 
 private:
-    // x^16 + x^15 + x^2 + 1, taken low bit first.
     static constexpr auto crcTable = [] {
         std::array<std::uint16_t, 256> table{};
         for (unsigned index = 0; index < table.size(); ++index) {
             unsigned sum = index;
-            for (int bit = 0; bit < 8; ++bit) sum = (sum >> 1U) ^ ((sum & 1U) != 0 ? 0xA001U : 0U);
+            for (int bit = 0; bit < 8; ++bit) sum = crcShifted(sum);
             table[index] = static_cast<std::uint16_t>(sum);
         }
         return table;

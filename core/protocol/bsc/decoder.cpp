@@ -1,7 +1,9 @@
 #include <array>
+#include <optional>
 #include <utility>
 
 #include "core/codes/text.h"
+#include "core/protocol/bsc/explainer.h"
 #include "core/protocol/bsc/parser.h"
 #include "core/protocol/bsc/protocol.h"
 #include "core/protocol/bsc/records.h"
@@ -11,6 +13,7 @@ namespace multidrop::bsc {
 namespace {
 
 using Kind = Description::Kind;
+using CharacterRole = multidrop::Role;  // not a station's
 
 // In the order of FrameKind, up to Text.
 constexpr std::array controlNames{"ENQ",
@@ -26,6 +29,16 @@ constexpr std::array controlNames{"ENQ",
 // In the order of TextFault.
 constexpr std::array faultNames{"", "ENQ in text", "character overflow", "block check error",
                                 "block format error"};
+
+constexpr auto bscFaults = std::to_array<ProtocolFault>({
+    {"block", CharacterRole::Text, 0x01,
+     "Its block check fails, the receiver answers NAK, and it is sent again."},
+    {"block", CharacterRole::Block, 0,
+     "After 3 seconds the sender asks with ENQ, gets the old ACK, and sends it again."},
+    {"reply", CharacterRole::Reply, 0,
+     "After 3 seconds the sender asks with ENQ, and the reply is repeated."},
+    {"bid", CharacterRole::Request, 0, "After 1 or 3 seconds the sender bids again."},
+});
 
 std::string controlName(char32_t character) {
     switch (character) {
@@ -67,12 +80,14 @@ public:
         if (side.length == 0 && formatFrom(settings_) != side.parser.format()) {
             side.parser = Parser(formatFrom(settings_));
         }
+        if (side.length == 0) side.after = progressOf(side.parser);
         side.noteSecret(character);
         // The PAD after a good block belongs with it.
         if (std::exchange(side.padDue, false)) return true;
         ByteSpan one(&character, 1);
         side.ended = side.parser.take(one);
         const Frame& frame = side.parser.frame();
+        if (side.ended) follow(direction, frame.kind);
         side.padDue = side.ended && side.parser.format().raw() && frame.kind == FrameKind::Text &&
                       frame.fault == TextFault::None;
         return side.ended && !side.padDue;
@@ -81,7 +96,12 @@ public:
     Description describe(Direction direction, ByteSpan /*characters*/) override {
         Side& side = sides_[static_cast<std::size_t>(direction)];
         Description description = side.ended ? describeFrame(side) : describePiece(side);
-        if (side.ended && followRefusals(side.parser.frame().kind)) description.kind = Kind::Idle;
+        if (side.ended && followRefusals(side.parser.frame().kind, side.phase))
+            description.kind = Kind::Idle;
+        if (side.ended && side.recovers) markRecovery(side.parser.frame().kind, description);
+        const Format& format = side.parser.format();
+        description.explainer = FrameExplainer{&page(), format.code == Code::Ascii, format.raw(),
+                                               side.after, side.phase};
         description.secret = std::exchange(side.secret, {});
         side.length = 0;
         side.onlyFill = true;
@@ -90,7 +110,37 @@ public:
         return description;
     }
 
+    CharacterRole roleOf(Direction direction, Byte character) const override {
+        const Side& side = sides_[static_cast<std::size_t>(direction)];
+        const Format format = formatFrom(settings_);
+        const Controls& c = format.controls();
+        const Byte code = format.hasParity() ? static_cast<Byte>(character & 0x7FU) : character;
+        // A side's parser gets its format with its first character.
+        switch (format == side.parser.format() ? side.parser.expects() : Parser(format).expects()) {
+        case Parser::Expects::Sync:
+        case Parser::Expects::Pad: return CharacterRole::Fill;
+        case Parser::Expects::Text:
+        case Parser::Expects::Data:
+            return code >= c.blank ? CharacterRole::Text : CharacterRole::Other;
+        case Parser::Expects::Start: break;
+        default: return CharacterRole::Other;
+        }
+        if (code == c.syn) return CharacterRole::Fill;
+        if (phase_ == Phase::Contention)
+            return code == c.enq ? CharacterRole::Request : CharacterRole::Other;
+        if (direction != sender_)
+            return phase_ == Phase::BlockUnanswered ? CharacterRole::Reply : CharacterRole::Other;
+        return code == c.stx || code == c.soh || code == c.dle ? CharacterRole::Block
+                                                               : CharacterRole::Other;
+    }
+
+    // A receiver answers a good block at its check, while the PAD is still on its way.
+    Overlap overlap() const override { return Overlap::Tails; }
+
 private:
+    using After = FrameExplainer::After;
+    using Phase = FrameExplainer::Phase;
+
     struct Side {
         explicit Side(bool cards) : ebcdic(Code::Ebcdic, cards), ascii(Code::Ascii, cards) {}
 
@@ -122,15 +172,55 @@ private:
         bool onlyFill = true;        // this piece has nothing but SYN and PAD
         bool ended = false;
         bool padDue = false;
+        After after = After::Nothing;
+        Phase phase = Phase::Contention;  // when its latest frame ended
+        bool recovers = false;            // that frame was a part of a recovery
     };
 
+    static After progressOf(const Parser& parser) {
+        if (!parser.inText()) return parser.inFrame() ? After::Sync : After::Nothing;
+        return parser.frame().block.transparent ? After::TransparentText : After::Text;
+    }
+
+    // Follows the odd/even count (3.2.3.4), to tell a recovery from the ordinary course.
+    void follow(Direction direction, FrameKind kind) {
+        Side& side = sides_[static_cast<std::size_t>(direction)];
+        side.phase = phase_;
+        const bool unanswered = phase_ == Phase::BlockUnanswered;
+        const bool doubts = kind == FrameKind::Nak || (kind == FrameKind::Enq && !waiting_);
+        recovering_ = unanswered && (recovering_ || doubts);
+        side.recovers = recovering_;
+        if (direction != sender_) waiting_ = kind == FrameKind::Wack;
+        if (kind == FrameKind::Eot || kind == FrameKind::Disconnect) {
+            phase_ = Phase::Contention;
+            wanted_ = FrameKind::Ack1;
+        } else if (kind == FrameKind::Text) {
+            phase_ = Phase::BlockUnanswered;
+            sender_ = direction;
+        } else if (unanswered && (kind == wanted_ || kind == FrameKind::Rvi)) {
+            phase_ = Phase::BetweenBlocks;
+            wanted_ = otherThan(wanted_);
+        } else if (phase_ == Phase::Contention && kind == FrameKind::Ack0) {
+            phase_ = Phase::BetweenBlocks;
+            sender_ = opposite(direction);
+        }
+    }
+
+    static void markRecovery(FrameKind kind, Description& description) {
+        if (description.kind != Kind::Normal) return;
+        description.kind = Kind::Recovery;
+        if (kind == FrameKind::Text) description.words.insert(0, "retry: ");
+        if (kind == FrameKind::Nak) description.words += ", send it again";
+        if (kind == FrameKind::Enq) description.words += ", repeat your reply";
+    }
+
+    const CodePage& page() const { return CodePage::named(settings_.text("code-page")); }
+
     // Returns whether the frame only repeats a bid that is being refused, and so can be folded.
-    bool followRefusals(FrameKind kind) {
+    bool followRefusals(FrameKind kind, Phase phase) {
         const bool repeats = refusing_ && (kind == FrameKind::Enq || kind == FrameKind::Nak ||
                                            kind == FrameKind::Eot);
-        refusing_ = repeats || (kind == FrameKind::Nak && !inTransmission_);
-        if (kind == FrameKind::Ack0 || kind == FrameKind::Text) inTransmission_ = true;
-        if (kind == FrameKind::Eot) inTransmission_ = false;
+        refusing_ = repeats || (kind == FrameKind::Nak && phase == Phase::Contention);
         return repeats;
     }
 
@@ -156,7 +246,7 @@ private:
     }
 
     std::string describeBlock(const Block& block, Code code, bool hasSecret) const {
-        const Translator translator(code, CodePage::named(settings_.text("code-page")));
+        const Translator translator(code, page());
         std::vector<Bytes> records =
             is3780(block, code) ? recordsOf3780(block, code) : block.records;
         if (records.back().empty()) records.pop_back();
@@ -175,7 +265,11 @@ private:
     }
 
     const Settings& settings_;
-    bool inTransmission_ = false;
+    Phase phase_ = Phase::Contention;
+    Direction sender_ = Direction::FromHost;  // of the text
+    FrameKind wanted_ = FrameKind::Ack1;
+    bool waiting_ = false;  // the last reply was WACK, so an ENQ is no sign of trouble
+    bool recovering_ = false;
     bool refusing_ = false;
     std::array<Side, 2> sides_{Side(false), Side(true)};  // in the order of Direction
 };
@@ -187,7 +281,7 @@ std::unique_ptr<Decoder> makeDecoder(const Settings& settings) {
 }  // namespace
 
 const Protocol& protocol() {
-    static const Protocol bisync{.name = "BSC", .decoder = makeDecoder};
+    static const Protocol bisync{.name = "BSC", .decoder = makeDecoder, .faults = bscFaults};
     return bisync;
 }
 

@@ -13,10 +13,10 @@ constexpr Duration longestDrain = 60s;
 LineControl::LineControl(Station& station, Clock& clock, Transmitter& line)
     : station_(station),
       line_(line),
-      timer_(clock),
-      syncTimer_(clock),
-      silenceTimer_(clock),
-      refusalTimer_(clock) {}
+      timer_(line.timeOutClock(clock)),
+      syncTimer_(line.timeOutClock(clock)),
+      silenceTimer_(line.timeOutClock(clock)),
+      refusalTimer_(line.timeOutClock(clock)) {}
 
 void LineControl::reset(const LineParameters& parameters) {
     parameters_ = parameters;

@@ -25,6 +25,25 @@ bool Parser::take(ByteSpan& characters) {
     return false;
 }
 
+Parser::Expects Parser::expects() const {
+    switch (state_) {
+    case State::Hunting:
+    case State::OneSyn: return Expects::Sync;
+    case State::InPhase: return Expects::Start;
+    case State::AfterDle: return Expects::Reply;
+    case State::Heading:
+    case State::Text: return Expects::Text;
+    case State::Transparent: return Expects::Data;
+    case State::TransparentDle:
+    case State::BetweenRecords:
+    case State::BetweenRecordsDle: return Expects::Control;
+    case State::Check: return Expects::Check;
+    case State::AwaitingPad:
+    case State::ControlInText: break;
+    }
+    return Expects::Pad;
+}
+
 // Most characters are graphics in ordinary text, and are taken a run at a time.
 void Parser::takePlainText(ByteSpan& characters) {
     const ByteSpan room = characters.first(std::min(characters.size(), longestBlock - length_));

@@ -10,6 +10,10 @@ namespace multidrop::bsc {
 // Finds the frames in one direction of a line. Its memory is bounded, whatever comes.
 class Parser {
 public:
+    // What the next character will be taken for. Reply follows a DLE that starts a frame, Data is
+    // transparent text, and Control is a control character within that.
+    enum class Expects { Sync, Start, Reply, Text, Data, Control, Check, Pad };
+
     explicit Parser(const Format& format = {});
 
     // Takes characters off the front of `characters` until a frame ends, and says if one did.
@@ -17,6 +21,9 @@ public:
     // The frame that has just ended.
     const Frame& frame() const { return frame_; }
     const Format& format() const { return format_; }
+    Expects expects() const;
+    // The check of the present record, so far.
+    const BlockCheck& blockCheck() const { return check_; }
 
     // Notes that the next character came with a parity or framing error.
     void noteDamage() { damaged_ = true; }

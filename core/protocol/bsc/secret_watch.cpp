@@ -96,7 +96,10 @@ bool SecretWatch::take(Byte received, Framing framing) {
     const bool afterEm = std::exchange(afterEm_, character == c.em);
     const bool checked = character == c.us || character == c.etb || character == c.etx;
     if (checked || character == c.irs) {
-        if (checked && finder_.inSecret()) checksLeft_ = Format{code_, framing}.checkLength();
+        // A 3780's one check covers all the records of its block.
+        checkTells_ = checkTells_ || finder_.inSecret();
+        if (checked && std::exchange(checkTells_, false))
+            checksLeft_ = Format{code_, framing}.checkLength();
         doubtfulEnd_ = cards_ && finder_.inCard() && !afterEm;
         if (!doubtfulEnd_) endRecord();
         return false;

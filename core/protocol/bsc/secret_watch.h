@@ -51,6 +51,7 @@ private:
     bool cards_;
     PasswordFinder finder_;
     int checksLeft_ = 0;
+    bool checkTells_ = false;  // the check that is due covers a password
     bool afterEm_ = false;
     bool doubtfulEnd_ = false;  // a card ended before column 80, which may have been noise
 };

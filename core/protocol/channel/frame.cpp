@@ -6,7 +6,6 @@
 namespace multidrop::channel {
 namespace {
 
-constexpr std::size_t headerSize = 6;
 constexpr Byte chainFlag = 0x40;
 constexpr Byte moreFlag = 0x20;
 

@@ -12,6 +12,8 @@ class Transmitter;
 // The channel on a line: a header, TYPE UNIT CODE FLAGS COUNT-HIGH COUNT-LOW, and then data.
 namespace multidrop::channel {
 
+inline constexpr std::size_t headerSize = 6;
+
 // The codes of a control frame. A host that sends no Extend never meets the additions.
 enum class Control : Byte { Extend = 1, EndChain = 2, Reset = 3 };
 
@@ -44,6 +46,7 @@ public:
     const std::string& fault() const { return fault_; }
 
     bool withinFrame() const { return taken_ > 0; }
+    std::size_t taken() const { return taken_; }
     void reset() { taken_ = 0; }
 
 private:

@@ -1,79 +1,22 @@
 #include "core/protocol/channel/protocol.h"
 
+#include <array>
 #include <deque>
+#include <utility>
 
 #include "core/codes/text.h"
-#include "core/protocol/channel/commands.h"
-#include "core/protocol/channel/frame.h"
+#include "core/protocol/channel/explainer.h"
+#include "core/protocol/channel/words.h"
 
 namespace multidrop::channel {
 namespace {
 
-std::string statusWords(Byte code) {
-    constexpr auto names = std::to_array<std::string_view>(
-        {"attention", "status modifier", "control unit end", "busy", "channel end", "device end",
-         "unit check", "unit exception"});
-    std::vector<std::string> words;
-    for (std::size_t bit = 0; bit < names.size(); ++bit) {
-        if ((code << bit & 0x80U) != 0) words.emplace_back(names[bit]);
-    }
-    return words.empty() ? "no status" : join(words);
-}
-
-std::string senseWords(const Sense& sense) {
-    std::vector<std::string> words;
-    if (sense.commandReject) words.emplace_back("command reject");
-    if (sense.interventionRequired) words.emplace_back("intervention required");
-    if (sense.bufferRunning) words.emplace_back("buffer running");
-    if (sense.lightPenDetect) words.emplace_back("light pen detect");
-    if (sense.endOrderSequence) words.emplace_back("end order sequence");
-    if (sense.characterMode) words.emplace_back("character mode");
-    words.push_back("address " + hex(sense.address));
-    return join(words);
-}
-
-std::string keyWords(const ManualInput& input) {
-    switch (input.key) {
-    case ManualInput::Key::End: return "END key";
-    case ManualInput::Key::Cancel: return "CANCEL key";
-    case ManualInput::Key::Function:
-        return "function key " + std::to_string(input.number) + ", overlay " +
-               std::to_string(input.overlay);
-    default: return "no key";
-    }
-}
-
-std::string readWords(Command command, ByteSpan data) {
-    if (command == Command::Sense && data.size() == 4) return senseWords(Sense::decoded(data));
-    if (command == Command::ReadManualInput && data.size() == 3) {
-        return keyWords(ManualInput::decoded(data));
-    }
-    if (command == Command::ReadPosition && data.size() == 4) {
-        const Deflection beam = absoluteData(halfwordAt(data, 0), halfwordAt(data, 2));
-        return "X " + std::to_string(beam.x) + ", Y " + std::to_string(beam.y);
-    }
-    return counted(data.size(), "byte");
-}
-
-std::string operandWords(const Frame& frame) {
-    const Command command{frame.code};
-    if (frame.reads()) return ", up to " + counted(frame.wanted, "byte");
-    if (frame.data.size() == 2 &&
-        (command == Command::SetAddressAndStop || command == Command::SetAddressAndStart)) {
-        return " at " + hex(wrapped(halfwordAt(frame.data, 0)));
-    }
-    if (frame.data.size() == 4 && command == Command::SetIndicators) return " " + toHex(frame.data);
-    return frame.data.empty() ? "" : ", " + counted(frame.data.size(), "byte");
-}
-
-Description controlWords(Control control) {
-    switch (control) {
-    case Control::Extend: return {"use the extended framing"};
-    case Control::EndChain: return {"the channel has ended the chain"};
-    case Control::Reset: return {"system reset"};
-    }
-    return {"invalid control " + toHex(static_cast<Byte>(control)), Description::Kind::Error};
-}
+constexpr auto channelFaults = std::to_array<ProtocolFault>({
+    // No command has this bit, and it does not change which way the data goes.
+    {"command", Role::Request, 0x40, "The 2840 rejects it with unit check.", Direction::FromHost},
+    {"ending", Role::Reply, 0, "The built-in host waits 20 seconds, and then starts again.",
+     Direction::FromTerminal},
+});
 
 class ChannelDecoder final : public Decoder {
 public:
@@ -84,9 +27,37 @@ public:
     }
 
     Description describe(Direction direction, ByteSpan characters) override {
+        Side& side = sideOf(direction);
+        const bool continued = std::exchange(side.cut, side.result == FrameReader::Result::More);
+        const Command answered = awaited_.empty() ? Command::NoOperation : awaited_.front();
+        Description description = describeFrame(direction, characters.size());
+        description.explainer = FrameExplainer{direction, answered, continued};
+        return description;
+    }
+
+    Role roleOf(Direction direction, Byte character) const override {
+        constexpr std::size_t codePlace = 2;
+        if (direction == Direction::FromHost) {
+            const bool isCommand = host_.reader.frame().type == Frame::Type::Command;
+            return isCommand && host_.reader.taken() == codePlace ? Role::Request : Role::Other;
+        }
+        const bool isEnding = Frame::Type{character} == Frame::Type::Ending;
+        return isEnding && !control_.reader.withinFrame() ? Role::Reply : Role::Other;
+    }
+
+    Overlap overlap() const override { return Overlap::Any; }
+
+private:
+    struct Side {
+        FrameReader reader;
+        FrameReader::Result result = FrameReader::Result::More;
+        bool cut = false;  // the last piece left its frame unfinished
+    };
+
+    Description describeFrame(Direction direction, std::size_t length) {
         const Side& side = sideOf(direction);
         if (side.result == FrameReader::Result::More) {
-            return {counted(characters.size(), "byte") + " of a frame"};
+            return {counted(length, "byte") + " of a frame"};
         }
         if (side.result == FrameReader::Result::Broken) {
             awaited_.clear();
@@ -97,12 +68,6 @@ public:
         description.words.insert(0, "display " + std::to_string(frame.unit) + ": ");
         return description;
     }
-
-private:
-    struct Side {
-        FrameReader reader;
-        FrameReader::Result result = FrameReader::Result::More;
-    };
 
     Side& sideOf(Direction direction) {
         return direction == Direction::FromHost ? host_ : control_;
@@ -143,9 +108,11 @@ private:
 }  // namespace
 
 const Protocol& protocol() {
-    static const Protocol channel{"channel", [](const Settings&) -> std::unique_ptr<Decoder> {
+    static const Protocol channel{.name = "channel",
+                                  .decoder = [](const Settings&) -> std::unique_ptr<Decoder> {
                                       return std::make_unique<ChannelDecoder>();
-                                  }};
+                                  },
+                                  .faults = channelFaults};
     return channel;
 }
 

@@ -2,89 +2,23 @@
 
 #include <algorithm>
 #include <array>
-#include <span>
+#include <optional>
+#include <utility>
 
-#include "core/codes/text.h"
 #include "core/device/settings.h"
+#include "core/protocol/polled/explainer.h"
+#include "core/protocol/polled/names.h"
 
 namespace multidrop::polled {
 namespace {
 
-struct Name {
-    char code;
-    std::string_view name;
-};
-
-constexpr auto controlNames = std::to_array<Name>({
-    {soh, "SOH"},
-    {stx, "STX"},
-    {etx, "ETX"},
-    {eot, "EOT"},
-    {ack, "ACK"},
-    {lf, "LF"},
-    {gns, "GNS"},
-    {cf, "CF"},
-    {nak, "NAK"},
-    {syn, "SYN"},
-    {etb, "ETB"},
-    {can, "CAN"},
-    {stp, "STP"},
-    {ep, "EP"},
+constexpr auto polledFaults = std::to_array<ProtocolFault>({
+    {"block", Role::Text, 0x01, "Its LRC fails, the receiver answers NAK, and it is sent again."},
+    {"block", Role::Block, 0, "Nothing answers, so the host times out and starts again."},
+    {"reply", Role::Reply, 0, "The sender never learns that its block arrived."},
+    {"poll", Role::Request, 0, "No terminal answers, so the host times out and polls again.",
+     Direction::FromHost},
 });
-constexpr auto sd1110Symbols = std::to_array<Name>({
-    {ns, "<NS>"},
-    {atSign, "@"},
-    {0x5C, "≠"},
-    {0x5E, "↑"},
-    {0x5F, "█"},
-    {errorBlock, "█"},
-});
-
-std::string_view nameIn(std::span<const Name> names, char code) {
-    const auto found = std::ranges::find(names, code, &Name::code);
-    return found == names.end() ? "" : found->name;
-}
-
-// Empty if the terminal shows the code as ASCII does, or not at all.
-std::string symbolFor(char code, Symbols symbols) {
-    if (symbols == Symbols::Sd1110) return std::string(nameIn(sd1110Symbols, code));
-    const char32_t graphic = ibm2265Graphic(code);
-    return graphic == static_cast<Byte>(code) ? "" : toUtf8(graphic);
-}
-
-std::string hex(char code) {
-    return toHex(static_cast<Byte>(code));
-}
-
-// Whether a 2845 would answer to it.
-bool isIbm(Address address) {
-    const auto number = controlNumber(address.control);
-    return number && (address == displayAddress(*number) || address.device == address.control ||
-                      address.device == generalAddress);
-}
-
-std::string deviceName(Address address) {
-    if (!isIbm(address)) return "terminal " + hex(address.device);
-    return address.device == address.control ? "printer" : "display";
-}
-
-std::string commandName(Command command, Address address) {
-    switch (command) {
-    case Command::Poll: return address.device == generalAddress ? "general poll" : "specific poll";
-    case Command::Read: return isIbm(address) ? "read full buffer" : "read memory";
-    case Command::Write: return "write";
-    case Command::WriteLineAddress: return "write line address";
-    case Command::EraseWrite: break;
-    }
-    return "erase/write";
-}
-
-// The 2265's Table 6.
-std::string lineName(char address) {
-    const int line = address - firstLineAddress + 1;
-    return line >= 1 && line <= 15 ? "line " + std::to_string(line)
-                                   : "invalid line " + hex(address);
-}
 
 class PolledDecoder final : public Decoder {
 public:
@@ -93,25 +27,35 @@ public:
 
     bool take(Direction direction, Byte character) override;
     Description describe(Direction direction, ByteSpan characters) override;
+    Role roleOf(Direction direction, Byte character) const override;
 
 private:
     enum class Framing { Control, Addressing, InText, Lrc };
-    // What the channel sent last, which gives the terminal's response its meaning.
-    enum class Sent { Other, Addressing, Block };
+    using Follows = FrameExplainer::Follows;
+    using Form = FrameExplainer::Form;
 
     bool takeControl(Direction direction, char code);
     Description describeAddressing(TextView frame);
     Description describeBlock(Direction direction, TextView frame);
-    Description describeResponse(char code) const;
-    Symbols symbols() const { return isIbm(address_) ? Symbols::Ibm2265 : Symbols::Sd1110; }
+    Description describeResponse(char code, Follows follows) const;
+    void followRecovery(Direction direction, TextView frame, Follows follows,
+                        Description& description);
+    Follows followed(Direction direction) const {
+        return direction == lastSender_ ? Follows::Other : last_;
+    }
 
     bool checksParity_;
     Direction direction_ = Direction::FromHost;
     Framing framing_ = Framing::Control;
     int addressBytes_ = 0;
     bool selected_ = false;
-    bool opened_ = false;  // the channel's last frame ended in SOH or EOT
-    Sent sent_ = Sent::Other;
+    bool opened_ = false;   // the channel's last frame ended in SOH or EOT
+    bool textDue_ = false;  // the terminal is waiting for the channel's text
+    int textTaken_ = 0;     // counted no further than 1
+    // The last frame, which gives a response its meaning.
+    Follows last_ = Follows::Other;
+    Direction lastSender_ = Direction::FromHost;
+    std::optional<Direction> refused_;  // the sender of a block that drew NAK
     Address address_ = displayAddress(1);
     Command command_ = Command::Poll;
 };
@@ -131,6 +75,7 @@ bool PolledDecoder::take(Direction direction, Byte character) {
         return true;
     }
     framing_ = code == etx ? Framing::Lrc : Framing::InText;
+    textTaken_ = 1;
     return false;
 }
 
@@ -138,6 +83,7 @@ bool PolledDecoder::takeControl(Direction direction, char code) {
     if (direction == Direction::FromTerminal) selected_ = code != eot;
     if (code == stx) {
         framing_ = Framing::InText;
+        textTaken_ = 0;
         return false;
     }
     if (direction == Direction::FromHost && (code == soh || code == eot)) {
@@ -158,43 +104,79 @@ Description PolledDecoder::describe(Direction direction, ByteSpan characters) {
     const auto firstAddress = frame.find_first_not_of({soh, eot});
     const bool addressing = fromHost && firstAddress != Text::npos &&
                             frame.size() - firstAddress == 3 && (firstAddress > 0 || opened_);
-    if (fromHost) {
-        sent_ = Sent::Other;
-        opened_ = frame.ends_with(soh) || frame.ends_with(eot);
-    }
+    if (fromHost) opened_ = frame.ends_with(soh) || frame.ends_with(eot);
+    const Follows follows = followed(direction);
+    last_ = Follows::Other;
+    lastSender_ = direction;
 
     Description description;
+    Form form = Form::Stray;
     if (fromHost && frame == Text{stx, eot}) {
+        form = Form::StxEot;
         description.words = "STX EOT";
     } else if (frame.starts_with(stx)) {
+        form = Form::Block;
         description = describeBlock(direction, frame);
     } else if (addressing) {
+        form = Form::Addressing;
         description = describeAddressing(TextView(frame).substr(firstAddress));
-    } else if (frame.size() == 1 && !nameIn(controlNames, frame[0]).empty()) {
-        description = fromHost ? Description{std::string(nameIn(controlNames, frame[0]))}
-                               : describeResponse(frame[0]);
+    } else if (frame.size() == 1 && !controlName(frame[0]).empty()) {
+        form = Form::Control;
+        description = fromHost ? Description{std::string(controlName(frame[0]))}
+                               : describeResponse(frame[0], follows);
     } else {
-        description = {"out of sequence: " + readable(frame, symbols()), Description::Kind::Error};
+        description = {"out of sequence: " + readable(frame, symbolsOf(address_)),
+                       Description::Kind::Error};
     }
     const auto odd = [](Byte byte) { return withEvenParity(byte) != byte; };
     if (checksParity_ && std::ranges::any_of(characters, odd)) {
         description = {description.words + ", parity error", Description::Kind::Error};
     }
+    followRecovery(direction, frame, follows, description);
+    description.explainer =
+        FrameExplainer{direction, form, follows, address_, command_, checksParity_};
     return description;
+}
+
+void PolledDecoder::followRecovery(Direction direction, TextView frame, Follows follows,
+                                   Description& description) {
+    const bool refusal = follows == Follows::Block && frame == Text{nak};
+    textDue_ = refusal || (follows == Follows::Addressing && frame == Text{ack});
+    const bool retry = last_ == Follows::Block && refused_ == direction;
+    if (retry) refused_.reset();
+    if (refusal) refused_ = opposite(direction);
+    if (description.kind == Description::Kind::Error || !(refusal || retry)) return;
+    description.kind = Description::Kind::Recovery;
+    description.words = retry ? "retry: " + description.words : "NAK, send it again";
+}
+
+Role PolledDecoder::roleOf(Direction direction, Byte character) const {
+    const auto code = static_cast<char>(character & 0x7FU);
+    const bool fromHost = direction == Direction::FromHost;
+    const Framing framing = direction == direction_ ? framing_ : Framing::Control;
+    if (framing == Framing::InText) {
+        const bool address =
+            textTaken_ == 0 && (!fromHost || command_ == Command::WriteLineAddress);
+        return code >= ' ' && !address ? Role::Text : Role::Other;
+    }
+    if (framing == Framing::Lrc || (framing == Framing::Addressing && addressBytes_ > 0))
+        return Role::Other;
+    if (followed(direction) == Follows::Block) return Role::Reply;
+    if (code == stx && (!fromHost || textDue_)) return Role::Block;
+    return fromHost && code == eot && !selected_ ? Role::Request : Role::Other;
 }
 
 Description PolledDecoder::describeAddressing(TextView frame) {
     address_ = {frame[0], frame[1]};
-    std::string where = isIbm(address_)
-                            ? "control " + std::to_string(*controlNumber(address_.control))
-                            : "controller " + hex(address_.control);
+    std::string where = controlUnitName(address_);
     if (address_.device != generalAddress) where += ", " + deviceName(address_);
     const auto command = toCommand(frame[2]);
     if (!command) {
-        return {"invalid command " + hex(frame[2]) + ", " + where, Description::Kind::Error};
+        return {"invalid command " + toHex(static_cast<Byte>(frame[2])) + ", " + where,
+                Description::Kind::Error};
     }
     command_ = *command;
-    sent_ = Sent::Addressing;
+    last_ = Follows::Addressing;
     return {commandName(command_, address_) + ", " + where,
             command_ == Command::Poll ? Description::Kind::Idle : Description::Kind::Normal};
 }
@@ -206,8 +188,8 @@ Description PolledDecoder::describeBlock(Direction direction, TextView frame) {
     const char lrc = lrcOf(text);
 
     std::string heading = "text";
+    last_ = Follows::Block;
     if (direction == Direction::FromHost) {
-        sent_ = Sent::Block;
         if (command_ == Command::WriteLineAddress && !text.empty()) {
             heading += " for " + lineName(text.front());
             text.remove_prefix(1);
@@ -219,32 +201,33 @@ Description PolledDecoder::describeBlock(Direction direction, TextView frame) {
     }
     const std::string words = heading == "text from printer"
                                   ? "printer available"
-                                  : heading + " \"" + readable(text, symbols()) + "\"";
+                                  : heading + " \"" + readable(text, symbolsOf(address_)) + "\"";
     if (!whole) return {words + ", cut short", Description::Kind::Error};
     if (frame.back() != lrc) {
-        return {words + ", LRC error: " + hex(frame.back()) + " for " + hex(lrc),
+        return {words + ", LRC error: " + toHex(static_cast<Byte>(frame.back())) + " for " +
+                    toHex(static_cast<Byte>(lrc)),
                 Description::Kind::Error};
     }
     return {words, text.ends_with(can) ? Description::Kind::Error : Description::Kind::Normal};
 }
 
-Description PolledDecoder::describeResponse(char code) const {
-    const bool printer = deviceName(address_) == "printer";
-    if (sent_ == Sent::Block && code == nak) {
+Description PolledDecoder::describeResponse(char code, Follows follows) const {
+    const bool printer = isPrinter(address_);
+    if (follows == Follows::Block && code == nak) {
         return {"NAK, parity or LRC error", Description::Kind::Error};
     }
-    if (sent_ == Sent::Block && code == eot) {
+    if (follows == Follows::Block && code == eot) {
         return {printer ? "EOT, printer buffer overrun" : "EOT, memory overflow",
                 Description::Kind::Error};
     }
-    if (sent_ == Sent::Addressing && printer) {
+    if (follows == Follows::Addressing && printer) {
         if (code == nak) return {"NAK, printer not ready", Description::Kind::Error};
         if (code == eot) return {"EOT, printer busy"};
     }
-    if (sent_ == Sent::Addressing && command_ == Command::Poll && code == eot) {
+    if (follows == Follows::Addressing && command_ == Command::Poll && code == eot) {
         return {"EOT, no message", Description::Kind::Idle};
     }
-    return {std::string(nameIn(controlNames, code))};
+    return {std::string(controlName(code))};
 }
 
 }  // namespace
@@ -255,23 +238,9 @@ const Protocol& protocol() {
         .decoder = [](const Settings& settings) -> std::unique_ptr<Decoder> {
             return std::make_unique<PolledDecoder>(settings);
         },
-        .maxDrops = maxDrops};
+        .maxDrops = maxDrops,
+        .faults = polledFaults};
     return polled;
-}
-
-std::string readable(TextView text, Symbols symbols) {
-    std::string words;
-    for (const char code : text) {
-        if (const std::string symbol = symbolFor(code, symbols); !symbol.empty()) {
-            words += symbol;
-        } else if (code >= ' ' && code != 0x7F) {
-            words += code;
-        } else {
-            const auto name = nameIn(controlNames, code);
-            words += "<" + (name.empty() ? hex(code) : std::string(name)) + ">";
-        }
-    }
-    return words;
 }
 
 }  // namespace multidrop::polled

@@ -14,13 +14,10 @@ using namespace control;
 using enum CorrespondenceCode::Case;
 
 constexpr Byte stxCode = 0x0B;
-constexpr Byte upperCaseCode = 0x0E;
 constexpr Byte eotCode = 0x0F;
 constexpr Byte bypassCode = 0x1C;
-constexpr Byte prefixCode = 0x1F;
 constexpr Byte restoreCode = 0x2C;
 constexpr Byte letterJ = 0x30;
-constexpr Byte lowerCaseCode = 0x3E;
 constexpr Byte upperCaseBit = 0x80;
 
 // Figure 27, by code; a dot is a code that is not a fixed graphic.
@@ -53,7 +50,7 @@ struct Transmit {
 constexpr auto transmitted = std::to_array<Transmit>({
     {ht, {0x3D, Lower}, Point{0x3D, Lower}},
     {rnl, requiredReturn, requiredReturn},
-    {del, {0x2F, Lower}},
+    {del, {idleCode, Lower}},
     {sps, {0x0C, Lower}},
     {rpt, {0x2C, Upper}},
     {ff, pageEject},

@@ -6,6 +6,12 @@
 
 namespace multidrop::startstop {
 
+// The six-bit codes that add nothing to the data stream.
+inline constexpr Byte upperCaseCode = 0x0E;
+inline constexpr Byte prefixCode = 0x1F;
+inline constexpr Byte idleCode = 0x2F;
+inline constexpr Byte lowerCaseCode = 0x3E;
+
 // Correspondence line code, for 2741 and CMC: Figures 25 to 28. A byte is six bits of code and
 // then odd parity. Outside a block of text only the line's signals are decoded.
 class CorrespondenceCode final : public LineCode {

@@ -1,5 +1,7 @@
 #include "core/protocol/startstop/password_watch.h"
 
+#include <algorithm>
+
 #include "core/codes/text.h"
 
 namespace multidrop::startstop {
@@ -9,11 +11,12 @@ void PasswordWatch::fromHost(Code code) {
     constexpr std::size_t longestMask = 160;
     constexpr std::u32string_view prompt = U"PASSWORD";
     if (sincePrompt_ && ++*sincePrompt_ > longestMask) sincePrompt_.reset();
-    const Code letter = upperCase(code);
-    matched_ = letter == prompt[matched_] ? matched_ + 1 : (letter == prompt[0] ? 1 : 0);
-    if (matched_ < prompt.size()) return;
-    matched_ = 0;
-    sincePrompt_ = 0;
+    recent_ = recent_ << 8U | std::min<Code>(upperCase(code), 0xFF);
+    int wrong = 0;
+    for (std::size_t back = 0; back < prompt.size() && wrong < 2; ++back) {
+        wrong += (recent_ >> (8 * back) & 0xFFU) == prompt[prompt.size() - 1 - back] ? 0 : 1;
+    }
+    if (wrong < 2) sincePrompt_ = 0;
 }
 
 void PasswordWatch::fromTerminal(Code code) {

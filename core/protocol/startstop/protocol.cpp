@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/codes/text.h"
+#include "core/protocol/startstop/explainer.h"
 #include "core/protocol/startstop/line_code.h"
 #include "core/protocol/startstop/password_watch.h"
 
@@ -13,11 +14,18 @@ namespace {
 
 using namespace control;
 
+constexpr auto startStopFaults = std::to_array<ProtocolFault>({
+    {"letter", Role::Text, 0x01,
+     "Where parity is checked it becomes a Substitute. Nothing is sent again."},
+    {"line", Role::Text, 0, "Neither end can tell. The operator must notice, and try again."},
+});
+
 // A frame is a line of text, or a block up to its EOT. What the terminal sends is secret under
 // BYPASS, and for one line after the host has asked for a password.
 class StartStopDecoder final : public Decoder {
 public:
-    explicit StartStopDecoder(const Settings& settings) : settings_(settings) {}
+    explicit StartStopDecoder(const Settings& settings)
+        : settings_(settings), options_(CodingOptions::of(settings)) {}
 
     bool take(Direction direction, Byte character) override {
         followMode(direction, character);
@@ -36,6 +44,7 @@ public:
             side.codes += codes;
             side.badParity += side.code->inspect(character).badParity && !codes.empty() ? 1 : 0;
         }
+        side.eachCode += secret ? FrameExplainer::noCode : chiefOf(codes);
         for (const Code code : codes) follow(direction, code);
         ++side.taken;
         if (codes.empty()) return false;
@@ -52,20 +61,37 @@ public:
             description.kind = Description::Kind::Error;
             description.words += ", " + counted(side.badParity, "parity error");
         }
+        description.explainer = FrameExplainer{side.code->coding(), std::move(side.eachCode)};
         side = {.code = std::move(side.code)};
         return description;
+    }
+
+    // A password is spared: after a lost one the operator would type it again, unmasked.
+    Role roleOf(Direction direction, Byte character) const override {
+        const auto& code = sides_[static_cast<std::size_t>(direction)].code;
+        if (direction == Direction::FromTerminal && concealing()) return Role::Other;
+        const auto first =
+            code ? nullptr : LineCode::create(options_.coding(modeShownBy(direction, character)));
+        return (code ? code : first)->inspect(character).letter > ' ' ? Role::Text : Role::Other;
     }
 
 private:
     struct Side {
         std::unique_ptr<LineCode> code;
         std::u32string codes;
+        std::u32string eachCode;
         std::vector<Description::Range> secret;
         std::size_t taken = 0;
         std::size_t badParity = 0;
     };
 
     static constexpr Code hidden = 0xFDEF;
+
+    // Hercules' 2741 line implies the signals around a block, so one character can yield two codes.
+    static Code chiefOf(std::u32string_view codes) {
+        if (codes.empty()) return FrameExplainer::noCode;
+        return codes.front() == circleD ? codes.back() : codes.front();
+    }
 
     // The operator may choose any setup, so the traffic has the last word: a TTY has no use for
     // the bits of STX, and a Correspondence host sends neither CR LF nor anything between blocks.
@@ -161,9 +187,11 @@ private:
 
 const Protocol& protocol() {
     static const Protocol startStop{
-        .name = "start-stop", .decoder = [](const Settings& settings) -> std::unique_ptr<Decoder> {
+        .name = "start-stop",
+        .decoder = [](const Settings& settings) -> std::unique_ptr<Decoder> {
             return std::make_unique<StartStopDecoder>(settings);
-        }};
+        },
+        .faults = startStopFaults};
     return startStop;
 }
 

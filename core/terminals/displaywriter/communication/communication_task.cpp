@@ -84,7 +84,7 @@ void CommunicationTask::established() {
     control_ = (setup_.mode == Mode::Tty ? ttyControl : typewriterControl)(
         {.link = station_.link,
          .code = *code_,
-         .clock = station_.context.clock,
+         .clock = station_.context.line.timeOutClock(station_.context.clock),
          .configuration = station_.configuration,
          .setup = setup_,
          .format = format_,

@@ -21,10 +21,10 @@ constexpr std::size_t maxWaiting = 1U << 16U;
 Link::Link(Transmitter& line, Clock& clock, const Configuration& configuration)
     : line_(line),
       configuration_(configuration),
-      phaseTimer_(clock),
-      holdTimer_(clock),
-      ctsTimer_(clock),
-      inactivityTimer_(clock) {}
+      phaseTimer_(line.timeOutClock(clock)),
+      holdTimer_(line.timeOutClock(clock)),
+      ctsTimer_(line.timeOutClock(clock)),
+      inactivityTimer_(line.timeOutClock(clock)) {}
 
 startstop::Coding Link::coding() const {
     auto coding = configuration_.coding.coding(setup_.mode, setup_.parity);

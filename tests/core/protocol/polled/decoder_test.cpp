@@ -20,7 +20,7 @@ QStringList decoded(std::initializer_list<std::string_view> turns,
         Bytes frame;
         const auto describe = [&] {
             const Description description = decoder->describe(direction, std::exchange(frame, {}));
-            const std::array marks{"", "- ", "! "};
+            const std::array marks{"", "- ", "! ", "+ "};
             lines << QString::fromStdString(marks.at(static_cast<int>(description.kind)) +
                                             description.words);
         };
