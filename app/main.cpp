@@ -70,12 +70,15 @@ Command findCommand(std::string_view name) {
 }
 
 // Qt gets none of the arguments, so that it takes none of them for its own.
-std::unique_ptr<QCoreApplication> makeApplication(Command::Needs needs, char** program) {
+std::unique_ptr<QCoreApplication> makeApplication(const Command& command,
+                                                  const Arguments& arguments, char** program) {
     static int one = 1;
+    const Command::Needs needs = command.needs;
     if (needs == Command::Needs::Display) {
         if (!platform::hasDisplay()) {
             throw Error::failed("there is no display for a window; 'multidrop script' needs none");
         }
+        if (command.beforeDisplay != nullptr) command.beforeDisplay(arguments, one, program);
         return makeWindowApplication(one, program);
     }
     // Qt's own event loop answers the line sooner than GLib's.
@@ -130,7 +133,7 @@ int run(std::span<char*> argv) {
     checkFileRoles(command, parser);
     if (command.check != nullptr) command.check(arguments);
     qInstallMessageHandler(filterQtMessage);
-    const auto application = makeApplication(command.needs, argv.data());
+    const auto application = makeApplication(command, arguments, argv.data());
     platform::catchSignals();
     return command.run(arguments);
 }

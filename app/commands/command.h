@@ -63,6 +63,8 @@ struct Command {
     void (*check)(const Arguments& arguments) = nullptr;
     // Optional: what --help says after the options.
     std::string (*moreHelp)() = nullptr;
+    // Optional: called when there is a display, before the application object is made for it.
+    void (*beforeDisplay)(const Arguments& arguments, int& count, char** program) = nullptr;
 };
 
 // Each command is in the file of its name. `multidrop` alone is the workbench, in open.cpp.

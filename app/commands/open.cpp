@@ -5,7 +5,9 @@
 #include "app/commands/rescue.h"
 #include "app/script/interpreter.h"
 #include "app/script/player.h"
+#include "core/connection/qt_clock.h"
 #include "core/storage/platform.h"
+#include "ui/exhibit/exhibit.h"
 #include "ui/workbench/rescue_dialog.h"
 #include "ui/workbench/station_window.h"
 #include "ui/workbench/workbench.h"
@@ -38,7 +40,23 @@ const Model& modelOf(const Arguments& arguments) {
     return arguments.model(words.empty() ? "" : words.front());
 }
 
+ExhibitPlan planOf(const Arguments& arguments) {
+    if (arguments.has("script"))
+        throw Error::badInput("an exhibit's script is given by --set attract=FILE");
+    const bool all = arguments.positional(0, 1).empty() && !arguments.has("profile");
+    return {all ? nullptr : &modelOf(arguments), arguments.runOptions(), arguments.value("load")};
+}
+
+int runExhibit(const Arguments& arguments) {
+    QtClock clock;
+    Exhibit exhibit(planOf(arguments), clock, perform, playScript);
+    const Subscription troubles = exhibit.trouble.connect(printMessage);
+    exhibit.window().fillScreen();
+    return QApplication::exec();
+}
+
 int runOpen(const Arguments& arguments) {
+    if (arguments.has("exhibit")) return runExhibit(arguments);
     std::optional<Script> script;
     if (arguments.has("script")) script = Script::read(arguments.value("script"));
     Workbench workbench(perform, playScript);
@@ -55,6 +73,36 @@ int runOpen(const Arguments& arguments) {
     return serve(workbench);
 }
 
+void checkOpen(const Arguments& arguments) {
+    if (arguments.has("exhibit")) return planOf(arguments).check();
+    const Model& model = modelOf(arguments);
+    const RunOptions options = arguments.runOptions();
+    for (const Assignment& given : options.settings) {
+        if (Settings(exhibitSettings()).has(given.first))
+            throw Error::badInput("the setting " + given.first + " is for --exhibit");
+    }
+    runSettings(model.settings, options);
+}
+
+// Qt takes its scale before it knows the screen, so an application is made just to measure it.
+void scaleForExhibit(const Arguments& arguments, int& count, char** program) {
+    if (!arguments.has("exhibit")) return;
+    qunsetenv("QT_SCALE_FACTOR");
+    const QGuiApplication measurer(count, program);
+    const QScreen& screen = *QGuiApplication::primaryScreen();
+    const double ratio = screen.devicePixelRatio();
+    qputenv("QT_SCALE_FACTOR", QByteArray::number(exhibitScale(screen.size() * ratio) / ratio));
+}
+
+std::string exhibitHelp() {
+    std::string text = "Staff leave an exhibit with Ctrl+Alt+Shift+Q. Its settings:\n";
+    for (const Setting& setting : exhibitSettings()) {
+        text += "  " + setting.name + (setting.defaultValue.empty() ? "" : "=") +
+                setting.defaultValue + "\n      " + setting.help + ".\n";
+    }
+    return text;
+}
+
 }  // namespace
 
 Command workbenchCommand() {
@@ -67,18 +115,22 @@ Command workbenchCommand() {
 }
 
 Command openCommand() {
-    return {.name = "open",
-            .usage = "MODEL [--load FILE] [--profile NAME] [--script FILE] [--fullscreen]",
-            .summary = "Open one terminal's window",
-            .needs = Command::Needs::Display,
-            .takes = Command::Takes::Profile,
-            .options = {{"load", "FILE", "A deck, a document or a buffer program."},
-                        {"script", "FILE", "Play these verbs in the window."},
-                        {"fullscreen", "", "Fill the screen."}},
-            .run = runOpen,
-            .check = [](const Arguments& arguments) {
-                runSettings(modelOf(arguments).settings, arguments.runOptions());
-            }};
+    return {
+        .name = "open",
+        .usage = "MODEL [--load FILE] [--profile NAME] [--script FILE] [--fullscreen] [--exhibit]",
+        .summary = "Open one terminal's window",
+        .needs = Command::Needs::Display,
+        .takes = Command::Takes::Profile,
+        .options = {{"load", "FILE", "A deck, a document or a buffer program."},
+                    {"script", "FILE", "Play these verbs in the window."},
+                    {"fullscreen", "", "Fill the screen."},
+                    {"exhibit", "",
+                     "Fill it for visitors, who can work the terminal and nothing else.\n      "
+                     "With no MODEL, they choose one."}},
+        .run = runOpen,
+        .check = checkOpen,
+        .moreHelp = exhibitHelp,
+        .beforeDisplay = scaleForExhibit};
 }
 
 }  // namespace multidrop
