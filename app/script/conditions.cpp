@@ -6,11 +6,11 @@
 #include "app/script/interpreter.h"
 #include "core/codes/text.h"
 #include "core/device/alarm.h"
+#include "core/device/key_marks.h"
 #include "core/device/legends.h"
 #include "core/device/screen.h"
 #include "core/device/vector_screen.h"
 #include "core/line/test_wire.h"
-#include "core/device/key_marks.h"
 
 namespace multidrop {
 namespace {
@@ -186,8 +186,9 @@ Condition isUnlocked(Invocation& call) {
     const Keyboard& keyboard = call.part<Keyboard>("keyboard");
     return {[&] { return !keyboard.locked(); },
             [&] {
-                return keyboard.locked() ? "the keyboard is locked: " + withoutKeyMarks(keyboard.lockReason())
-                                         : "it is unlocked";
+                return keyboard.locked()
+                           ? "the keyboard is locked: " + withoutKeyMarks(keyboard.lockReason())
+                           : "it is unlocked";
             }};
 }
 
@@ -217,9 +218,11 @@ Condition isConnected(Invocation& call) {
 
 Condition isIdle(Invocation& call) {
     call.end();
-    return {
-        [&] { return call.session.idle(); },
-        [&] { return call.session.idle() ? "it is idle" : "it is busy: " + withoutKeyMarks(call.station.hint()); }};
+    return {[&] { return call.session.idle(); },
+            [&] {
+                return call.session.idle() ? "it is idle"
+                                           : "it is busy: " + withoutKeyMarks(call.station.hint());
+            }};
 }
 
 struct ConditionKind {

@@ -3,6 +3,7 @@
 
 #include "app/script/interpreter.h"
 #include "core/codes/text.h"
+#include "core/device/key_marks.h"
 #include "core/device/screen.h"
 #include "ui/workbench/film.h"
 #include "ui/workbench/screenshot.h"
@@ -26,7 +27,7 @@ void cursor(Invocation& call) {
 
 void hint(Invocation& call) {
     call.end();
-    call.answer(call.station.hint());
+    call.answer(withoutKeyMarks(call.station.hint()));
 }
 
 // The arguments FILE [screen|window].

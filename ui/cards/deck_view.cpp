@@ -7,8 +7,8 @@
 
 #include "ui/cards/deck_saving.h"
 #include "ui/qt_text.h"
-#include "ui/widgets/slim_tool_bar.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/slim_tool_bar.h"
 
 namespace multidrop {
 
@@ -50,7 +50,8 @@ void DeckView::finishBar(const QList<QAction*>& needCards) {
     title_->setSizePolicy(policy);
     stepper_->addWidget(title_);
     const auto addStep = [&](const QString& help, Qt::ArrowType arrow, int cards) {
-        QAction* action = stepper_->addCommand(help, help, [this, cards] { number_->stepBy(cards); });
+        QAction* action =
+            stepper_->addCommand(help, help, [this, cards] { number_->stepBy(cards); });
         auto* button = qobject_cast<QToolButton*>(stepper_->widgetForAction(action));
         button->setToolButtonStyle(Qt::ToolButtonIconOnly);
         button->setArrowType(arrow);

@@ -39,8 +39,8 @@ HopperView::HopperView(Hopper& hopper, QWidget* parent)
         some->setEnabled(shownCard() < hopper_.read());
         all->setEnabled(hopper_.read() > 0);
     });
-    QAction* saving =
-        bar().addCommand("Save…", "Save all the cards as a deck file", [this] { saveUnsaved([] {}); });
+    QAction* saving = bar().addCommand("Save…", "Save all the cards as a deck file",
+                                       [this] { saveUnsaved([] {}); });
     finishBar({correct, before, after, remove, away, saving});
 }
 

@@ -23,8 +23,8 @@
 #include "ui/qt_text.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/messages.h"
-#include "ui/widgets/settings_editor.h"
 #include "ui/widgets/screen_room.h"
+#include "ui/widgets/settings_editor.h"
 
 namespace multidrop {
 namespace {

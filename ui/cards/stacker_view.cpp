@@ -10,9 +10,8 @@ StackerView::StackerView(Stacker& stacker, QWidget* parent)
     : DeckView(stacker, stacker.deck(), stacker.codePage(), parent), stacker_(stacker) {
     finishBar({
         bar().addCommand("Enlarge", "See this card at full size", [this] { openCard(); }),
-        bar().addCommand(
-            "Save…", "Save the punched cards as a deck file",
-            [this] { saveUnsaved([] {}); }),
+        bar().addCommand("Save…", "Save the punched cards as a deck file",
+                         [this] { saveUnsaved([] {}); }),
         bar().addCommand("Clear", "Throw the punched cards away", [this] { clear(); }),
     });
 }

@@ -60,7 +60,8 @@ DisketteView::DisketteView(Diskette& diskette, QWidget* parent)
         bar->addCommand("Edit", "Edit the chosen document", [this] { edit(); }),
         bar->addCommand("Rename…", "Give the chosen document another name", [this] { rename(); }),
         bar->addCommand("Trim…", "Keep only some of its pages or lines", [this] { trim(); }),
-        bar->addCommand("Save…", "Save the chosen document as text or PDF", [this] { save(diskette_.current(), [] {}); }),
+        bar->addCommand("Save…", "Save the chosen document as text or PDF",
+                        [this] { save(diskette_.current(), [] {}); }),
         bar->addCommand("Delete", "Delete the chosen document", [this] { remove(); })};
 
     caption_->setTextFormat(Qt::PlainText);

@@ -5,6 +5,7 @@
 #include "core/connection/operations.h"
 #include "core/device/alarm.h"
 #include "core/device/error.h"
+#include "core/device/key_marks.h"
 #include "ui/exhibit/chooser.h"
 #include "ui/exhibit/stand.h"
 #include "ui/panel/alarm_sound.h"
@@ -175,7 +176,7 @@ void Exhibit::updateWords() {
     if (!session_) return window_.say("This terminal is out of order.", false);
     if (session_->line().lost())
         return window_.say("The computer does not answer. It is being called again.", false);
-    const QString hint = forVisitors(qs(session_->station().hint()));
+    const QString hint = forVisitors(qs(withoutKeyMarks(session_->station().hint())));
     window_.say(hint.isEmpty() ? "Start again gives you a fresh terminal." : hint, false);
 }
 

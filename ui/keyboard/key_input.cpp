@@ -128,7 +128,8 @@ void KeyInput::keyText(const QString& text) {
     paster_->add(text);
     if (pasting() != was) pastingChanged();
     if (pasting() && typewriter_->locked()) {
-        message("Pasting waits for the keyboard to unlock: " + map_.withPcKeys(typewriter_->lockReason()));
+        message("Pasting waits for the keyboard to unlock: " +
+                map_.withPcKeys(typewriter_->lockReason()));
     }
 }
 

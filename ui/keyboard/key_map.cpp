@@ -3,8 +3,8 @@
 #include <QRegularExpression>
 #include <algorithm>
 
-#include "ui/qt_text.h"
 #include "core/device/key_marks.h"
+#include "ui/qt_text.h"
 
 namespace multidrop {
 namespace {
@@ -98,7 +98,8 @@ QString KeyMap::withPcKeys(const std::string& hint) const {
                 text.replace(marked, own);
             } else if (working.empty()) {
                 // Only its key top is left.
-                const QRegularExpression aside(" \\([^()]*" + QRegularExpression::escape(marked) + "\\)");
+                const QRegularExpression aside(" \\([^()]*" + QRegularExpression::escape(marked) +
+                                               "\\)");
                 text.remove(aside).replace(marked, qs(entry.key.name));
             } else {
                 text.replace(marked, describe(working.first(1)));

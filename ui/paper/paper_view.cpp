@@ -190,7 +190,8 @@ void PaperView::saveEachJob() {
         saveLines(folder.toStdString() + "/", paper_.printout().all(), paper_.printout().stock());
 }
 
-void PaperView::saveLines(const std::string& target, Printout::Range lines, const Stock& stock, const std::function<void()>& saved) {
+void PaperView::saveLines(const std::string& target, Printout::Range lines, const Stock& stock,
+                          const std::function<void()>& saved) {
     const bool all = lines.first == 0 && lines.end >= paper_.inkedLines();
     workInBackground(
         this, "Saving the paper…", lines.end - lines.first,

@@ -35,7 +35,8 @@ private:
     void showState();
     void save(const std::optional<Printout::Job>& job, const std::function<void()>& saved = {});
     void saveEachJob();
-    void saveLines(const std::string& target, Printout::Range lines, const Stock& stock, const std::function<void()>& saved = {});
+    void saveLines(const std::string& target, Printout::Range lines, const Stock& stock,
+                   const std::function<void()>& saved = {});
     void print();
     void tearOff();
 

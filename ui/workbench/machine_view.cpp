@@ -2,6 +2,7 @@
 
 #include <QPaintEvent>
 #include <QPainter>
+#include <QScopedValueRollback>
 #include <algorithm>
 
 #include "ui/crt/tube_view.h"
@@ -9,6 +10,7 @@
 #include "ui/panel/engraving.h"
 #include "ui/panel/panel_view.h"
 #include "ui/qt_text.h"
+#include "ui/workbench/magnifier.h"
 #include "ui/workbench/part_views.h"
 
 namespace multidrop {
@@ -27,6 +29,7 @@ MachineView::MachineView(Station& station, KeyInput& input, QWidget* parent)
     setFocusPolicy(Qt::StrongFocus);
     if (auto* screen = station.first<Screen>()) {
         tube_ = makeTubeView(*screen, this);
+        magnifier_ = new Magnifier(*tube_);
         setFocusPolicy(Qt::ClickFocus);
         setFocusProxy(tube_);
     }
@@ -48,9 +51,20 @@ MachineView::MachineView(Station& station, KeyInput& input, QWidget* parent)
 
 void MachineView::showKeyboard(bool shown) {
     keyboardShown_ = shown;
-    if (keyboard_ != nullptr) keyboard_->setVisible(shown);
     for (PanelView* panel : panels_) panel->showKeyboardLamps(keyboard_ == nullptr || !shown);
     arrange();
+}
+
+bool MachineView::keyboardCrampsTube() {
+    const int width = bestPlan().tube.width();
+    const QScopedValueRollback putAway(keyboardShown_, false);
+    return bestPlan().tube.width() > width * 105 / 100;
+}
+
+bool MachineView::magnify(bool in) {
+    if (!hasTube() || !magnifier_->step(in)) return false;
+    arrange();
+    return true;
 }
 
 QSize MachineView::sizeHint() const {
@@ -190,16 +204,28 @@ MachineView::Plan MachineView::sideBySide(const QRect& room) const {
     return plan;
 }
 
-void MachineView::arrange() {
+MachineView::Plan MachineView::bestPlan() const {
     const QRect room = rect().adjusted(margin, margin, -margin, -margin);
     const Plan under = stacked(room);
     const Plan beside = sideBySide(room);
     // The real keyboards stood under the tube, so one goes beside it only for a clear gain.
-    const Plan& plan = beside.tube.width() > under.tube.width() * 115 / 100 ? beside : under;
+    return beside.tube.width() > under.tube.width() * 115 / 100 ? beside : under;
+}
+
+void MachineView::arrange() {
+    const bool alone = hasTube() && magnifier_->magnifies();
+    if (keyboard_ != nullptr) keyboard_->setVisible(keyboardShown_ && !alone);
+    if (secondKeyboard_ != nullptr) secondKeyboard_->setVisible(!alone);
+    for (PanelView* panel : panels_) panel->setVisible(!alone);
+    update();
+    if (alone) {
+        nameplate_ = {};
+        return magnifier_->place(tubeIn(size()));
+    }
+    const Plan plan = bestPlan();
     if (hasTube()) tube_->setGeometry(plan.tube);
     for (const auto& [widget, box] : plan.others) widget->setGeometry(box);
     nameplate_ = plan.nameplate;
-    update();
 }
 
 void MachineView::resizeEvent(QResizeEvent* /*event*/) {

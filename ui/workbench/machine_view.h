@@ -9,6 +9,7 @@ namespace multidrop {
 
 class KeyboardView;
 class KeyInput;
+class Magnifier;
 class PanelView;
 class TubeView;
 
@@ -22,6 +23,11 @@ public:
     bool hasTube() const { return tube_ != nullptr; }
     TubeView& tube() const { return *tube_; }
     void showKeyboard(bool shown);
+    // Whether the tube would be larger if the keyboard were put away.
+    bool keyboardCrampsTube();
+    // Takes the tube one step in or out, past the size that fits, and says whether there was a step
+    // to take. A magnified tube is shown by itself.
+    bool magnify(bool in);
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override { return {520, 400}; }
@@ -37,6 +43,7 @@ private:
         std::vector<std::pair<QWidget*, QRect>> others;
     };
 
+    Plan bestPlan() const;
     Plan stacked(const QRect& room) const;
     Plan withColumn(const QRect& room) const;
     int keyboardHeight(const QRect& room) const;
@@ -49,6 +56,7 @@ private:
 
     Look look_;
     TubeView* tube_ = nullptr;
+    Magnifier* magnifier_ = nullptr;
     std::vector<PanelView*> panels_;
     KeyboardView* keyboard_ = nullptr;
     KeyboardView* secondKeyboard_ = nullptr;

@@ -98,7 +98,8 @@ std::unique_ptr<QDialog> showRescued(const Rescue& rescue) {
         for (const Rescue::File& file : files) {
             list->addItem(QFileInfo(qs(file.path)).fileName() + qs(": " + file.amount()));
         }
-        list->setFixedHeight(list->sizeHintForRow(0) * std::min(list->count(), 5) + 2 * list->frameWidth());
+        list->setFixedHeight(list->sizeHintForRow(0) * std::min(list->count(), 5) +
+                             2 * list->frameWidth());
         auto* preview = new QPlainTextEdit;
         preview->setAccessibleName("The start of the file");
         preview->setReadOnly(true);

@@ -11,12 +11,12 @@
 #include "ui/qt_text.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/messages.h"
+#include "ui/widgets/screen_room.h"
 #include "ui/workbench/connections_page.h"
 #include "ui/workbench/gallery.h"
 #include "ui/workbench/help.h"
 #include "ui/workbench/menu_items.h"
 #include "ui/workbench/workbench.h"
-#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 

@@ -22,8 +22,8 @@
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/menu_items.h"
 #include "ui/workbench/station_window.h"
-#include "ui/workbench/workbench.h"
 #include "ui/workbench/tube_menu.h"
+#include "ui/workbench/workbench.h"
 
 namespace multidrop {
 namespace {

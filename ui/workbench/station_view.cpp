@@ -9,16 +9,16 @@
 #include <utility>
 
 #include "core/media/diskette.h"
+#include "ui/diskette/diskette_view.h"
 #include "ui/panel/panel_view.h"
 #include "ui/qt_text.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/part_saver.h"
+#include "ui/widgets/screen_room.h"
 #include "ui/workbench/banner.h"
 #include "ui/workbench/machine_view.h"
 #include "ui/workbench/open_line.h"
 #include "ui/workbench/part_views.h"
-#include "ui/widgets/screen_room.h"
-#include "ui/diskette/diskette_view.h"
-#include "ui/widgets/part_saver.h"
 
 namespace multidrop {
 namespace {

@@ -27,6 +27,7 @@
 #include "ui/widgets/labels.h"
 #include "ui/widgets/messages.h"
 #include "ui/widgets/saving.h"
+#include "ui/widgets/screen_room.h"
 #include "ui/widgets/settings_editor.h"
 #include "ui/workbench/banner.h"
 #include "ui/workbench/connect_dialog.h"
@@ -34,7 +35,6 @@
 #include "ui/workbench/screenshot.h"
 #include "ui/workbench/settings_dialog.h"
 #include "ui/workbench/workbench.h"
-#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 
@@ -202,7 +202,7 @@ void StationWindow::openFile() {
 
 void StationWindow::watchFiles() {
     fileWatches_ = {fileChosen.connect([this](const std::string& path) { files_.open(path); }),
-files_.chosen.connect([this](const Action& action) { runAction(action); }),
+                    files_.chosen.connect([this](const Action& action) { runAction(action); }),
                     files_.loaded.connect([this](const QString& path) {
                         const QFileInfo file(path);
                         showingLoss_ = false;
@@ -270,19 +270,23 @@ void StationWindow::saveScreenshotAs(bool wholeWindow) {
     }
 }
 
-// The tube always fills what room there is. So the window grows, and then the keyboard gives way.
+// The tube always fills what room there is. So the window grows, then the keyboard gives way, and
+// then the tube is magnified.
 void StationWindow::zoom(bool in) {
     Preferences& preferences = workbench_.preferences();
     const QSize room = roomOnScreen(*this);
     const QSize wanted =
         (size() * (in ? 1.15 : 1 / 1.15)).boundedTo(room).expandedTo(minimumSizeHint());
     const bool fixed = isMaximized() || isFullScreen() || wanted.height() == height();
-    if (in ? fixed : !preferences.on(key("keyboard"))) {
-        preferences.set(key("keyboard"), !in);
-    } else {
-        showNormal();
-        resize(wanted);
+    if (in && fixed) {
+        if (machine().keyboardCrampsTube()) return preferences.set(key("keyboard"), false);
+        if (!machine().magnify(true)) flash("The tube is as large as it can be");
+        return;
     }
+    if (!in && machine().magnify(false)) return;
+    if (!in && !preferences.on(key("keyboard"))) return preferences.set(key("keyboard"), true);
+    showNormal();
+    resize(wanted);
 }
 
 bool StationWindow::mayClose(const std::function<void()>& tryAgain) {
@@ -298,12 +302,11 @@ bool StationWindow::mayClose(const std::function<void()>& tryAgain) {
     }
     if (names.empty()) return true;
     const bool canSave = std::ranges::any_of(station().all<Part>(), &Part::unsaved);
-    const Unsaved answer =
-        askAboutUnsaved(this,
-                        qs("The " + station().title + " holds output that is not saved (" +
-                           join(names) + "). " +
-                           (canSave ? "Save it before closing?" : "Close it and throw that away?")),
-                        canSave);
+    const Unsaved answer = askAboutUnsaved(
+        this,
+        qs("The " + station().title + " holds output that is not saved (" + join(names) + "). " +
+           (canSave ? "Save it before closing?" : "Close it and throw that away?")),
+        canSave);
     const auto saved = [this, tryAgain] { QTimer::singleShot(0, this, tryAgain); };
     if (answer == Unsaved::Save) attempt(this, [&] { saveFirstUnsaved(saved); });
     return answer == Unsaved::Discard;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "ui/workbench/open_line.h"
@@ -29,8 +30,9 @@ public:
     void load(const std::string& path) { files_.load(path); }
     StationFiles& files() { return files_; }
     void showLineMessage(const std::string& message);
-    // Whether the window may close. The user is asked if unsaved output would go with it.
-    bool mayClose();
+    // Whether the window may close. The user is asked if unsaved output would go with it. If the
+    // user saves that instead, the answer is no, and `tryAgain` is called once it is in a file.
+    bool mayClose(const std::function<void()>& tryAgain);
     void rememberPlace();
     void retitle();
 
@@ -60,6 +62,7 @@ private:
     const Model& model() const { return model_; }
     const Drop& drop() const { return line_.session.dropOf(station()); }
     QString key(const QString& name) const;
+    QString docksKey() const;
     void restorePlace();
     void applyPreferences();
     void startPrintFolder();

@@ -8,9 +8,20 @@ namespace multidrop {
 namespace {
 
 // An empty title is a separator.
-constexpr std::array tubeCommands{
-    "Copy",    "Paste",    "Select All",  "",         "Copy Screenshot", "Save Screenshot…", "",
-    "Zoom In", "Zoom Out", "Full Screen", "Keyboard", "Tube Only",       "",                 "Settings…"};
+constexpr std::array tubeCommands{"Copy",
+                                  "Paste",
+                                  "Select All",
+                                  "",
+                                  "Copy Screenshot",
+                                  "Save Screenshot…",
+                                  "",
+                                  "Zoom In",
+                                  "Zoom Out",
+                                  "Full Screen",
+                                  "Keyboard",
+                                  "Tube Only",
+                                  "",
+                                  "Settings…"};
 
 void addCommand(QMenu& context, const QMenuBar& menus, const QString& title) {
     if (title.isEmpty()) context.addSeparator();

@@ -4,17 +4,20 @@
 namespace multidrop::cdc730 {
 namespace {
 
-const std::string releaseAndRestart = "F0 (the PC's F10) and F7";
+const std::string releaseAndRestart = "F0 (the PC's ‹F10›) and ‹F7›";
 
 std::string controllerHint(const Controller& controller) {
     if (!controller.powered()) return "The terminal is off. Press POWER ON, then AUTOLOAD.";
     if (controller.program() == Controller::Program::None) return "Press AUTOLOAD on the console.";
     if (!controller.running()) return "The controller is stopped. Press RUN on the console.";
+    // F0 is not a PC key's name.
+    const std::string key =
+        controller.systemKey() == "F0" ? "F0 (‹F10›)" : "‹" + controller.systemKey() + "›";
     if (const auto& message = controller.loaderMessage()) {
-        return "Loader: " + std::string(message->reason) + ". " + controller.systemKey() +
+        return "Loader: " + std::string(message->reason) + ". " + key +
                " loads the 2780 emulation.";
     }
-    return "Press " + controller.systemKey() +
+    return "Press " + key +
            " to load the 2780 emulation, or first read in a deck of 23E patch cards.";
 }
 
@@ -75,7 +78,7 @@ std::string troubleHint(Hardware& hardware, Controlware& controlware) {
     }
     if (const auto& error = controlware.offLine().error) {
         return "FCM load: " + std::string(error->reason) +
-               ". Correct the deck, and press F4 again.";
+               ". Correct the deck, and press ‹F4› again.";
     }
     const Switches& switches = controlware.switches();
     const bool reads = switches.transmits() || switches.mode == Mode::OffLine;
@@ -85,7 +88,7 @@ std::string troubleHint(Hardware& hardware, Controlware& controlware) {
     }
     const Conditions& conditions = communication.conditions();
     if (conditions.has(Condition::Bell))
-        return "The other operator rang. F0 (F10) stops the alarm.";
+        return "The other operator rang. F0 (‹F10›) stops the alarm.";
     if (conditions.has(Condition::Devc) && progress.outputRefused) {
         return "The sender's blocks suit no device in this mode. Key PRT to print them, PCH to "
                "punch them, or RCV.";
@@ -96,14 +99,16 @@ std::string troubleHint(Hardware& hardware, Controlware& controlware) {
 std::string offLineHint(Hardware& hardware, Controlware& controlware) {
     if (controlware.offLine().expectsForms()) return "Load a deck of FCM cards.";
     if (!hardware.hopper.empty()) return "Listing the deck. The reader's own buttons stop it.";
-    return "Off line: a deck is listed as soon as it is loaded. Key RCV and Return to go on line.";
+    return "Off line: a deck is listed as soon as it is loaded. Key RCV and ‹Return› to go on "
+           "line.";
 }
 
 // What has just been done, and what can be done next.
 std::string idleHint(Hardware& hardware, const Switches& switches, const Progress& progress) {
     if (!hardware.hopper.empty()) {
         return std::string(progress.signOnTaken ? "The host took that card. " : "") +
-               "A deck is in the hopper. Key TSM and Return to send it, or OFF and Return to list "
+               "A deck is in the hopper. Key TSM and ‹Return› to send it, or OFF and ‹Return› to "
+               "list "
                "it.";
     }
     const std::string next = switches.transmits() ? "A deck is sent as soon as it is loaded."
@@ -120,7 +125,7 @@ std::string idleHint(Hardware& hardware, const Switches& switches, const Progres
         return counted(progress.cardsOfText, "card") +
                " acknowledged. Output prints as it comes. " + next;
     }
-    return "Ready to receive. " + next + " Key HELP and Return for more.";
+    return "Ready to receive. " + next + " Key HELP and ‹Return› for more.";
 }
 
 std::string onLineHint(Hardware& hardware, const Controlware& controlware) {
@@ -133,13 +138,14 @@ std::string onLineHint(Hardware& hardware, const Controlware& controlware) {
     if (!hardware.line.connected()) {
         return hardware.hopper.empty() && !progress.cardsToSend
                    ? "Not connected. Load a deck to list it, or connect to send one."
-                   : "Not connected. Connect to send the deck, or key OFF and Return to list it.";
+                   : "Not connected. Connect to send the deck, or key OFF and ‹Return› to list it.";
     }
     if (progress.cardsToSend && !switches.transmits()) {
-        return "Part of a deck has been sent. Key TSM and Return to go on, or choose Cancel Deck.";
+        return "Part of a deck has been sent. Key TSM and ‹Return› to go on, or choose Cancel "
+               "Deck.";
     }
     if (conditions.has(Condition::Read) && progress.cardsToSend) {
-        return "The line is held for more cards. Load them, or press F2 to end the deck.";
+        return "The line is held for more cards. Load them, or press ‹F2› to end the deck.";
     }
     if (conditions.has(Condition::Read) && hardware.hopper.empty()) {
         return hardware.hopper.read() == 0
@@ -167,11 +173,12 @@ std::string nextStep(Hardware& hardware, Controlware& controlware) {
 std::string hintFor(Hardware& hardware, const Controller& controller, Controlware& controlware) {
     if (!controller.runs(Controller::Program::Controlware)) return controllerHint(controller);
     if (controlware.shown() == Controlware::Shown::Memory) {
-        return "Key an address, or Saddress,word, and NEW LINE (Shift+Return). TAB, CLEAR (Esc) "
+        return "Key an address, or Saddress,word, and NEW LINE (‹Shift+Return›). TAB, CLEAR "
+               "(‹Esc›) "
                "goes back.";
     }
     const bool cleared = controlware.shown() == Controlware::Shown::Nothing;
-    return (cleared ? "F1 brings the status back. " : "") + nextStep(hardware, controlware);
+    return (cleared ? "‹F1› brings the status back. " : "") + nextStep(hardware, controlware);
 }
 
 }  // namespace multidrop::cdc730

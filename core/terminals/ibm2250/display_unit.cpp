@@ -167,7 +167,7 @@ std::string DisplayUnit::hint() const {
     const auto& frame = screen_.frame();
     if (buffer_.hasCursor() &&
         std::ranges::count(frame, Element::Kind::Cursor, &Element::kind) > 0) {
-        return "Type at the cursor. JUMP (Tab) goes to the next field, and END (Return) sends.";
+        return "Type at the cursor. JUMP (‹Tab›) goes to the next field, and END (‹Return›) sends.";
     }
     return "The mouse is the light pen: point at something lit, and click to press its tip switch.";
 }

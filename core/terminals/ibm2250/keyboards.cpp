@@ -7,7 +7,7 @@ using channel::ManualInput;
 
 constexpr std::size_t maxWaitingKeystrokes = 256;
 constexpr std::string_view keyNotRead =
-    "the host has not read the last key; ALT+SHIFT (Ctrl+U) unlocks";
+    "the host has not read the last key; ALT+SHIFT (‹Ctrl+U›) unlocks";
 
 }  // namespace
 
@@ -147,13 +147,13 @@ std::string_view Keyboards::advice() const {
         return "JUMP is searching for an unprotected area. Choose Terminal, Disable the Display.";
     }
     if (!input_.empty()) {
-        return "The keyboard is locked until the host reads the key. ALT+SHIFT (Ctrl+U) unlocks "
+        return "The keyboard is locked until the host reads the key. ALT+SHIFT (‹Ctrl+U›) unlocks "
                "it.";
     }
     switch (outcome_) {
     case Edit::Outcome::NoCursor:
         return "This picture has no cursor to type at. Click with the light pen.";
-    case Edit::Outcome::Protected: return "The cursor is in a protected area. Press JUMP (Tab).";
+    case Edit::Outcome::Protected: return "The cursor is in a protected area. Press JUMP (‹Tab›).";
     case Edit::Outcome::NowhereToJump: return "This picture has no unprotected area to JUMP to.";
     case Edit::Outcome::Done: break;
     }

@@ -29,9 +29,9 @@ std::string_view reason(Lock lock) {
     switch (lock) {
     case Lock::None: break;
     case Lock::Transfer: return "the host is writing or reading the memory";
-    case Lock::RequestOut: return "the message is waiting for a poll; RESET (Esc) takes it back";
+    case Lock::RequestOut: return "the message is waiting for a poll; RESET (‹Esc›) takes it back";
     case Lock::WaitAcknowledge:
-        return "the host has yet to answer; CTRL+RESET (F2) erases and unlocks";
+        return "the host has yet to answer; CTRL+RESET (‹F2›) erases and unlocks";
     }
     return {};
 }
@@ -220,22 +220,24 @@ std::string DisplayUnit::hint() const {
     if (!powered()) return "The display unit is off: switch POWER on.";
     if (keyboard_.locked()) return "Keyboard locked: " + keyboard_.lockReason() + ".";
     if (control_.overflowed())
-        return "The host's text overflowed the memory: press CTRL+RESET (F2).";
+        return "The host's text overflowed the memory: press CTRL+RESET (‹F2›).";
     if (memory.format() == Format::Closed) {
-        return "Fill in the dots. RIGHT (Tab) goes to the next field, and XMIT (Return) sends the "
+        return "Fill in the dots. RIGHT (‹Tab›) goes to the next field, and XMIT (‹Return›) sends "
+               "the "
                "form.";
     }
     if (memory.room() == 0)
-        return "The memory is full: press XMIT (Return), or CTRL+RESET (F2) to erase.";
+        return "The memory is full: press XMIT (‹Return›), or CTRL+RESET (‹F2›) to erase.";
     if (screen_.cursor().position.row >= screen_.rows()) {
-        return "The cursor is below the screen: press XMIT (Return), or CTRL+RESET (F2) to erase.";
+        return "The cursor is below the screen: press XMIT (‹Return›), or CTRL+RESET (‹F2›) to "
+               "erase.";
     }
     if (control_.inserting())
-        return "Inserting, until a cursor key. XMIT (Return) sends the message.";
+        return "Inserting, until a cursor key. XMIT (‹Return›) sends the message.";
     if (control_.partial())
-        return "XMIT (Return) sends from the flashing #. RESET (Esc) removes the mark.";
+        return "XMIT (‹Return›) sends from the flashing #. RESET (‹Esc›) removes the mark.";
     if (!line_.connected()) return "There is no host: connect the line, or just try the keys.";
-    return "Type a message, then press XMIT (Return).";
+    return "Type a message, then press XMIT (‹Return›).";
 }
 
 }  // namespace multidrop::sd1110

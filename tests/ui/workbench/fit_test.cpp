@@ -2,13 +2,13 @@
 // To look at them, run it on a real display with PICTURES set to a folder, and THEME if you like.
 #include <QClipboard>
 #include <QContextMenuEvent>
-#include <QLabel>
-#include <QPointer>
-#include <QStatusBar>
 #include <QDockWidget>
+#include <QLabel>
 #include <QMenu>
+#include <QPointer>
 #include <QRadioButton>
 #include <QScreen>
+#include <QStatusBar>
 #include <QTabWidget>
 #include <QTemporaryDir>
 #include <QTest>
@@ -112,7 +112,8 @@ private:
         for (const QAbstractButton* button : window.findChildren<QAbstractButton*>()) {
             if (!button->isVisible() || button->window() != &window) continue;
             const QSize least = button->minimumSizeHint();
-            if (button->inherits("QPushButton") && button->size().expandedTo(least) != button->size())
+            if (button->inherits("QPushButton") &&
+                button->size().expandedTo(least) != button->size())
                 faults_ << name + " squeezes " + button->text();
         }
     }
@@ -157,7 +158,8 @@ private:
         const auto enter = [&] {
             for (QWidget* window : openWindows()) {
                 if (before.contains(window)) continue;
-                const bool again = window->inherits("QFileDialog") || name.contains("Terminals and");
+                const bool again =
+                    window->inherits("QFileDialog") || name.contains("Terminals and");
                 if (!again) explore(*window, name);
                 window->close();
             }
@@ -235,7 +237,8 @@ private slots:
             look(window, id + " with the editor");
         }
         if (const auto* screen = window.station().first<VectorScreen>()) {
-            follow("Copier", [&] { showCopy(Copy(screen->frame(), screen->lettering()), &window); });
+            follow("Copier",
+                   [&] { showCopy(Copy(screen->frame(), screen->lettering()), &window); });
         }
     }
 

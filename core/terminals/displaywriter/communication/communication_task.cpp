@@ -259,7 +259,7 @@ void CommunicationTask::draw(DisplayImage& image) {
 std::string CommunicationTask::lock() const {
     const Link& link = station_.link;
     if (!link.enabled()) {
-        return "The line is disconnected. COMM START (F2) calls again; END (F10) leaves the "
+        return "The line is disconnected. COMM START (‹F2›) calls again; END (‹F10›) leaves the "
                "session.";
     }
     if (link.status() == Link::Status::Connected) return "Waiting for the remote carrier.";
@@ -267,29 +267,31 @@ std::string CommunicationTask::lock() const {
         const LineTraits line = station_.context.line.traits();
         if (line.absent) return "There is no line. Choose one, to go on line.";
         if (line.listens) return "Waiting for a call.";
-        return link.calling() ? "Calling." : "No call is up. COMM START (F2) places one.";
+        return link.calling() ? "Calling." : "No call is up. COMM START (‹F2›) places one.";
     }
     if (document_ && link.stoppedByXOff())
-        return "The host has sent X-OFF. DOC SEND (F3) stops the document.";
+        return "The host has sent X-OFF. DOC SEND (‹F3›) stops the document.";
     if (document_ && pacer_.awaitingPrompt())
-        return "Waiting for the host's prompt. DOC SEND (F3) stops the document.";
-    if (document_ && control_->canSend()) return "Sending a document. DOC SEND (F3) stops it.";
+        return "Waiting for the host's prompt. DOC SEND (‹F3›) stops the document.";
+    if (document_ && control_->canSend()) return "Sending a document. DOC SEND (‹F3›) stops it.";
     if (!control_->canSend()) return std::string(control_->advice());
-    if (!viewport_.atEntryPoint()) return "Looking through the history. Press End to type again.";
+    if (!viewport_.atEntryPoint()) return "Looking through the history. Press ‹End› to type again.";
     return {};
 }
 
 std::string CommunicationTask::hint() const {
     if (std::string why = lock(); !why.empty()) return why;
     if (station_.link.stoppedByXOff())
-        return "The host has sent X-OFF, so what you type waits. BREAK (F1) goes on without X-ON.";
+        return "The host has sent X-OFF, so what you type waits. BREAK (‹F1›) goes on without "
+               "X-ON.";
     if (!watch_->parityHint().empty()) return watch_->parityHint();
     if (!control_->advice().empty()) return std::string(control_->advice());
     if (station_.context.line.traits().builtInHost) {
-        return "Log on with any user ID and password, then type HELP. F4 stores the session, F9 "
+        return "Log on with any user ID and password, then type HELP. ‹F4› stores the session, "
+               "‹F9› "
                "disconnects.";
     }
-    return "Type a line and press Return. F3 sends a document, F4 stores the session, F9 "
+    return "Type a line and press ‹Return›. ‹F3› sends a document, ‹F4› stores the session, ‹F9› "
            "disconnects.";
 }
 

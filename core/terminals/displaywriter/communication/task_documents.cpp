@@ -81,7 +81,7 @@ void CommunicationTask::chooseRange(const std::string& name) {
                     .items = {item("Send From Page", "0 = First Page,\n1 - 9999"),
                               item("Send From Line", "1 - 999"),
                               item("Send Through Page", "0 = Last Page,\n1 - 9999")},
-                    .hint = "Press Return to send, or first type an item's letter to change it.",
+                    .hint = "Press ‹Return› to send, or first type an item's letter to change it.",
                     .finished = start,
                     .decorate = [name](DisplayImage& image) { image.document = name; }};
     }));

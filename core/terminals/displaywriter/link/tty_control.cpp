@@ -70,7 +70,7 @@ public:
 
     std::string_view indicator() const override { return canSend() ? "" : "BREAK"; }
     std::string_view advice() const override {
-        return canSend() ? "" : "The remote station sent a break. Press BREAK (F1) to go on.";
+        return canSend() ? "" : "The remote station sent a break. Press BREAK (‹F1›) to go on.";
     }
 
 private:

@@ -91,17 +91,18 @@ public:
 
     std::string_view advice() const override {
         switch (state_) {
-        case State::Control: return "Press COMM START (F2) to send, or wait for the other station.";
+        case State::Control:
+            return "Press COMM START (‹F2›) to send, or wait for the other station.";
         case State::SendOriginate: break;
         case State::Standby:
             return cmc() ? "Waiting for the other station to turn the line around."
-                         : "Waiting for the host. COMM START (F2) takes the line back.";
-        case State::ReceiveOriginate: return "Receiving. ATTN (F1) interrupts.";
+                         : "Waiting for the host. COMM START (‹F2›) takes the line back.";
+        case State::ReceiveOriginate: return "Receiving. ATTN (‹F1›) interrupts.";
         case State::ReceiveAnswer:
-            return atEot_ == AtEot::Intervene
-                       ? "You can type once the other station ends its line."
-                       : "Receiving. ATTN (F1) lets you type after the other station's next line.";
-        case State::SendAnswer: return "Type your message, then ATTN (F1) to give the line back.";
+            return atEot_ == AtEot::Intervene ? "You can type once the other station ends its line."
+                                              : "Receiving. ATTN (‹F1›) lets you type after the "
+                                                "other station's next line.";
+        case State::SendAnswer: return "Type your message, then ATTN (‹F1›) to give the line back.";
         }
         return "";
     }

@@ -135,7 +135,7 @@ public:
     }
 
     std::string hint() const override { return lock(); }
-    std::string lock() const override { return "The test is running. Esc stops it."; }
+    std::string lock() const override { return "The test is running. ‹Esc› stops it."; }
 
     bool press(Keystroke key) override {
         if (key.cancels()) tester_->run(Utility::None);
@@ -297,7 +297,7 @@ void showLinkAnalysis(Workstation& station) {
                     .items = {{"ASYNC Link Analysis", async},
                               {"BSC Link Analysis", bsc},
                               {"\nLoad Program", leave}},
-                    .hint = "Type a and Return to test the line, or c and Return to go back.",
+                    .hint = "Type a and ‹Return› to test the line, or c and ‹Return› to go back.",
                     .cancelled = leave};
     }));
 }

@@ -53,7 +53,7 @@ Menu communicationSetup(Workstation& station, std::string_view section) {
         if (!station.configuration.coding.ownParity) {
             menu.hint =
                 "Parity has no effect while parity-bit is ignore. Type an item's letter and press "
-                "Return; Return by itself finishes.";
+                "‹Return›; ‹Return› by itself finishes.";
         }
     }
     return menu;
@@ -74,8 +74,9 @@ Menu defineSetup(Workstation& station, std::string_view section) {
     return {.title = "DEFINE SETUP",
             .items = {options.typed("Setup Name", "name", "Up to ten letters or numbers"),
                       options.numbered("\nProtocol", "protocol", {"IBM CMC", "2741", "TTY"})},
-            .hint = named ? "Type b and Return to choose the protocol. Return by itself goes on."
-                          : "Type a and Return, then a name for the setup.",
+            .hint = named
+                        ? "Type b and ‹Return› to choose the protocol. ‹Return› by itself goes on."
+                        : "Type a and ‹Return›, then a name for the setup.",
             .finished = [&station, section, named] {
                 station.close();
                 if (named) opener(station, communicationSetup, section)();
@@ -184,7 +185,7 @@ Menu programDisketteTasks(Workstation& station) {
                   {"Duplicate Program Diskette", [&station] { duplicateProgramDiskette(station); }},
                   {"Erase Program Diskette", [&station] { eraseProgramDiskette(station); }},
                   {"\nGo to Task Selection", [&station] { station.close(); }}},
-        .hint = "Type b and Return to make a setup, or g and Return to go back.",
+        .hint = "Type b and ‹Return› to make a setup, or g and ‹Return› to go back.",
         .decorate = [](DisplayImage& image) { image.diskette = "PRODSK"; }};
 }
 

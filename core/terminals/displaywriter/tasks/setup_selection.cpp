@@ -62,10 +62,11 @@ Menu setupSelection(Workstation& station) {
     }
     menu.items.push_back({"\nGo to Task Selection", leave});
     const auto first = std::ranges::find_if_not(setups, unused) - setups.begin();
-    menu.hint = first == std::ssize(setups)
-                    ? "No setup is defined yet. Type e and Return, then choose c and b to make one."
-                    : "Type " + std::string(ProgramDiskette::setups[first]) +
-                          ", or another setup's letter, and press Return to go on line.";
+    menu.hint =
+        first == std::ssize(setups)
+            ? "No setup is defined yet. Type e and ‹Return›, then choose c and b to make one."
+            : "Type " + std::string(ProgramDiskette::setups[first]) +
+                  ", or another setup's letter, and press ‹Return› to go on line.";
     return menu;
 }
 

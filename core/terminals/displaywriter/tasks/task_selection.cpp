@@ -76,7 +76,7 @@ Menu taskSelection(Workstation& station) {
                       {"\nSpelling Tasks: not on this diskette", spelling},
                       {"\nFeature Tasks:\n  Asynchronous Communication",
                        [&station] { showSetupSelection(station); }}},
-            .hint = "Type e and press Return to start communicating, or a to write a letter.",
+            .hint = "Type e and press ‹Return› to start communicating, or a to write a letter.",
             .keys = request,
             .firstRow = 5};
 }

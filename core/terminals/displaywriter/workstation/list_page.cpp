@@ -10,7 +10,7 @@ public:
     ListPage(Workstation& station, Listing listing)
         : station_(station), listing_(std::move(listing)) {}
 
-    std::string hint() const override { return "Up and Down scroll. Return goes back."; }
+    std::string hint() const override { return "‹Up› and ‹Down› scroll. ‹Return› goes back."; }
 
     bool press(Keystroke key) override {
         const bool down = key.function == Function::Down || key.function == Function::ScreenDown;

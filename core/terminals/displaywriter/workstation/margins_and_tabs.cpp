@@ -28,7 +28,7 @@ public:
           column_(format_.leftMargin) {}
 
     std::string hint() const override {
-        return "Move along the scale with the arrow keys. Return finishes; Esc cancels.";
+        return "Move along the scale with the arrow keys. ‹Return› finishes; ‹Esc› cancels.";
     }
 
     bool press(Keystroke key) override {

@@ -19,8 +19,8 @@ public:
 
     std::string hint() const override {
         if (!menu_.hint.empty()) return menu_.hint;
-        return std::string("Type an item's letter and press Return. ") +
-               (menu_.finished ? "Return by itself finishes." : "Esc goes back.");
+        return std::string("Type an item's letter and press ‹Return›. ") +
+               (menu_.finished ? "‹Return› by itself finishes." : "‹Esc› goes back.");
     }
 
     bool press(Keystroke key) override {
@@ -41,7 +41,7 @@ public:
             item.choose();
         } else if (rest.empty()) {
             ask(station_, "Type YOUR CHOICE; press ENTER:",
-                "Type one of the possible choices and press Return.", item.change, item.choice);
+                "Type one of the possible choices and press ‹Return›.", item.change, item.choice);
         } else {
             item.change(std::string(rest));
         }

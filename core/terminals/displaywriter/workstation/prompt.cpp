@@ -15,7 +15,7 @@ public:
           answered_(std::move(answered)) {}
 
     void draw(DisplayImage& /*image*/) override {}
-    std::string hint() const override { return hint_ + " Esc cancels."; }
+    std::string hint() const override { return hint_ + " ‹Esc› cancels."; }
     std::string prompt() const override { return prompt_; }
 
     void enter(const std::string& answer) override {
@@ -64,7 +64,7 @@ std::shared_ptr<Page> askForDocument(Workstation& station, std::string_view sugg
                                      std::function<void(const std::string&)> answered) {
     return askForName(
         station,
-        "Type the name of a document on the diskette and press Return. Drop a text file on the "
+        "Type the name of a document on the diskette and press ‹Return›. Drop a text file on the "
         "window to put one there.",
         suggestion, [&station, answered = std::move(answered)](std::string_view name) {
             answered(station.diskette.named(name));

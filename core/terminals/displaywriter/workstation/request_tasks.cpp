@@ -14,7 +14,7 @@ std::shared_ptr<Page> queueMenu(Workstation& station, const std::string& title,
         Menu menu{.title = title,
                   .subtitle = printer.jobs().empty() ? "The print queue is empty." : "",
                   .heading = "DOCUMENT",
-                  .hint = hint + " Return by itself finishes.",
+                  .hint = hint + " ‹Return› by itself finishes.",
                   .finished = [&station] { station.close(); },
                   .live = true};
         for (std::size_t i = 0; i < printer.jobs().size(); ++i) {
@@ -45,12 +45,13 @@ Menu requestMenu(Workstation& station, const PageLayout& format) {
         };
     };
     const auto queue = leadsTo([&station] {
-        return queueMenu(station, "PRINT QUEUE", "Type a job's letter and Return to cancel it.",
+        return queueMenu(station, "PRINT QUEUE", "Type a job's letter and ‹Return› to cancel it.",
                          &PrintQueue::cancel);
     });
     const auto order = leadsTo([&station] {
         return queueMenu(station, "CHANGE PRINTING ORDER",
-                         "Type a job's letter and Return to print it next.", &PrintQueue::promote);
+                         "Type a job's letter and ‹Return› to print it next.",
+                         &PrintQueue::promote);
     });
     const auto index = leadsTo([&station] {
         return listPage(station, {"INDEX OF DISKETTE CONTENTS", indexOfContents(station.diskette)});
