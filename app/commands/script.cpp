@@ -61,6 +61,7 @@ int runScript(const Arguments& arguments) {
     session.connectAndWait();
     Interpreter interpreter(session);
     const bool good = fromFile ? runFile(interpreter, words[1], text) : runInput(interpreter);
+    interpreter.finishFilm();
     // After a failure or a signal, unsaved output stays in the spool for `multidrop rescue`.
     if (good && !platform::interrupted()) session.discardOutput();
     session.finish();

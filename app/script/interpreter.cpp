@@ -60,6 +60,13 @@ Interpreter::~Interpreter() {
     if (film_) film_->cut();
 }
 
+void Interpreter::finishFilm() {
+    if (!film_) return;
+    film_->stop();
+    film_->finish();
+    film_->await();
+}
+
 std::string Interpreter::help() {
     constexpr std::size_t column = 30;
     std::string text = "Verbs, one a line:\n";

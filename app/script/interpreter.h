@@ -58,6 +58,8 @@ public:
 
     // The film that the script has begun, if any. A window's workbench shares it.
     std::shared_ptr<Film>& film() { return film_; }
+    // Saves a film that the script has left running. Throws its failure.
+    void finishFilm();
 
     // See Playback::dropsChanged.
     Signal<std::unique_ptr<Drop>& /*old*/> dropsChanged;
