@@ -12,10 +12,11 @@ namespace multidrop::fuzz {
 namespace {
 
 // Only those that name no file and no line, so that no input can reach past this process.
-constexpr std::array harmlessVerbs{
-    "type",   "key",    "hold", "press", "do",    "lamps",      "expect", "wait",    "timeout",
-    "sleep",  "add",    "use",  "feed",  "sent",  "disconnect", "fault",  "signal",  "pace",
-    "screen", "cursor", "hint", "paper", "scene", "pen",        "table",  "discard", "set"};
+constexpr std::array harmlessVerbs{"type",   "key",     "hold",       "press", "do",     "lamps",
+                                   "expect", "wait",    "timeout",    "sleep", "add",    "use",
+                                   "feed",   "sent",    "disconnect", "fault", "signal", "pace",
+                                   "screen", "cursor",  "hint",       "paper", "scene",  "pen",
+                                   "table",  "discard", "set",        "line"};
 
 // A script may rightly ask for a day's sleep or a million keystrokes.
 constexpr Duration longestScript = 40s;

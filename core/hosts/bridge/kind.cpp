@@ -21,10 +21,7 @@ std::unique_ptr<Endpoint> create(const HostContext& context) {
 
 HostKind kind() {
     std::vector<Setting> settings = farHostSettings();
-    for (Setting& setting : polling::pollerSettings()) {
-        if (setting.name == "roll-call") setting.lineDefaults = {{&LineTraits::bridged, "off"}};
-        settings.push_back(std::move(setting));
-    }
+    for (Setting& setting : polling::pollerSettings()) settings.push_back(std::move(setting));
     return {.id = "bridge",
             .summary = "Polls 2265s and SD 1110s, and joins each to a line-mode host",
             .settings = std::move(settings),

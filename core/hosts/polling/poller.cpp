@@ -23,13 +23,21 @@ std::optional<std::string> checkDrops(std::string_view list) {
     return std::nullopt;
 }
 
+// A host in the terminals' own process is told which they are, and so calls no others.
+Setting rollCallSetting() {
+    Setting setting =
+        Setting::toggle("roll-call", true, "Also looks for IBM1 to IBM16 and SD1 to SD16");
+    setting.lineDefaults = {{&LineTraits::builtInHost, "off"}, {&LineTraits::bridged, "off"}};
+    return setting;
+}
+
 }  // namespace
 
 std::vector<Setting> pollerSettings() {
     return {
         Setting::text("drops", "", "Terminals to poll, such as IBM1,SD1,SD55/4A")
             .checkedBy(checkDrops),
-        Setting::toggle("roll-call", true, "Also looks for IBM1 to IBM16 and SD1 to SD16"),
+        rollCallSetting(),
         Setting::choice("format", {"12x80", "15x64"}, "The 2265s' rows and columns"),
         Setting::toggle("line-addressing", true, "Whether the 2265s have line addressing"),
         Setting::integer("columns", 80, 40, 80, "The SD 1110s' characters to a line"),

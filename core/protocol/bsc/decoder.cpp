@@ -187,9 +187,12 @@ private:
         Side& side = sides_[static_cast<std::size_t>(direction)];
         side.phase = phase_;
         const bool unanswered = phase_ == Phase::BlockUnanswered;
-        const bool doubts = kind == FrameKind::Nak || (kind == FrameKind::Enq && !waiting_);
-        recovering_ = unanswered && (recovering_ || doubts);
-        side.recovers = recovering_;
+        // The monitor has seen a lost reply, so the block may look answered when ENQ comes.
+        const bool asks = kind == FrameKind::Enq && phase_ != Phase::Contention &&
+                          direction == sender_ && !waiting_;
+        const bool repeats = std::exchange(asked_, asks) && direction != sender_;
+        recovering_ = unanswered && (recovering_ || asks || kind == FrameKind::Nak);
+        side.recovers = recovering_ || asks || repeats;
         if (direction != sender_) waiting_ = kind == FrameKind::Wack;
         if (kind == FrameKind::Eot || kind == FrameKind::Disconnect) {
             phase_ = Phase::Contention;
@@ -269,6 +272,7 @@ private:
     Direction sender_ = Direction::FromHost;  // of the text
     FrameKind wanted_ = FrameKind::Ack1;
     bool waiting_ = false;  // the last reply was WACK, so an ENQ is no sign of trouble
+    bool asked_ = false;    // the last frame was an ENQ that asked for a reply again
     bool recovering_ = false;
     bool refusing_ = false;
     std::array<Side, 2> sides_{Side(false), Side(true)};  // in the order of Direction

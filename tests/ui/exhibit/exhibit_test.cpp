@@ -83,7 +83,8 @@ struct Hall {
     }
 
     void click(const QWidget& widget, Qt::MouseButton button = Qt::LeftButton) {
-        QTest::mouseClick(glass(), button, {}, widget.mapTo(widget.window(), widget.rect().center()));
+        QTest::mouseClick(glass(), button, {},
+                          widget.mapTo(widget.window(), widget.rect().center()));
     }
 
     void clickTile(const QString& title) {
@@ -97,7 +98,8 @@ struct Hall {
 
     bool shows(std::string_view text) const {
         return exhibit.session() != nullptr &&
-               join(session().station().first<Screen>()->textRows()).find(text) != std::string::npos;
+               join(session().station().first<Screen>()->textRows()).find(text) !=
+                   std::string::npos;
     }
 
     // All that a visitor can see of the terminal.
@@ -171,7 +173,8 @@ private:
         }
         const auto& kind = std::next(kinds.begin(), below(std::ssize(kinds)))->second;
         const QWidget& widget = *kind[below(kind.size())];
-        const QPoint at = widget.mapTo(&window, QPoint(below(widget.width()), below(widget.height())));
+        const QPoint at =
+            widget.mapTo(&window, QPoint(below(widget.width()), below(widget.height())));
         return window.rect().contains(at) && !at.isNull() ? at : QPoint(1, 1);
     }
 
@@ -192,7 +195,8 @@ private:
         QMimeData dropped;
         dropped.setText(secret);
         dropped.setUrls({QUrl::fromLocalFile(QCoreApplication::applicationFilePath())});
-        QWheelEvent wheel(at, at, {}, {0, below(2) == 0 ? 120 : -120}, {}, {}, Qt::NoScrollPhase, false);
+        QWheelEvent wheel(at, at, {}, {0, below(2) == 0 ? 120 : -120}, {}, {}, Qt::NoScrollPhase,
+                          false);
         QContextMenuEvent menu(QContextMenuEvent::Keyboard, at, at);
         QDragEnterEvent enter(at, Qt::CopyAction, &dropped, Qt::LeftButton, {});
         QDropEvent drop(at, Qt::CopyAction, &dropped, Qt::LeftButton, {});
@@ -270,8 +274,9 @@ private slots:
         // The whole tour works, or its waits would be trouble.
         QVERIFY(hall.passUntil([&] { return hall.exhibit.attracting(); }));
         Duration age{};
-        QVERIFY(hall.passUntil(
-            [&] { return std::exchange(age, hall.session().clock().now()) > hall.session().clock().now(); }));
+        QVERIFY(hall.passUntil([&] {
+            return std::exchange(age, hall.session().clock().now()) > hall.session().clock().now();
+        }));
         QCOMPARE(qs(join(hall.troubles)), "");
         QTest::keyClick(hall.glass(), Qt::Key_Shift);
         hall.pass(0ms);
