@@ -1,6 +1,6 @@
 # `cmake --install`, and `cpack` for a Debian package or, with `-G TGZ`, a relocatable archive.
 include(GNUInstallDirs)
-set(MULTIDROP_RELEASE_DATE 2026-12-29)
+set(MULTIDROP_RELEASE_DATE 2026-12-31)
 set(MULTIDROP_MAINTAINER "The Multidrop authors <authors@multidrop.invalid>" CACHE STRING
   "Who answers for the Debian package")
 set(made ${PROJECT_BINARY_DIR}/packaging)
