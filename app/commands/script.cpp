@@ -58,6 +58,8 @@ int runScript(const Arguments& arguments) {
     RunOptions options = arguments.runOptions();
     options.spoolName = "script";
     Session session(model, options);
+    // `line step` and `fault` may come later, and a decoder must hear a call from its start.
+    if (options.line.traits().builtInHost) session.startDecoding();
     session.connectAndWait();
     Interpreter interpreter(session);
     const bool good = fromFile ? runFile(interpreter, words[1], text) : runInput(interpreter);

@@ -24,8 +24,12 @@ void unhurried(Invocation& call) {
 }
 
 void awaitEffect(Invocation& call, const Keyboard& keyboard, const std::function<void()>& next) {
-    call.wait = Wait{[&keyboard] { return !keyboard.busy(); }, call.interpreter.timeout(),
-                     [&call, next](bool taken) {
+    // A keystroke that waits for a held line has done all that it can.
+    const auto settled = [&keyboard, &session = call.session] {
+        return !keyboard.busy() ||
+               (session.lineHold().motion() == Motion::Held && !session.line().drained());
+    };
+    call.wait = Wait{settled, call.interpreter.timeout(), [&call, next](bool taken) {
                          if (!taken) throw Error::failed("the keystroke has not taken effect");
                          isHuman(call) ? call.pause(humanKeystroke, next) : next();
                      }};

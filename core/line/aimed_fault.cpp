@@ -28,10 +28,9 @@ Bytes AimedFault::pass(Direction direction, ByteSpan characters) {
         } else if (hits(direction, character)) {
             const ProtocolFault& fault = *std::exchange(waiting_, nullptr);
             tap_.endOtherFrame(direction);
-            tap_.event(Traffic::What::Note, direction,
-                       "fault: the " + sideName(direction) + "'s " + std::string(fault.noun) +
-                           (fault.loses() ? " is lost" : " is spoilt"),
-                       Description::Kind::Error);
+            tap_.noteFault(direction, "the " + sideName(direction) + "'s " +
+                                          std::string(fault.noun) +
+                                          (fault.loses() ? " is lost" : " is spoilt"));
             if (fault.loses()) {
                 tap_.lose(direction, character);
             } else {

@@ -90,9 +90,7 @@ void Line::setMotion(Motion motion) {
 }
 
 void Line::noteFault(Direction direction, const std::string& fault) {
-    tap_.event(Traffic::What::Note, direction,
-               "fault: a character from the " + sideName(direction) + " is " + fault,
-               Description::Kind::Error);
+    tap_.noteFault(direction, "a character from the " + sideName(direction) + " is " + fault);
 }
 
 // A replay needs to know this before the terminal sends, since it decides what the terminal shows.

@@ -74,17 +74,6 @@ void parseLine(Recording& recording, std::string_view text, std::size_t number) 
     }
 }
 
-// A replay expects what the terminal sent, and not what a fault made of it.
-std::string hexAtTerminal(const Traffic& traffic) {
-    std::string hex = traffic.hex;
-    if (traffic.direction == Direction::FromHost || traffic.damage.flipped == 0) return hex;
-    const std::size_t at = std::size_t{3} * traffic.damage.place;
-    if (const auto spoilt = fromHex(hex.substr(at, 2))) {
-        hex.replace(at, 2, toHex(static_cast<Byte>(spoilt->front() ^ traffic.damage.flipped)));
-    }
-    return hex;
-}
-
 }  // namespace
 
 Recording Recording::parse(std::string_view file, std::string_view text) {
@@ -116,9 +105,10 @@ std::string recordingLine(const Traffic& traffic) {
     const std::string source = sideName(traffic.direction) + " ";
     switch (traffic.what) {
     case Traffic::What::Characters:
+        // A replay gives what the terminal received and expects what it sent, whatever a fault did.
         if (traffic.damage.lost && traffic.direction == Direction::FromHost) break;
         return start + source + (traffic.kind == Description::Kind::Idle ? "idle " : "") +
-               hexAtTerminal(traffic) + "\n";
+               (traffic.direction == Direction::FromHost ? traffic.hex : hexAsSent(traffic)) + "\n";
     case Traffic::What::Break: return start + source + "break\n";
     case Traffic::What::Disconnect: return start + source + "disconnect\n";
     case Traffic::What::Connect: return start + "connect\n";

@@ -6,9 +6,6 @@ namespace multidrop {
 namespace {
 
 constexpr std::size_t longestFrame = 4096;
-constexpr Duration shortestTimeOut = 900ms;
-// The frames that may be on their way already when one is lost, as in a chain of commands.
-constexpr int longestAftermath = 16;
 
 }  // namespace
 
@@ -41,8 +38,16 @@ void Tap::event(Traffic::What what, Direction direction, std::string words,
     if (!decoder_) return;
     // A note leaves the frame whole, so that the decoder can still say what is wrong with it.
     if (what != Traffic::What::Note) flush();
-    if (what == Traffic::What::Connect) decoder_ = makeDecoder_();
+    if (what == Traffic::What::Connect) {
+        decoder_ = makeDecoder_();
+        recovery_ = {};
+    }
     traffic({what, clock_.now(), direction, std::move(words), kind});
+}
+
+void Tap::noteFault(Direction direction, const std::string& words) {
+    event(Traffic::What::Note, direction, "fault: " + words, Description::Kind::Error);
+    recovery_.expectSilence(clock_.now());
 }
 
 void Tap::flush() {
@@ -68,8 +73,9 @@ void Tap::spoil(Direction direction, Byte sent, Byte flipped) {
 }
 
 void Tap::lose(Direction direction, Byte sent) {
-    losing_ = direction;
-    frameOf(direction).damage.lost = true;
+    Damage& damage = frameOf(direction).damage;
+    if (!std::exchange(losing_, direction)) damage.reply = roleOf(direction, sent) == Role::Reply;
+    damage.lost = true;
     characters(direction, ByteSpan(&sent, 1));
 }
 
@@ -79,28 +85,10 @@ void Tap::end(Direction direction) {
     announce(direction);
 }
 
-// After a lost frame, a silence is a time-out running.
-void Tap::noteSilence(const Frame& next) {
-    if (!quietSince_) return;
-    const Duration silence = next.began - *quietSince_;
-    const bool timedOut = silence >= shortestTimeOut;
-    if (!timedOut && --framesToWatch_ > 0) {
-        quietSince_ = clock_.now();
-        return;
-    }
-    quietSince_.reset();
-    if (!timedOut) return;
-    const long tenths = (silence + 50ms) / 100ms;
-    traffic({Traffic::What::Note, next.began, newest_,
-             "silent for " + std::to_string(tenths / 10) + "." + std::to_string(tenths % 10) + " s",
-             Description::Kind::Recovery});
-}
-
 void Tap::announce(Direction direction) {
     Frame& frame = frameOf(direction);
     if (frame.characters.empty()) return;
     if (frameOf(opposite(direction)).characters.empty() && !losing_) silence_.stop();
-    noteSilence(frame);
     Description description = decoder_->describe(direction, frame.characters);
     std::string hex = toHex(frame.characters);
     std::size_t secrets = 0;
@@ -112,21 +100,20 @@ void Tap::announce(Direction direction) {
     }
     frame.characters.clear();
     const Damage damage = std::exchange(frame.damage, {});
-    if (damage.lost) {
-        description.words.insert(0, "lost: ");
-        quietSince_ = clock_.now();
-        framesToWatch_ = longestAftermath;
-    }
+    if (damage.lost) description.words.insert(0, "lost: ");
     if (damage.lost || damage.flipped != 0) description.kind = Description::Kind::Error;
-    last_ = {.time = frame.began,
-             .direction = direction,
-             .words = std::move(description.words),
-             .kind = description.kind,
-             .hex = std::move(hex),
-             .secrets = secrets,
-             .explainer = std::move(description.explainer),
-             .damage = damage,
-             .stepped = stepped_};
+    Traffic ended{.time = frame.began,
+                  .direction = direction,
+                  .words = std::move(description.words),
+                  .kind = description.kind,
+                  .hex = std::move(hex),
+                  .secrets = secrets,
+                  .explainer = std::move(description.explainer),
+                  .damage = damage,
+                  .stepped = stepped_};
+    const std::optional<Traffic> silence = recovery_.take(ended, last_, clock_.now());
+    last_ = std::move(ended);
+    if (silence) traffic(*silence);
     traffic(last_);
 }
 

@@ -9,34 +9,10 @@
 #include "core/device/clock.h"
 #include "core/device/decoder.h"
 #include "core/device/signal.h"
+#include "core/line/recovery_watch.h"
+#include "core/line/traffic.h"
 
 namespace multidrop {
-
-// What an aimed fault did to a frame.
-struct Damage {
-    bool lost = false;
-    Byte flipped = 0;  // the bits that it changed in one character
-    std::uint16_t place = 0;
-};
-
-// One thing that happened on a line.
-struct Traffic {
-    enum class What { Characters, Break, Connect, Disconnect, EchoOn, EchoOff, Note };
-
-    What what = What::Characters;
-    Duration time{};
-    Direction direction = Direction::FromHost;
-    std::string words;
-    Description::Kind kind = Description::Kind::Normal;
-    std::string hex;          // with ?? for each secret character
-    std::size_t secrets = 0;  // how many characters are secret
-    Explainer explainer;
-    Damage damage;
-    bool stepped = false;  // it was let through by itself, so it is never folded
-
-    // Whether one end sent it to the other.
-    bool isFrame() const { return what == What::Characters || what == What::Break; }
-};
 
 // Cuts a line's traffic into frames, and has them decoded for traces, recordings and the monitor.
 // Passwords get no further than this.
@@ -52,6 +28,8 @@ public:
     void characters(Direction direction, ByteSpan characters);
     void event(Traffic::What what, Direction direction, std::string words,
                Description::Kind kind = Description::Kind::Normal);
+    // Tells of a fault, which is about to strike.
+    void noteFault(Direction direction, const std::string& words);
     // Ends the frames in progress.
     void flush();
     // Ends the other direction's frame, if a character in this one would.
@@ -78,7 +56,6 @@ private:
 
     Frame& frameOf(Direction direction) { return frames_[static_cast<std::size_t>(direction)]; }
     void end(Direction direction);
-    void noteSilence(const Frame& next);
     void announce(Direction direction);
 
     Clock& clock_;
@@ -88,8 +65,7 @@ private:
     std::array<Frame, 2> frames_;
     Direction newest_ = Direction::FromHost;  // whose frame began last
     std::optional<Direction> losing_;
-    std::optional<Duration> quietSince_;  // set only after a loss
-    int framesToWatch_ = 0;
+    RecoveryWatch recovery_;
     bool stepped_ = false;
     Traffic last_;
 };

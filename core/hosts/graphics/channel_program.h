@@ -22,11 +22,15 @@ public:
     void takeEnding(const channel::Frame& ending) { endings_.push_back(ending); }
     // The data that the first `command` in the chain read; empty if the chain has none.
     ByteSpan dataOf(channel::Command command) const;
+    // Readies the chain to be sent again, and says so, if the 2840 has rejected a command that it
+    // must know. That is done only once.
+    bool retry();
 
 private:
     Byte unit_;
     std::vector<channel::Frame> commands_;
     std::vector<channel::Frame> endings_;
+    std::vector<channel::Frame> firstEndings_;  // those from before a retry
 };
 
 }  // namespace multidrop::graphics

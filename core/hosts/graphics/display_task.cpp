@@ -44,6 +44,7 @@ void DisplayTask::take(const channel::Frame& received) {
     } else if (awaitsEnding()) {
         commands_.takeEnding(received);
         if (!commands_.ended()) return;
+        if (commands_.retry()) return send(state_);
         if (state_ == State::Inspecting) return inspected();
         state_ = State::Waiting;
     }

@@ -13,7 +13,9 @@ namespace {
 
 constexpr auto channelFaults = std::to_array<ProtocolFault>({
     // No command has this bit, and it does not change which way the data goes.
-    {"command", Role::Request, 0x40, "The 2840 rejects it with unit check.", Direction::FromHost},
+    {"command", Role::Request, 0x40,
+     "The 2840 rejects it with unit check, and the built-in host sends its chain again.",
+     Direction::FromHost},
     {"ending", Role::Reply, 0, "The built-in host waits 20 seconds, and then starts again.",
      Direction::FromTerminal},
 });

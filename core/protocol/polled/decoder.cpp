@@ -15,7 +15,9 @@ namespace {
 constexpr auto polledFaults = std::to_array<ProtocolFault>({
     {"block", Role::Text, 0x01, "Its LRC fails, the receiver answers NAK, and it is sent again."},
     {"block", Role::Block, 0, "Nothing answers, so the host times out and starts again."},
-    {"reply", Role::Reply, 0, "The sender never learns that its block arrived."},
+    {"reply", Role::Reply, 0,
+     "The host never learns that its block arrived, so it times out and writes again.",
+     Direction::FromTerminal},
     {"poll", Role::Request, 0, "No terminal answers, so the host times out and polls again.",
      Direction::FromHost},
 });
@@ -161,7 +163,7 @@ Role PolledDecoder::roleOf(Direction direction, Byte character) const {
     }
     if (framing == Framing::Lrc || (framing == Framing::Addressing && addressBytes_ > 0))
         return Role::Other;
-    if (followed(direction) == Follows::Block) return Role::Reply;
+    if (!fromHost && followed(direction) == Follows::Block) return Role::Reply;
     if (code == stx && (!fromHost || textDue_)) return Role::Block;
     return fromHost && code == eot && !selected_ ? Role::Request : Role::Other;
 }

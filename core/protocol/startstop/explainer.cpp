@@ -108,7 +108,7 @@ void FrameExplainer::operator()(ShownCharacters shown, Explanation& explanation)
     } else {
         explanation.checks.push_back(
             {"Parity: not checked here, and there is no block check.",
-             "The monitor checks a TTY's with mode=tty and parity-bit=check.",
+             "The monitor checks a TTY's parity with mode=tty and parity-bit=check.",
              std::string(parityOf(coding.mode))});
     }
 }

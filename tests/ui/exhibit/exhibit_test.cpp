@@ -400,7 +400,8 @@ private slots:
         Visitor visitor(hall, 2);
         std::vector<std::pair<qsizetype, std::size_t>> evenings;
         for (int day = 0; day < 7; ++day) {
-            for (int visit = 0; visit < std::max<std::ptrdiff_t>(minutes / 5, std::ssize(models())); ++visit) {
+            for (int visit = 0; visit < std::max<std::ptrdiff_t>(minutes / 5, std::ssize(models()));
+                 ++visit) {
                 const Duration end = hall.clock.now() + (minutes > 0 ? Duration(5min) : 4s);
                 QTest::keyClick(hall.glass(), Qt::Key_N, Qt::ControlModifier | Qt::ShiftModifier);
                 hall.pass(0ms);
