@@ -16,11 +16,11 @@ void RecoveryWatch::expectSilence(Duration now) {
 
 std::optional<Traffic> RecoveryWatch::take(Traffic& frame, const Traffic& previous, Duration now) {
     std::optional<Traffic> silence = silenceBefore(frame, now);
-    if (!quietSince_) markRetry(frame);
+    markRetry(frame);
     if (framesLeft_ > 0 && --framesLeft_ == 0) *this = {};
     if (frame.damage.lost) {
         const Traffic& unanswered = frame.damage.reply ? previous : frame;
-        retry_ = {unanswered.direction, unanswered.hex};
+        retry_ = {unanswered.direction, unanswered.hex, frame.damage.reply};
         expectSilence(now);
     } else if (frame.damage.flipped != 0) {
         retry_ = {frame.direction, hexAsSent(frame)};
@@ -48,7 +48,8 @@ void RecoveryWatch::markRetry(Traffic& frame) {
     // A decoder that knows of the recovery marks all of it.
     if (frame.kind == Kind::Recovery) retry_.reset();
     if (!retry_ || retry_->direction != frame.direction || retry_->hex != frame.hex) return;
-    retry_.reset();
+    if (retry_->awaitsTimeOut && quietSince_) return;
+    *this = {};
     frame.words.insert(0, "retry: ");
     // An idle frame stays idle, because a replay may skip only those.
     if (frame.kind == Kind::Normal) frame.kind = Kind::Recovery;

@@ -21,6 +21,7 @@ private:
     struct Wanted {
         Direction direction = Direction::FromHost;
         std::string hex;
+        bool awaitsTimeOut = false;  // it did arrive, so the same again at once is no retry
     };
 
     std::optional<Traffic> silenceBefore(const Traffic& frame, Duration now);

@@ -14,7 +14,8 @@ namespace {
 
 constexpr auto polledFaults = std::to_array<ProtocolFault>({
     {"block", Role::Text, 0x01, "Its LRC fails, the receiver answers NAK, and it is sent again."},
-    {"block", Role::Block, 0, "Nothing answers, so the host times out and starts again."},
+    {"block", Role::Block, 0,
+     "The host times out and starts again. An SD 1110's message must be keyed again."},
     {"reply", Role::Reply, 0,
      "The host never learns that its block arrived, so it times out and writes again.",
      Direction::FromTerminal},

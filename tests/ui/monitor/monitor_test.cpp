@@ -17,8 +17,19 @@ namespace {
 
 constexpr int patience = 30'000;
 
+QTableView& tableOf(const QWidget& view, const QString& name) {
+    for (QTableView* one : view.findChildren<QTableView*>()) {
+        if (one->accessibleName() == name) return *one;
+    }
+    throw std::logic_error("no such table");
+}
+
 struct Bench {
-    Bench() {
+    explicit Bench(std::string_view model = "ibm2265", std::string_view line = "test")
+        : session(findModel(model), {.line = LineAddress::parse(line),
+                                     .settings = {{"pace", "fast"}},
+                                     .window = true,
+                                     .simulated = true}) {
         view.resize(900, 300);
         view.show();
     }
@@ -37,11 +48,10 @@ struct Bench {
         return table.viewport()->rect().contains(last.center());
     }
 
-    Session session{findModel("ibm2265"),
-                    {.line = LineAddress::parse("test"), .window = true, .simulated = true}};
+    Session session;
     TrafficLog log{session.line().tap()};
     MonitorView view{session, log};
-    QTableView& table = *view.findChild<QTableView*>();
+    QTableView& table = tableOf(view, "Line traffic");
     QLineEdit& search = *view.findChild<QLineEdit*>();
     int notes = 0;
 };
