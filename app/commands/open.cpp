@@ -43,6 +43,8 @@ const Model& modelOf(const Arguments& arguments) {
 ExhibitPlan planOf(const Arguments& arguments) {
     if (arguments.has("script"))
         throw Error::badInput("an exhibit's script is given by --set attract=FILE");
+    if (arguments.has("tube-only"))
+        throw Error::badInput("an exhibit shows the whole machine, so it takes no --tube-only");
     const bool all = arguments.positional(0, 1).empty() && !arguments.has("profile");
     return {all ? nullptr : &modelOf(arguments), arguments.runOptions(), arguments.value("load")};
 }
@@ -63,8 +65,10 @@ int runOpen(const Arguments& arguments) {
     workbench.open(modelOf(arguments), arguments.runOptions(), arguments.value("profile"),
                    arguments.value("load"));
     OpenLine& line = *workbench.lines().front();
+    StationWindow& window = *workbench.windowsOf(line).front();
+    line.tubeOnly = arguments.has("tube-only");
+    window.showTubeOnly(line.tubeOnly);
     if (arguments.has("fullscreen")) {
-        StationWindow& window = *workbench.windowsOf(line).front();
         // With no window manager, nothing else would give it that size.
         window.setGeometry(window.screen()->geometry());
         window.showFullScreen();
@@ -124,6 +128,7 @@ Command openCommand() {
         .options = {{"load", "FILE", "A deck, a document or a buffer program."},
                     {"script", "FILE", "Play these verbs in the window."},
                     {"fullscreen", "", "Fill the screen."},
+                    {"tube-only", "", "Show only the tube, until Ctrl+Shift+B."},
                     {"exhibit", "",
                      "Fill it for visitors, who can work the terminal and nothing else.\n      "
                      "With no MODEL, they choose one."}},

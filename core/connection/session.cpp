@@ -8,6 +8,7 @@
 #include "core/media/jobs/job_entry.h"
 #include "core/storage/folder_store.h"
 #include "core/storage/job_table_file.h"
+#include "core/storage/scratch_store.h"
 
 namespace multidrop {
 
@@ -69,6 +70,10 @@ Drop& Session::install(const Model& model, std::unique_ptr<Settings> own) {
         drop->diskette = std::make_unique<FolderStore>(chosen.text("diskette"), text);
     } else {
         drop->diskette = openStore("diskette", text);
+    }
+    if (!chosen.on("store-changes")) {
+        drop->store = std::make_unique<ScratchStore>(std::move(drop->store));
+        drop->diskette = std::make_unique<ScratchStore>(std::move(drop->diskette));
     }
     drop->port = std::make_unique<Port>(line(), clock());
     drop->terminal = model.create({chosen, clock(), *drop->port, *drop->store, *drop->diskette});

@@ -74,6 +74,10 @@ const std::vector<Setting>& lineSettings() {
                       "folder, and other commands memory",
                       Setting::Kind::Folder)
             .titled("Files", "Folder for setups and forms"),
+        Setting::toggle("store-changes", true,
+                        "Off, setups, forms and diskettes are read from their folders, but "
+                        "changed only in memory")
+            .titled("Files", "Write changes to the folders"),
         Setting::toggle("fold-idle", true, "Fold repeated idle polls in the trace and the monitor")
             .titled("Line", "Fold idle polls")
             .changesLive(),

@@ -48,6 +48,24 @@ class PlayedScript(DesktopTest):
         self.keys("ctrl+shift+w")
         self.assertEqual((window.wait(60), window.stderr.read()), (0, b""))
 
+    def test_only_the_tube_is_shown_until_a_shortcut_brings_the_rest_back(self):
+        def edges_are_black():
+            """Where the menus and the status bar would be, beside a tube that is square."""
+            self.photograph(picture := self.folder / "desktop.gray")
+            pixels = picture.read_bytes()
+            length = len(pixels) // 768
+            rows, edge = [pixels[at:at + length] for at in range(0, len(pixels), length)], length // 7
+            return any(pixels) and not any(any(row[:edge] + row[-edge:]) for row in rows)
+
+        (self.folder / "lesson.script").write_text("set address=2 pace=fast\nscreenshot remade.txt\n")
+        self.launch("open", "sd1110", "--fullscreen", "--tube-only", "--script", "lesson.script", cwd=self.folder)
+        self.saved("remade.txt")
+        title = "SD 1110.*Multidrop"
+        eventually(lambda: "HELP" in self.screen(title), "the greeting")
+        eventually(edges_are_black, "the tube alone")
+        self.keys("ctrl+shift+b")
+        eventually(lambda: not edges_are_black(), "the whole window")
+
 
 if __name__ == "__main__":
     unittest.main()

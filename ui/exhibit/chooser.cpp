@@ -2,6 +2,7 @@
 
 #include <QGridLayout>
 
+#include "ui/exhibit/exhibit_plan.h"
 #include "ui/exhibit/tile.h"
 #include "ui/keyboard/key_input.h"
 #include "ui/qt_text.h"
@@ -20,16 +21,24 @@ QImage portrait(const Model& model, const Workbench::Perform& perform) {
     return machine.grab().toImage();
 }
 
+// The first sentence of the placard's text, after its title and subtitle.
+QString introduction(const std::string& placard) {
+    return qs(placard).section("\n\n", 2, 2).simplified().section(". ", 0, 0) + ".";
+}
+
 }  // namespace
 
-Chooser::Chooser(const std::vector<const Model*>& offered, const Workbench::Perform& perform) {
+Chooser::Chooser(const ExhibitPlan& plan, const Workbench::Perform& perform) {
     constexpr int columns = 3;
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 14, 14, 14);
     grid->setSpacing(12);
-    for (const Model* model : offered) {
-        auto* tile = new Tile(qs(model->title), qs(model->summary), portrait(*model, perform));
+    for (const Model* model : plan.offered()) {
+        auto* tile = new Tile(qs(model->title), introduction(plan.placard(model)),
+                              portrait(*model, perform));
         connect(tile, &Tile::clicked, [this, model] { chosen(*model); });
+        // The arrow keys then go by place, and not by order.
+        tile->setAutoExclusive(true);
         const int index = grid->count();
         grid->addWidget(tile, index / columns, index % columns);
         if (index == 0) setFocusProxy(tile);

@@ -1,6 +1,7 @@
 #include "ui/exhibit/exhibit.h"
 
 #include <QRegularExpression>
+#include <utility>
 
 #include "core/connection/operations.h"
 #include "core/device/alarm.h"
@@ -21,7 +22,8 @@ constexpr Duration lingering = 10s;
 // A hint without its sentences about a window's menus and files, which a visitor does not have.
 QString forVisitors(const QString& hint) {
     static const QRegularExpression windowWords(
-        R"([^.]*(\b[Cc]hoose [A-Z]|\b[Dd]rop an? |\bConnect\b|\b[Ll]oad|\bsaved?\b|\bshortcuts|\bsettings?\b|\bpane\b)[^.]*\.?)");
+        R"([^.]*\b([Cc]hoose [A-Z]|[Dd]rop an? |Connect\b|[Ll]oad(ed)?\b|[Ss]aved?\b|shortcuts|)"
+        R"(settings?\b|pane\b)[^.]*\.?)");
     return QString(hint).remove(windowWords).trimmed();
 }
 
@@ -41,7 +43,7 @@ Exhibit::Exhibit(ExhibitPlan plan, Clock& clock, const Workbench::Perform& perfo
         window_.choiceWanted.connect([this] { showSoon(nullptr); }),
         window_.restartWanted.connect([this] { showSoon(model_); })};
     if (plan_.offered().size() > 1) {
-        chooser_ = std::make_unique<Chooser>(plan_.offered(), perform);
+        chooser_ = std::make_unique<Chooser>(plan_, perform);
         windowWatches_.push_back(
             chooser_->chosen.connect([this](const Model& model) { showSoon(&model); }));
     }
@@ -116,8 +118,12 @@ void Exhibit::makeStand() {
 }
 
 void Exhibit::touched() {
-    // The placard's steps start from a fresh terminal, not from the middle of a script.
-    if (attracting_) showSoon(model_);
+    if (attracting_) {
+        // The key must not reach a program that the script has called.
+        if (!session_->line().traits().builtInHost) session_->line().close();
+        // The placard's steps start from a fresh terminal, not from the middle of a script.
+        showSoon(model_);
+    }
     asNew_ = false;
     awaitIdle(plan_.idleReset());
 }
@@ -127,17 +133,19 @@ void Exhibit::awaitIdle(Duration time) {
 }
 
 void Exhibit::idled() {
-    const std::optional<Script> script = plan_.attract();
+    const Model* next = plan_.offered()[toursGiven_ % plan_.offered().size()];
+    const std::optional<Script> script = plan_.attract(*next);
     awaitIdle(plan_.idleReset());
     if (!script) {
-        if (!asNew_) show(chooser_ ? nullptr : model_);
+        if (!asNew_ || (chooser_ && session_)) show(chooser_ ? nullptr : model_);
         return;
     }
     if (chooser_ && attracting_) {
         show(nullptr);
         return awaitIdle(lingering);
     }
-    show(plan_.offered()[toursGiven_++ % plan_.offered().size()]);
+    ++toursGiven_;
+    show(next);
     if (!session_) return;
     idle_.stop();
     attracting_ = true;

@@ -58,13 +58,14 @@ RunOptions ExhibitPlan::optionsFor(const Model& model) const {
         return !has(&model) && std::ranges::any_of(offered_, has);
     });
     options.settings.insert(options.settings.begin(), {{"pace", "real"}, {"reconnect", "on"}});
-    // options.settings.emplace_back("store-changes", "off");
+    options.settings.emplace_back("store-changes", "off");
     return options;
 }
 
-std::optional<Script> ExhibitPlan::attract() const {
+std::optional<Script> ExhibitPlan::attract(const Model& model) const {
     if (attract_ || !options_.line.traits().builtInHost) return attract_;
-    return Script{"the tour", "tour"};
+    // A tour that only leads to a first picture has a sequel beside its placard.
+    return Script{"the tour", "tour\n" + std::string(resource("placards/" + model.id + ".script"))};
 }
 
 std::string ExhibitPlan::placard(const Model* model) const {

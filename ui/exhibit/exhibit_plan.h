@@ -29,8 +29,8 @@ public:
     const std::string& fileToLoad() const { return file_; }
     // For a session that keeps nothing, and calls again when its line is lost.
     RunOptions optionsFor(const Model& model) const;
-    // Nothing if there is no script, and the line is not the one that tours are for.
-    std::optional<Script> attract() const;
+    // The staff's script, or else the tour. Nothing on a line that tours are not for.
+    std::optional<Script> attract(const Model& model) const;
     // `model` is null for the choice of models.
     std::string placard(const Model* model) const;
 

@@ -4,6 +4,8 @@
 #include <QTextBlock>
 #include <QTextCursor>
 #include <QTextDocumentFragment>
+#include <algorithm>
+#include <utility>
 
 #include "ui/exhibit/colours.h"
 

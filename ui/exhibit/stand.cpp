@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/media/diskette.h"
 #include "core/media/hopper.h"
 #include "core/media/paper.h"
 #include "core/media/stacker.h"
@@ -61,6 +62,10 @@ Stand::Stand(Station& station)
                 if (box->isHidden() && part->unsaved()) reveal();
             }));
         }
+    }
+    for (const Diskette* diskette : station.all<Diskette>()) {
+        subscriptions_.push_back(diskette->editorRequested.connect(
+            [this] { message("Writing a letter is not part of this exhibit"); }));
     }
     admitVisitors();
     setFocusProxy(machine_);

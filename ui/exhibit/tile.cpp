@@ -42,9 +42,9 @@ void Tile::keyPressEvent(QKeyEvent* event) {
 void Tile::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    const bool lit = hasFocus() || underMouse();
+    const bool lit = hasFocus();
     painter.setPen(QPen(QColor(lit ? gallery::brass : gallery::edge), lit ? 2 : 1));
-    painter.setBrush(QColor(gallery::board).lighter(isDown() ? 160 : 110));
+    painter.setBrush(QColor(gallery::board).lighter(isDown() ? 170 : underMouse() ? 135 : 110));
     painter.drawRoundedRect(QRectF(rect()).adjusted(1.5, 1.5, -1.5, -1.5), 7, 7);
 
     QRect box = rect().adjusted(tilePadding, tilePadding, -tilePadding, -tilePadding);
@@ -68,7 +68,7 @@ void Tile::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(QColor(gallery::ink));
     painter.drawText(box, Qt::AlignHCenter, text());
     box.setTop(box.top() + painter.fontMetrics().height() + 3);
-    letters.setPixelSize(pictured ? 13 : 11);
+    letters.setPixelSize(pictured ? 15 : 11);
     letters.setBold(false);
     painter.setFont(letters);
     painter.setPen(QColor(gallery::paleInk));

@@ -56,6 +56,7 @@ void MachineView::showKeyboard(bool shown) {
 }
 
 bool MachineView::keyboardCrampsTube() {
+    if (tubeOnly_) return false;
     const int width = bestPlan().tube.width();
     const QScopedValueRollback putAway(keyboardShown_, false);
     return bestPlan().tube.width() > width * 105 / 100;
@@ -65,6 +66,11 @@ bool MachineView::magnify(bool in) {
     if (!hasTube() || !magnifier_->step(in)) return false;
     arrange();
     return true;
+}
+
+void MachineView::showTubeOnly(bool only) {
+    tubeOnly_ = only;
+    arrange();
 }
 
 QSize MachineView::sizeHint() const {
@@ -213,7 +219,7 @@ MachineView::Plan MachineView::bestPlan() const {
 }
 
 void MachineView::arrange() {
-    const bool alone = hasTube() && magnifier_->magnifies();
+    const bool alone = tubeOnly_ || (hasTube() && magnifier_->magnifies());
     if (keyboard_ != nullptr) keyboard_->setVisible(keyboardShown_ && !alone);
     if (secondKeyboard_ != nullptr) secondKeyboard_->setVisible(!alone);
     for (PanelView* panel : panels_) panel->setVisible(!alone);
@@ -234,6 +240,7 @@ void MachineView::resizeEvent(QResizeEvent* /*event*/) {
 
 void MachineView::paintEvent(QPaintEvent* event) {
     QPainter painter(this);
+    if (tubeOnly_) return painter.fillRect(rect(), Qt::black);
     const QColor cabinet = qColor(look_.cabinet);
     shade(painter, rect(), 0, cabinet.lighter(105), cabinet.darker(112));
     if (!event->rect().intersects(nameplate_)) return;

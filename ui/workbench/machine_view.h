@@ -28,6 +28,9 @@ public:
     // Takes the tube one step in or out, past the size that fits, and says whether there was a step
     // to take. A magnified tube is shown by itself.
     bool magnify(bool in);
+    // Leaves out all but the tube, which then stands on black. It needs a tube.
+    void showTubeOnly(bool only);
+    bool tubeOnly() const { return tubeOnly_; }
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override { return {520, 400}; }
@@ -61,6 +64,7 @@ private:
     KeyboardView* keyboard_ = nullptr;
     KeyboardView* secondKeyboard_ = nullptr;
     bool keyboardShown_ = true;
+    bool tubeOnly_ = false;
     QRect nameplate_;
 };
 

@@ -217,6 +217,13 @@ void StationWindow::fillViewMenu(QMenu& menu) {
         menu, "&Full Screen", "", [this] { return isFullScreen(); },
         [this](bool /*on*/) { setWindowState(windowState() ^ Qt::WindowFullScreen); })
         ->setShortcut(Qt::Key_F11);
+    addSwitch(
+        menu, "Tube &Only", "B", [this] { return machine().tubeOnly(); },
+        [this](bool on) {
+            line_.tubeOnly = on;
+            showTubeOnly(on);
+        })
+        ->setEnabled(machine().hasTube());
     menu.addSeparator();
     addItem(menu, "Back to the &Terminal", "T",
             [this] {

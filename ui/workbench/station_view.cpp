@@ -2,6 +2,7 @@
 
 #include <QBoxLayout>
 #include <QDockWidget>
+#include <QMenuBar>
 #include <QScreen>
 #include <QStatusBar>
 #include <algorithm>
@@ -131,6 +132,7 @@ void StationView::showOnFirstOutput(const Unit& unit, QDockWidget& dock) {
         subscriptions_.push_back(part->changed.connect([this, part, &dock, seen = false]() mutable {
             if (seen || !part->unsaved()) return;
             seen = true;
+            if (machine_->tubeOnly()) return docksToReveal_.push_back(&dock);
             QTimer::singleShot(0, this, [this, &dock] { reveal(dock); });
         }));
     }
@@ -230,6 +232,22 @@ void StationView::fitTo(QSize room) {
         resizeDocks({docks_[i]}, {below ? lowerDockHeight : size.height() - 50 - lowerDockHeight},
                     Qt::Vertical);
     }
+}
+
+void StationView::showTubeOnly(bool only) {
+    if (!machine_->hasTube() || only == machine_->tubeOnly()) return;
+    machine_->showTubeOnly(only);
+    // A hidden menu bar would lose its shortcuts.
+    menuBar()->setMaximumHeight(only ? 0 : QWIDGETSIZE_MAX);
+    statusBar()->setVisible(!only);
+    if (only) {
+        docksPutAway_ = saveState();
+        for (auto* dock : findChildren<QDockWidget*>(Qt::FindDirectChildrenOnly)) dock->hide();
+    } else {
+        restoreState(docksPutAway_);
+        for (QDockWidget* dock : std::exchange(docksToReveal_, {})) reveal(*dock);
+    }
+    machine_->setFocus();
 }
 
 void StationView::flash(const QString& message) {

@@ -30,6 +30,8 @@ public:
     void fitTo(QSize room);
     // Shows a message in place of the hint, for a few seconds.
     void flash(const QString& message);
+    // For a projector: the menus, docks and status bar go too. The menus' shortcuts still work.
+    void showTubeOnly(bool only);
 
 protected:
     KeyInput& input() { return input_; }
@@ -69,6 +71,9 @@ private:
     ElidedLabel* state_;
     std::vector<QDockWidget*> docks_;
     bool docksAreTabs_ = false;
+    // While only the tube is shown: how the docks stood, and those that have had output since.
+    QByteArray docksPutAway_;
+    std::vector<QDockWidget*> docksToReveal_;
     QString flashed_;
     QTimer flashTimer_;
     QTimer refreshTimer_;

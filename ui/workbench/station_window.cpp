@@ -55,6 +55,7 @@ StationWindow::StationWindow(Workbench& workbench, OpenLine& line, Station& stat
     addMenus();
     applyPreferences();
     restorePlace();
+    showTubeOnly(line.tubeOnly);
     retitle();
     startPrintFolder();
     preferences_ = workbench.preferences().changed.connect([this] { applyPreferences(); });
@@ -85,7 +86,7 @@ void StationWindow::restorePlace() {
 
 void StationWindow::rememberPlace() {
     workbench_.preferences().set(key("geometry"), saveGeometry());
-    workbench_.preferences().set(docksKey(), saveState());
+    if (!machine().tubeOnly()) workbench_.preferences().set(docksKey(), saveState());
 }
 
 void StationWindow::applyPreferences() {

@@ -5,15 +5,20 @@
 #include <QDirIterator>
 #include <QMenu>
 #include <QMimeData>
+#include <QPixmapCache>
 #include <QPushButton>
 #include <QShortcut>
 #include <QTemporaryDir>
 #include <QTest>
 #include <QTextBlock>
 #include <QWindow>
+#include <algorithm>
 #include <array>
+#include <functional>
 #include <map>
 #include <random>
+#include <typeinfo>
+#include <utility>
 
 #include "app/script/interpreter.h"
 #include "app/script/player.h"
@@ -41,9 +46,10 @@ void perform(Session& session, std::string_view verbs) {
 
 // An exhibit whose time stands still until it is passed.
 struct Hall {
-    explicit Hall(const std::string& model, const Assignments& settings = {})
+    explicit Hall(const std::string& model, const Assignments& settings = {},
+                  std::string_view line = "demo")
         : exhibit({model.empty() ? nullptr : &findModel(model),
-                   {.settings = settings, .simulated = true}},
+                   {.line = LineAddress::parse(line), .settings = settings, .simulated = true}},
                   clock, perform, playScript) {
         exhibit.window().resize(1366, 768);
         exhibit.window().show();
@@ -70,8 +76,11 @@ struct Hall {
     }
 
     bool passUntil(const std::function<bool()>& done) {
-        for (int step = 0; step < 3000 && !done(); ++step) run(200ms);
-        return done();
+        for (int step = 0; step < 3000; ++step) {
+            if (done()) return true;
+            run(200ms);
+        }
+        return false;
     }
 
     void type(std::string_view text) {
@@ -190,7 +199,7 @@ private:
         QTest::keyClick(hall_.glass(), key, held);
     }
 
-    // What the desktop sends for a wheel, a Menu key, a drop and Alt+F4.
+    // What the desktop sends for a wheel, a Menu key, a dragged file and Alt+F4.
     void intrude(QPoint at) {
         QMimeData dropped;
         dropped.setText(secret);
@@ -199,9 +208,9 @@ private:
                           false);
         QContextMenuEvent menu(QContextMenuEvent::Keyboard, at, at);
         QDragEnterEvent enter(at, Qt::CopyAction, &dropped, Qt::LeftButton, {});
-        QDropEvent drop(at, Qt::CopyAction, &dropped, Qt::LeftButton, {});
-        for (QEvent* event : std::initializer_list<QEvent*>{&wheel, &menu, &enter, &drop})
+        for (QEvent* event : std::initializer_list<QEvent*>{&wheel, &menu, &enter})
             QCoreApplication::sendEvent(hall_.glass(), event);
+        QVERIFY(!enter.isAccepted());
         hall_.glass()->close();
     }
 
@@ -222,7 +231,7 @@ class ExhibitTest : public QObject {
     QTemporaryDir home_;
 
     std::string file(const QString& name, std::string_view content) {
-        const std::string path = home_.filePath(name).toStdString();
+        std::string path = home_.filePath(name).toStdString();
         writeFile(path, content);
         return path;
     }
@@ -315,6 +324,33 @@ private slots:
         QVERIFY(hall.passUntil([&] { return hall.shows("BALL BEARING"); }));
     }
 
+    void theArrowKeysChooseAndIdlingBringsTheChoiceBack() {
+        Hall hall("", {}, "none");
+        QTRY_VERIFY(hall.exhibit.window().isActiveWindow());
+        for (const Qt::Key key : {Qt::Key_Down, Qt::Key_Right, Qt::Key_Return})
+            QTest::keyClick(hall.glass(), key);
+        hall.pass(119s);
+        QVERIFY(hall.exhibit.session() != nullptr);
+        // The second of the second row of three.
+        QCOMPARE(&hall.session().model(), &models()[4]);
+        hall.pass(2s);
+        QVERIFY(hall.exhibit.session() == nullptr);
+    }
+
+    void aFingerWorksTheDrawnKeys() {
+        Hall hall("ibm2265");
+        hall.pass(3s);
+        QPointingDevice* finger = QTest::createTouchDevice();
+        for (const QWidget* key : hall.exhibit.window().findChildren<QWidget*>()) {
+            if (key->accessibleName() != "Z") continue;
+            const QPoint at = key->mapTo(key->window(), key->rect().center());
+            QTest::touchEvent(hall.glass(), finger).press(0, at);
+            QTest::touchEvent(hall.glass(), finger).release(0, at);
+        }
+        QVERIFY(hall.passUntil([&] { return hall.shows("Z"); }));
+        QVERIFY(!hall.exhibit.attracting());
+    }
+
     void rudeWordsLeaveThePartsList() {
         Hall hall("ibm2265", {{"attract", file("quiet.script", "sleep 600000\n")}});
         const auto lookUp = [&] {
@@ -361,13 +397,13 @@ private slots:
 
     void theAttractScriptTypesSlowlyAndItsErrorIsToldOnce() {
         const std::string script = file(
-            "attract.script", "set format=15x64\nwait text HELP\nwait unlocked\ntype QJ\nkey NO\n");
+            "attract.script", "set format=15x64\nwait text HELP\nwait unlocked\ntype ZJ\nkey NO\n");
         Hall hall("ibm2265", {{"idle-reset", "1"}, {"attract", script}});
-        QVERIFY(hall.passUntil([&] { return hall.shows("Q"); }));
-        QVERIFY(!hall.shows("QJ"));
+        QVERIFY(hall.passUntil([&] { return hall.shows("Z"); }));
+        QVERIFY(!hall.shows("ZJ"));
         const Keyboard& keyboard = *hall.session().station().first<Keyboard>();
         KeyInput onlooker({hall.session().station().first<Keyboard>()});
-        QVERIFY(hall.passUntil([&] { return hall.shows("QJ"); }));
+        QVERIFY(hall.passUntil([&] { return hall.shows("ZJ"); }));
         QVERIFY(onlooker.isDown(keyboard, Key::of(U'J')));
         QTRY_VERIFY(!onlooker.isDown(keyboard, Key::of(U'J')));
         hall.pass(60s);
@@ -391,8 +427,8 @@ private slots:
         QCOMPARE(placard.document().begin().blockFormat().headingLevel(), 1);
     }
 
-    // Each day has visitors, and then tours. MULTIDROP_EXHIBIT_MINUTES is how much of a day is
-    // played, with a visitor every five; 1440 is all of it.
+    // A day is cut down to a visitor and a tour for each model. MULTIDROP_EXHIBIT_MINUTES=1440
+    // plays all of it, with a visitor every five minutes and tours between them.
     void memoryAndDiskStayLevelForAWeek() {
         const int minutes = qEnvironmentVariableIntValue("MULTIDROP_EXHIBIT_MINUTES");
         Hall hall("", {{"idle-reset", minutes > 0 ? "120" : "2"}});
@@ -415,15 +451,17 @@ private slots:
             }
             QTest::keyClick(hall.glass(), Qt::Key_N, Qt::ControlModifier | Qt::ShiftModifier);
             hall.pass(0ms);
+            // The cache has a limit of its own, and until it is full would hide a small leak.
+            QPixmapCache::clear();
             const struct mallinfo2 heap = mallinfo2();
             evenings.emplace_back(QApplication::allWidgets().size(), heap.uordblks + heap.hblkhd);
             qInfo("day %d: %zu KB", day + 1, evenings.back().second >> 10U);
         }
         QCOMPARE(qs(join(hall.troubles)), "");
         QCOMPARE(disk(), files);
-        // The first days fill Qt's caches of letters and pictures.
+        // The first days fill Qt's caches of letters and gradients.
         QCOMPARE(evenings.back().first, evenings[2].first);
-        QCOMPARE_LE(evenings.back().second, evenings[2].second + (std::size_t{1} << 20U));
+        QCOMPARE_LE(evenings.back().second, evenings[2].second + (std::size_t{256} << 10U));
     }
 };
 

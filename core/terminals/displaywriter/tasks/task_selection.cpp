@@ -76,7 +76,9 @@ Menu taskSelection(Workstation& station) {
                       {"\nSpelling Tasks: not on this diskette", spelling},
                       {"\nFeature Tasks:\n  Asynchronous Communication",
                        [&station] { showSetupSelection(station); }}},
-            .hint = "Type e and press ‹Return› to start communicating, or a to write a letter.",
+            .hint =
+                "Type e and press ‹Return› to start communicating. Type a to write a letter in the "
+                "Diskette pane.",
             .keys = request,
             .firstRow = 5};
 }
