@@ -81,7 +81,9 @@ CardTrack::Places CardTrack::places() const {
         const double pile = std::min((wide - 4 * gap - beside) / 2, beside * 0.5);
         const double space = std::min((wide - beside - 2 * pile) / 4, 4 * gap);
         at.card = cardAt((wide - beside) / 2, gap + (high - beside / aspect) / 2, beside);
-        const double top = at.card.center().y() - pile / aspect * 0.4;
+        // The piles' labels must stay above the caption.
+        const double top = std::min(at.card.center().y() - pile / aspect * 0.4,
+                                    at.card.bottom() - labelHeight - pile / aspect);
         at.source = cardAt(at.card.left() - space - pile, top, pile);
         at.stacker = cardAt(at.card.right() + space, top, pile);
     } else {
@@ -174,7 +176,7 @@ void CardTrack::paintEmptyPlace(QPainter& painter, const QRectF& place, const QS
     const QRectF room = place.adjusted(gap, 0, -gap, 0);
     constexpr int flags = Qt::AlignCenter | Qt::TextWordWrap;
     const bool fits = painter.boundingRect(room, flags, text).height() <= room.height();
-    painter.drawText(room, flags, fits ? text : text.section('\n', 0, 0));
+    painter.drawText(fits ? room : place, flags, fits ? text : text.section('\n', 0, 0));
 }
 
 bool CardTrack::event(QEvent* event) {

@@ -8,6 +8,7 @@
 #include <QMessageBox>
 #include <QTabWidget>
 #include <QTextBrowser>
+#include <QTextTable>
 #include <QTreeWidget>
 
 #include "core/device/resource.h"
@@ -19,6 +20,22 @@
 namespace multidrop {
 namespace {
 
+// Qt sets a Markdown table's text hard against a double rule.
+void spaceTables(const QTextDocument& document, const QColor& rule) {
+    for (QTextFrame* frame : document.rootFrame()->childFrames()) {
+        auto* table = qobject_cast<QTextTable*>(frame);
+        if (table == nullptr) continue;
+        QTextTableFormat format = table->format();
+        format.setBorderCollapse(true);
+        format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+        format.setBorderBrush(rule);
+        format.setCellPadding(4);
+        format.setTopMargin(6);
+        format.setBottomMargin(10);
+        table->setFormat(format);
+    }
+}
+
 QWidget* page(const std::string& name, const QString& title) {
     auto* browser = new QTextBrowser;
     browser->setAccessibleName(title);
@@ -26,6 +43,7 @@ QWidget* page(const std::string& name, const QString& title) {
     browser->setFrameShape(QFrame::NoFrame);
     browser->document()->setDocumentMargin(14);
     browser->setMarkdown(qs(resource("help/" + name + ".md")));
+    spaceTables(*browser->document(), browser->palette().color(QPalette::Mid));
     return browser;
 }
 

@@ -2,7 +2,6 @@
 
 #include <QPaintEvent>
 #include <QPainter>
-#include <QScopedValueRollback>
 #include <algorithm>
 
 #include "ui/crt/tube_view.h"
@@ -19,6 +18,12 @@ namespace {
 constexpr int margin = 10;
 constexpr int gap = 6;
 constexpr double nameplateLetters = 16;
+// Five pixels for each of 80 columns, and the bezel.
+constexpr int readableTubeWidth = 440;
+
+bool isClearlyLarger(const QRect& tube, const QRect& other) {
+    return tube.width() > other.width() * 115 / 100;
+}
 
 }  // namespace
 
@@ -42,24 +47,23 @@ MachineView::MachineView(Station& station, KeyInput& input, QWidget* parent)
                 new KeyboardView(*keyboard, input, this);
         }
     }
-    if (keyboard_ == nullptr) return;
     for (Part* part : station.parts) {
-        if (auto* panel = dynamic_cast<Panel*>(part)) keyboard_->addLamps(*panel);
+        auto* panel = dynamic_cast<Panel*>(part);
+        if (panel != nullptr && keyboard_ != nullptr) keyboard_->addLamps(*panel);
     }
-    for (PanelView* panel : panels_) panel->showKeyboardLamps(false);
+    planWith({});
 }
 
-void MachineView::showKeyboard(bool shown) {
-    keyboardShown_ = shown;
-    for (PanelView* panel : panels_) panel->showKeyboardLamps(keyboard_ == nullptr || !shown);
+void MachineView::showKeyboard(ShowKeyboard when) {
+    when_ = when;
     arrange();
 }
 
 bool MachineView::keyboardCrampsTube() {
-    if (tubeOnly_) return false;
-    const int width = bestPlan().tube.width();
-    const QScopedValueRollback putAway(keyboardShown_, false);
-    return bestPlan().tube.width() > width * 105 / 100;
+    if (tubeOnly_ || !shown_.keyboard) return false;
+    const Extras now = shown_;
+    const int without = planWith({false, now.secondKeyboard, now.nameplate}).tube.width();
+    return without > planWith(now).tube.width() * 105 / 100;
 }
 
 bool MachineView::magnify(bool in) {
@@ -87,6 +91,7 @@ QSize MachineView::tubeIn(QSize room) const {
 }
 
 QSize MachineView::nameplateSize() const {
+    if (!shown_.nameplate) return {0, 0};
     return {qRound(legendWidth(qs(look_.nameplate), nameplateLetters)) + 40, 30};
 }
 
@@ -105,7 +110,7 @@ void MachineView::placePanels(Plan& plan, QRect box) const {
 }
 
 int MachineView::keyboardHeight(const QRect& room) const {
-    if (keyboard_ == nullptr || !keyboardShown_) return 0;
+    if (!shown_.keyboard) return 0;
     const int least = std::min(keyboard_->minimumSizeHint().height(), room.height() / 3);
     return std::min(keyboard_->heightForWidth(room.width()),
                     std::max(least, room.height() * 27 / 100));
@@ -151,12 +156,12 @@ MachineView::Plan MachineView::stacked(const QRect& room) const {
     const int spare =
         std::max(room.width() / 4, room.width() - tubeIn({room.width(), tubeHeight}).width());
     const int side =
-        secondKeyboard_ == nullptr ? 0 : std::min(secondKeyboard_->sizeHint().width(), spare);
+        shown_.secondKeyboard ? std::min(secondKeyboard_->sizeHint().width(), spare) : 0;
     const QSize tube = tubeIn({room.width() - side, tubeHeight});
 
     int y = room.top() + (room.height() - head - tube.height() - gap - strip - keys) / 2 + head;
     plan.tube = {{room.left() + (room.width() - side - tube.width()) / 2, y}, tube};
-    if (secondKeyboard_ != nullptr) {
+    if (shown_.secondKeyboard) {
         plan.others.emplace_back(secondKeyboard_,
                                  QRect(plan.tube.right() + gap, y, side - gap, tube.height()));
     }
@@ -174,10 +179,9 @@ MachineView::Plan MachineView::stacked(const QRect& room) const {
 
 MachineView::Plan MachineView::sideBySide(const QRect& room) const {
     Plan plan;
-    const bool keys = keyboard_ != nullptr && keyboardShown_;
+    const bool keys = shown_.keyboard;
     int least = keys ? keyboard_->minimumSizeHint().width() : nameplateSize().width();
-    if (secondKeyboard_ != nullptr)
-        least = std::max(least, secondKeyboard_->minimumSizeHint().width());
+    if (shown_.secondKeyboard) least = std::max(least, secondKeyboard_->minimumSizeHint().width());
     for (const QWidget* panel : panels_)
         least = std::max(least, std::min(panel->sizeHint().width(), 420));
     const QSize tube = tubeIn({room.width() - least - margin, room.height()});
@@ -193,7 +197,7 @@ MachineView::Plan MachineView::sideBySide(const QRect& room) const {
     };
     if (keys) plan.others.emplace_back(keyboard_, takeBottom(keyboard_->heightForWidth(width)));
     if (!panels_.empty()) placePanels(plan, takeBottom(panelsHeight(width) - gap));
-    if (secondKeyboard_ != nullptr) {
+    if (shown_.secondKeyboard) {
         const int height = std::min(column.height() - nameplateSize().height() - gap,
                                     secondKeyboard_->heightForWidth(width));
         if (height < secondKeyboard_->minimumSizeHint().height()) return {};
@@ -210,28 +214,40 @@ MachineView::Plan MachineView::sideBySide(const QRect& room) const {
     return plan;
 }
 
-MachineView::Plan MachineView::bestPlan() const {
+MachineView::Plan MachineView::planWith(Extras extras) {
+    shown_ = {extras.keyboard && keyboard_ != nullptr,
+              extras.secondKeyboard && secondKeyboard_ != nullptr, extras.nameplate};
+    for (PanelView* panel : panels_) panel->showKeyboardLamps(!shown_.keyboard);
     const QRect room = rect().adjusted(margin, margin, -margin, -margin);
     const Plan under = stacked(room);
     const Plan beside = sideBySide(room);
     // The real keyboards stood under the tube, so one goes beside it only for a clear gain.
-    return beside.tube.width() > under.tube.width() * 115 / 100 ? beside : under;
+    return isClearlyLarger(beside.tube, under.tube) ? beside : under;
+}
+
+MachineView::Plan MachineView::bestPlan() {
+    const Extras all{.keyboard = when_ != ShowKeyboard::Never};
+    Plan full = planWith(all);
+    if (full.tube.width() >= readableTubeWidth) return full;
+    const bool keys = when_ == ShowKeyboard::Always;
+    Plan bare = planWith({.keyboard = keys, .secondKeyboard = keys, .nameplate = false});
+    const bool gains = when_ == ShowKeyboard::IfRoom ? isClearlyLarger(bare.tube, full.tube)
+                                                     : bare.tube.width() > full.tube.width();
+    if (gains) return bare;
+    return planWith(all);
 }
 
 void MachineView::arrange() {
     const bool alone = tubeOnly_ || (hasTube() && magnifier_->magnifies());
-    if (keyboard_ != nullptr) keyboard_->setVisible(keyboardShown_ && !alone);
-    if (secondKeyboard_ != nullptr) secondKeyboard_->setVisible(!alone);
-    for (PanelView* panel : panels_) panel->setVisible(!alone);
-    update();
-    if (alone) {
-        nameplate_ = {};
-        return magnifier_->place(tubeIn(size()));
-    }
     const Plan plan = bestPlan();
+    if (keyboard_ != nullptr) keyboard_->setVisible(shown_.keyboard && !alone);
+    if (secondKeyboard_ != nullptr) secondKeyboard_->setVisible(shown_.secondKeyboard && !alone);
+    for (PanelView* panel : panels_) panel->setVisible(!alone);
+    nameplate_ = alone ? QRect() : plan.nameplate;
+    update();
+    if (alone) return magnifier_->place(tubeIn(size()));
     if (hasTube()) tube_->setGeometry(plan.tube);
     for (const auto& [widget, box] : plan.others) widget->setGeometry(box);
-    nameplate_ = plan.nameplate;
 }
 
 void MachineView::resizeEvent(QResizeEvent* /*event*/) {

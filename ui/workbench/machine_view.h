@@ -22,7 +22,10 @@ public:
     // A station need not have a screen, and tube() may be called only if it has.
     bool hasTube() const { return tube_ != nullptr; }
     TubeView& tube() const { return *tube_; }
-    void showKeyboard(bool shown);
+    // IfRoom puts the keyboard away while it would leave the tube too small to read.
+    enum class ShowKeyboard { Always, IfRoom, Never };
+    void showKeyboard(ShowKeyboard when);
+    bool keyboardShown() const { return shown_.keyboard; }
     // Whether the tube would be larger if the keyboard were put away.
     bool keyboardCrampsTube();
     // Takes the tube one step in or out, past the size that fits, and says whether there was a step
@@ -46,7 +49,16 @@ private:
         std::vector<std::pair<QWidget*, QRect>> others;
     };
 
-    Plan bestPlan() const;
+    // What can give way to the tube.
+    struct Extras {
+        bool keyboard = true;
+        bool secondKeyboard = true;
+        bool nameplate = true;
+    };
+
+    // Makes `extras` the ones that are shown, and finds the best places for them.
+    Plan planWith(Extras extras);
+    Plan bestPlan();
     Plan stacked(const QRect& room) const;
     Plan withColumn(const QRect& room) const;
     int keyboardHeight(const QRect& room) const;
@@ -63,7 +75,8 @@ private:
     std::vector<PanelView*> panels_;
     KeyboardView* keyboard_ = nullptr;
     KeyboardView* secondKeyboard_ = nullptr;
-    bool keyboardShown_ = true;
+    ShowKeyboard when_ = ShowKeyboard::Always;
+    Extras shown_;
     bool tubeOnly_ = false;
     QRect nameplate_;
 };

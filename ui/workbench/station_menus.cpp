@@ -202,7 +202,9 @@ void StationWindow::fillViewMenu(QMenu& menu) {
             if (on) reveal(*dock);
         });
     }
-    addPreference(menu, "&Keyboard", "K", workbench_.preferences(), key("keyboard"));
+    addSwitch(
+        menu, "&Keyboard", "K", [this] { return machine().keyboardShown(); },
+        [this](bool on) { showKeyboard(on); });
     addPreference(menu, "&Glow and Persistence", "", workbench_.preferences(), "effects");
     addThemeMenu(menu, workbench_.preferences());
     menu.addSeparator();

@@ -28,6 +28,8 @@ constexpr int dockWidth = 560;
 // What the docks' tool bars need.
 constexpr int leastDockWidth = 440;
 constexpr int lowerDockHeight = 280;
+// The menu bar and the status bar.
+constexpr int barsHeight = 50;
 constexpr int leastHeightToStackDocks = 620;
 
 int dockWidthIn(int windowWidth, int most) {
@@ -66,6 +68,7 @@ StationView::StationView(Station& station, const Line& line)
     layout->addWidget(banner_);
     layout->addWidget(machine_, 1);
     setCentralWidget(middle);
+    machine_->showKeyboard(MachineView::ShowKeyboard::IfRoom);
     addUnits();
 
     hint_->setContentsMargins(6, 0, 6, 0);
@@ -147,23 +150,30 @@ void StationView::showOnRequest(const Unit& unit, QDockWidget& dock) {
     }
 }
 
-// The window widens, if it can, so that the tube keeps its size.
+// The window grows, if it can, so that the tube keeps its size.
 void StationView::reveal(QDockWidget& dock) {
     const bool alone =
         std::ranges::all_of(docks_, [&](auto* one) { return one == &dock || one->isHidden(); });
     dock.show();
     dock.raise();
-    if (dockWidgetArea(&dock) == Qt::BottomDockWidgetArea)
-        return resizeDocks({&dock}, {std::max(dock.height(), height() / 3)}, Qt::Vertical);
-    if (!alone || dock.isFloating()) return;
-    const int wider =
-        std::min(machine_->sizeHint().width() + dockWidth, roomOnScreen(*this).width());
-    if (!isMaximized() && !isFullScreen() && wider > width()) {
-        const int right = screen()->availableGeometry().right();
-        move(std::min(x(), right - wider), y());
-        resize(wider, height());
+    if (dock.isFloating()) return;
+    if (dockWidgetArea(&dock) == Qt::BottomDockWidgetArea) {
+        growTo({0, machine_->sizeHint().height() + barsHeight + lowerDockHeight});
+        resizeDocks({&dock}, {std::max(dock.height(), height() / 3)}, Qt::Vertical);
+    } else if (alone) {
+        growTo({machine_->sizeHint().width() + dockWidth, 0});
+        resizeDocks({&dock}, {dockWidthIn(width(), dockWidth)}, Qt::Horizontal);
     }
-    resizeDocks({&dock}, {dockWidthIn(width(), dockWidth)}, Qt::Horizontal);
+}
+
+void StationView::growTo(QSize least) {
+    const QSize wanted = least.boundedTo(roomOnScreen(*this)).expandedTo(size());
+    if (isMaximized() || isFullScreen() || wanted == size()) return;
+    const QRect all = screen()->availableGeometry();
+    const QSize framed = wanted + frameSize() - size();
+    move(std::max(all.left(), std::min(x(), all.right() + 1 - framed.width())),
+         std::max(all.top(), std::min(y(), all.bottom() + 1 - framed.height())));
+    resize(wanted);
 }
 
 void StationView::addUnits() {
@@ -223,13 +233,15 @@ void StationView::fitTo(QSize room) {
     const bool docked = std::ranges::any_of(station_.units, isShown);
     const QSize machine = machine_->sizeHint();
     const QSize size =
-        QSize(machine.width() + (docked ? dockWidth : 0), machine.height() + 50).boundedTo(room);
+        QSize(machine.width() + (docked ? dockWidth : 0), machine.height() + barsHeight)
+            .boundedTo(room);
     resize(size);
     const int width = dockWidthIn(size.width(), dockWidth + 60);
     for (std::size_t i = 0; i < docks_.size(); ++i) {
         resizeDocks({docks_[i]}, {width}, Qt::Horizontal);
         const bool below = station_.units[i].place == Unit::Place::Below;
-        resizeDocks({docks_[i]}, {below ? lowerDockHeight : size.height() - 50 - lowerDockHeight},
+        resizeDocks({docks_[i]},
+                    {below ? lowerDockHeight : size.height() - barsHeight - lowerDockHeight},
                     Qt::Vertical);
     }
 }

@@ -57,6 +57,7 @@ private:
     void listenTo(const QWidget& views);
     void addUnits();
     void makeDocksTabs();
+    void growTo(QSize least);
     void fillDock(std::size_t index);
     void refresh();
     QString hint() const;

@@ -92,13 +92,22 @@ void StationWindow::rememberPlace() {
 void StationWindow::applyPreferences() {
     const Preferences& preferences = workbench_.preferences();
     if (machine().hasTube()) machine().tube().setEffects(preferences.on("effects"));
-    machine().showKeyboard(preferences.on(key("keyboard")));
+    using Show = MachineView::ShowKeyboard;
+    const QVariant keyboard = preferences.value(key("keyboard"));
+    const Show chosen = keyboard.toBool() ? Show::Always : Show::Never;
+    machine().showKeyboard(keyboard.isValid() ? chosen : Show::IfRoom);
     if (sound_) sound_->setEnabled(preferences.on("sound"));
     KeyMap::Remapping remapped;
     for (const QString& entry : preferences.value(key("keys")).toStringList()) {
         remapped[entry.section(' ', 0, 0)] = entry.section(' ', 1);
     }
     if (remapped != input().remapped()) input().setRemapped(remapped);
+}
+
+// Only a keyboard that is asked for when there is no room for it is kept whatever the room.
+void StationWindow::showKeyboard(bool shown) {
+    workbench_.preferences().set(key("keyboard"), shown ? QVariant() : false);
+    if (shown && !machine().keyboardShown()) workbench_.preferences().set(key("keyboard"), true);
 }
 
 void StationWindow::startPrintFolder() {
@@ -280,12 +289,12 @@ void StationWindow::zoom(bool in) {
         (size() * (in ? 1.15 : 1 / 1.15)).boundedTo(room).expandedTo(minimumSizeHint());
     const bool fixed = isMaximized() || isFullScreen() || wanted.height() == height();
     if (in && fixed) {
-        if (machine().keyboardCrampsTube()) return preferences.set(key("keyboard"), false);
+        if (machine().keyboardCrampsTube()) return showKeyboard(false);
         if (!machine().magnify(true)) flash("The tube is as large as it can be");
         return;
     }
     if (!in && machine().magnify(false)) return;
-    if (!in && !preferences.on(key("keyboard"))) return preferences.set(key("keyboard"), true);
+    if (!in && !preferences.on(key("keyboard"))) return preferences.set(key("keyboard"), {});
     showNormal();
     resize(wanted);
 }

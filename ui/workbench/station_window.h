@@ -65,6 +65,7 @@ private:
     QString docksKey() const;
     void restorePlace();
     void applyPreferences();
+    void showKeyboard(bool shown);
     void startPrintFolder();
     void lineChanged();
     void watchFiles();

@@ -130,7 +130,7 @@ private slots:
         QVERIFY(on.left() > placeOf(machine, "Screen").right());
         QVERIFY(placeOf(machine, "BRIGHTNESS").contains(on.center() - QPoint(0, on.height())));
         QCOMPARE(placeOf(machine, "POWER OFF"), on.translated(0, on.height()));
-        machine.showKeyboard(false);
+        machine.showKeyboard(MachineView::ShowKeyboard::Never);
         QVERIFY(placeOf(machine, "Panel").contains(placeOf(machine, "ENTER PENDING")));
     }
 

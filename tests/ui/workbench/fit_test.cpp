@@ -12,6 +12,9 @@
 #include <QTabWidget>
 #include <QTemporaryDir>
 #include <QTest>
+#include <QTimer>
+#include <optional>
+#include <utility>
 
 #include "core/catalogue/catalogue.h"
 #include "core/device/vector_screen.h"
@@ -226,6 +229,7 @@ private slots:
         StationWindow& window = open(id);
         look(window, id);
         giveOutput(window);
+        settle();
         for (QDockWidget* dock : window.findChildren<QDockWidget*>(Qt::FindDirectChildrenOnly)) {
             if (dock->isHidden()) dock->toggleViewAction()->trigger();
             dock->raise();
@@ -312,6 +316,28 @@ private slots:
         QCOMPARE(tube.geometry(), fitted);
     }
 
+    void theKeyboardGivesWayToTheTubeUntilItIsAskedFor() {
+        StationWindow& window = open("cdc732");
+        settle();
+        const MachineView& machine = window.machine();
+        const int width = machine.tube().width();
+        QVERIFY(!machine.keyboardShown());
+        test::choose(window, "&Keyboard");
+        QVERIFY(machine.keyboardShown() && machine.tube().width() < width);
+        test::choose(window, "&Keyboard");
+        QCOMPARE(machine.tube().width(), width);
+
+        // With room for it, it comes back, and will give way again.
+        window.resize(1360, 730);
+        settle();
+        QVERIFY(!machine.keyboardShown());
+        test::choose(window, "&Keyboard");
+        QVERIFY(machine.keyboardShown());
+        window.resize(950, 500);
+        settle();
+        QVERIFY(!machine.keyboardShown());
+    }
+
     void closingOffersToSaveEachThingThatIsUnsaved() {
         StationWindow& window = open("cdc732");
         window.station().first<Paper>()->print("KEEP THIS");
@@ -321,7 +347,8 @@ private slots:
         user.callOnTimeout([&] {
             auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
             if (dialog == nullptr) return;
-            if (!dialog->inherits("QFileDialog")) return test::click(*dialog, "Save…");
+            if (dialog->inherits("QMessageBox")) return test::click(*dialog, "Save…");
+            if (!dialog->inherits("QFileDialog")) return;
             const QString file = files.takeFirst();
             file.isEmpty() ? dialog->reject() : test::saveAs(file)(*dialog);
         });

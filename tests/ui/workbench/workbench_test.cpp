@@ -135,8 +135,13 @@ private slots:
                              titles.insert(setting.title).second,
                          setting.name.c_str());
             }
-            for (const Key* key : session.station().first<Keyboard>()->functions()) {
-                QVERIFY2(!key->help.empty() && !key->pc.empty(),
+            const Keyboard& keyboard = *session.station().first<Keyboard>();
+            for (const Key* key : keyboard.functions()) {
+                // A second key for a character needs no PC key, since the character can be typed.
+                const bool twin = std::ranges::any_of(keyboard.caps(), [key](const KeyCap& cap) {
+                    return cap.lower.character > U' ' && cap.lower.legend == key->legend;
+                });
+                QVERIFY2(!key->help.empty() && (twin || !key->pc.empty()),
                          (model.id + " " + key->name).c_str());
             }
             for (const NamedControl& one : operableControls(session.station())) {
