@@ -64,7 +64,8 @@ bool editSettings(QWidget* parent, OpenLine& line, const Drop& drop,
         profile.settings = editor->assignments();
         // Applying may replace the terminal and this window, so all that can fail comes first.
         line.session.checkChange(drop, line.session.address(), profile.settings);
-        if (save->isChecked()) {
+        // Alt+S holds the box down for a moment before it turns, and Return may come sooner.
+        if (save->isChecked() != save->isDown()) {
             saveProfile(&dialog, profile, ownName);
             if (first) line.name = profile.name;
         }
