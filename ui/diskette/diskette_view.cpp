@@ -61,7 +61,7 @@ DisketteView::DisketteView(Diskette& diskette, QWidget* parent)
         bar->addCommand("Rename…", "Give the chosen document another name", [this] { rename(); }),
         bar->addCommand("Trim…", "Keep only some of its pages or lines", [this] { trim(); }),
         bar->addCommand("Save…", "Save the chosen document as text or PDF",
-                        [this] { save(diskette_.current(), [] {}); }),
+                        [this] { save(std::string(diskette_.current()), [] {}); }),
         bar->addCommand("Delete", "Delete the chosen document", [this] { remove(); })};
 
     caption_->setTextFormat(Qt::PlainText);
@@ -165,7 +165,7 @@ void DisketteView::saveUnsaved(const std::function<void()>& saved) {
     save(name, saved);
 }
 
-void DisketteView::save(std::string name, const std::function<void()>& saved) {
+void DisketteView::save(const std::string& name, const std::function<void()>& saved) {
     const auto chosen = askWhereToSave(this, "Save Document", qs(name).section('.', 0, 0),
                                        {{"Text", "txt"}, {"PDF", "pdf"}});
     if (!chosen) return;

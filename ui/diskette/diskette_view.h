@@ -41,7 +41,7 @@ private:
     void add();
     void rename();
     void trim();
-    void save(std::string name, const std::function<void()>& saved);
+    void save(const std::string& name, const std::function<void()>& saved);
     void remove();
     void refresh();
     void showText();

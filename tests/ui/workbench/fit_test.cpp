@@ -305,7 +305,7 @@ private slots:
         QVERIFY(tube.height() > machine.height() && window.isFullScreen());
 
         // The top of the picture, which is at 1023, comes into view with the pen on it.
-        const QPointF top(machine.width() / 2, machine.height() / 12);
+        const QPointF top(machine.width() / 2.0, machine.height() / 12.0);
         QMouseEvent move(QEvent::MouseMove, top - tube.pos(), top, Qt::NoButton, {}, {});
         QApplication::sendEvent(&tube, &move);
         QCOMPARE(tube.y(), 0);
