@@ -411,6 +411,15 @@ private slots:
         QVERIFY(hall.troubles.front().starts_with(script + ":5: "));
     }
 
+    void theKeyThatEndsAnAttractScriptFindsItsHostGone() {
+        const std::string script = file("caller.script", "connect test\nsleep 600000\n");
+        Hall hall("ibm2265", {{"idle-reset", "1"}, {"attract", script}}, "none");
+        const auto state = [&] { return hall.session().line().state(); };
+        QVERIFY(hall.passUntil([&] { return state() == Line::State::Up; }));
+        QTest::keyClick(hall.glass(), Qt::Key_Return);
+        QCOMPARE(state(), Line::State::Down);
+    }
+
     void aPlacardIsOnlyWords() {
         QImage picture(50, 50, QImage::Format_RGB32);
         picture.fill(Qt::red);
