@@ -87,6 +87,9 @@ void Line::setMotion(Motion motion) {
     out_.setMotion(motion);
     in_.setMotion(motion);
     tap_.setStepped(motion != Motion::Running);
+    // The monitor may be closed, and a held line must not pass for a dead host.
+    const std::string status = info_.connected + (motion == Motion::Running ? "" : ", and held");
+    if (state_ == State::Up && status != status_) setState(State::Up, status);
 }
 
 void Line::noteFault(Direction direction, const std::string& fault) {

@@ -39,6 +39,18 @@ class Replay(ProgramTest):
                 self.assertEqual(again.returncode, 0, again.stderr)
                 self.assertEqual(data(again.stdout), data(live.stdout))
 
+    def test_a_spoilt_block_is_replayed_with_its_recovery(self):
+        verbs = CATALOGUE.format("ENTER")
+        for way in ["sent", "received"]:
+            with self.subTest(way):
+                recording = self.folder / way
+                live = self.play("ibm2265", verbs.replace("type", f"fault spoil-block {way}\ntype"),
+                                 "--record", recording)
+                self.assertRegex(recording.read_text(), r"(host|terminal) 15\n")
+                again = self.play("ibm2265", verbs, "--line", f"replay:{recording}")
+                self.assertEqual(again.returncode, 0, again.stderr)
+                self.assertEqual(data(again.stdout), data(live.stdout))
+
     def test_a_terminal_takes_a_replay_for_the_line_that_was_recorded(self):
         # Only on the demo line is there a deck in the hopper, or a menu with the demo's setups.
         for model in ["cdc732", "displaywriter"]:

@@ -123,7 +123,7 @@ void MonitorView::addViewCommands() {
     search->setPlaceholderText("Search");
     search->setAccessibleName("Search the traffic");
     search->setClearButtonEnabled(true);
-    search->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    search->setMaximumWidth(fontMetrics().averageCharWidth() * 24);
     search->setMinimumWidth(fontMetrics().averageCharWidth() * 12);
     connect(search, &QLineEdit::textChanged, [this](const QString& text) {
         model_.search(text);
@@ -137,8 +137,7 @@ void MonitorView::arrange() {
     const bool narrow = shape_ == Shape::Narrow;
     const bool roomForBoth = shape_ == Shape::Wide || (!narrow && !showPane_->isChecked());
     top_->setDirection(narrow ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
-    top_->setStretchFactor(bar_, narrow ? 0 : 1);
-    top_->setStretchFactor(status_, narrow ? 0 : shape_ == Shape::Wide ? 2 : 1);
+    top_->setStretchFactor(status_, narrow ? 0 : 1);
     views_->setOrientation(narrow ? Qt::Vertical : Qt::Horizontal);
     table_->setVisible(roomForBoth || !showLadder_->isChecked());
     ladder_->setVisible(showLadder_->isChecked());

@@ -33,7 +33,10 @@ TrafficTable::TrafficTable(TrafficModel& rows) {
 }
 
 void TrafficTable::chooseLast() {
-    setCurrentIndex(model()->index(model()->rowCount() - 1, TrafficModel::Meaning));
+    // The view's own setCurrentIndex() would heed a Ctrl or Shift that happens to be down.
+    selectionModel()->setCurrentIndex(
+        model()->index(model()->rowCount() - 1, TrafficModel::Meaning),
+        QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
     scrollToBottom();
     following_ = true;
 }

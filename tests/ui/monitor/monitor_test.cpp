@@ -4,11 +4,14 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QScrollBar>
+#include <QTabBar>
 #include <QTableView>
 #include <QTest>
 
 #include "core/catalogue/catalogue.h"
+#include "core/connection/operations.h"
 #include "core/connection/session.h"
+#include "core/media/paper.h"
 #include "ui/monitor/monitor_view.h"
 
 using namespace multidrop;
@@ -43,6 +46,21 @@ struct Bench {
         }
     }
     int rows() const { return table.model()->rowCount(); }
+    // Runs the line until the monitor lists so many rows.
+    bool reaches(int count) {
+        session.sleep(5s);
+        return QTest::qWaitFor([&] { return rows() == count; }, patience);
+    }
+    QString paneText() const {
+        const QAbstractItemModel& cells = *tableOf(view, "The chosen frame").model();
+        QString text;
+        for (int row = 0; row < cells.rowCount(); ++row) {
+            for (int column = 0; column < cells.columnCount(); ++column) {
+                text += cells.index(row, column).data().toString() + "|";
+            }
+        }
+        return text;
+    }
     bool showsLastRow() const {
         const QRect last = table.visualRect(table.model()->index(rows() - 1, 0));
         return table.viewport()->rect().contains(last.center());
@@ -61,6 +79,19 @@ QAction& action(const QWidget& view, const QString& text) {
         if (one->text() == text) return *one;
     }
     throw std::logic_error("no such action");
+}
+
+// How much is drawn on one rung just inside its left rail, and just inside its right one.
+std::pair<int, int> inkByTheRails(QTableView& ladder, int row) {
+    const QRect rung = ladder.visualRect(ladder.model()->index(row, TrafficModel::Meaning));
+    const QImage image = ladder.viewport()->grab(rung).toImage();
+    const auto ink = [&](int x) {
+        int count = 0;
+        for (int y = 0; y < image.height(); ++y)
+            count += image.pixel(x, y) != image.pixel(2, 0) ? 1 : 0;
+        return count;
+    };
+    return {ink(17), ink(image.width() - 18)};
 }
 
 }  // namespace
@@ -117,6 +148,76 @@ private slots:
         bench.table.selectRow(1);
         action(bench.view, "Copy").trigger();
         QCOMPARE(QApplication::clipboard()->text(), "    0.000  line       note 10\n");
+    }
+
+    void eachStepIsChosenAndTakenApart() {
+        Bench bench("cdc732", "demo");
+        Session& session = bench.session;
+        session.connectAndWait();
+        QTRY_VERIFY_WITH_TIMEOUT(action(bench.view, "Hold").isEnabled(), patience);
+        action(bench.view, "Hold").trigger();
+        action(bench.view, "Spoil the Next Block").trigger();
+        operations::act(session, session.station(), *session.station().action("send"));
+        QVERIFY(bench.reaches(1));
+        QCOMPARE(session.line().status(), "connected to the built-in host, and held");
+        const QLabel& status = *bench.view.findChild<QLabel*>();
+        QTRY_VERIFY_WITH_TIMEOUT(
+            status.text().startsWith("The line is held; the next block will be spoilt"), patience);
+
+        action(bench.view, "Step").trigger();
+        QVERIFY(bench.reaches(2));
+        QVERIFY(bench.paneText().contains("2D|ENQ|Enquiry [3.2.2.1]|"));
+        action(bench.view, "Step").trigger();
+        QVERIFY(bench.reaches(3));
+        action(bench.view, "Step").trigger();
+        QVERIFY(bench.reaches(5));
+        QVERIFY(bench.table.selectionModel()->isRowSelected(4));
+        QTabBar& tabs = *bench.view.findChild<QTabBar*>();
+        QCOMPARE(tabs.tabText(1), "Checks: failed");
+        tabs.setCurrentIndex(1);
+        // The deck's first slash, 61, has lost a bit. The CRC of 60 alone is 2800.
+        QVERIFY(bench.paneText().contains("60|-|0000, 60 → 2800|"));
+        bench.table.selectRow(2);
+        QCOMPARE(tabs.tabText(1), "Checks");
+
+        action(bench.view, "Hold").trigger();
+        QCOMPARE(session.line().status(), "connected to the built-in host");
+        session.sleep(60s);
+        QVERIFY(session.station().first<Paper>()->contains("END JOB"));
+    }
+
+    void onlyTheBuiltInHostCanBeHeld() {
+        Bench bench;
+        bench.session.connectAndWait();
+        QVERIFY(bench.reaches(1));
+        QVERIFY(!action(bench.view, "Hold").isEnabled() && !action(bench.view, "Step").isEnabled());
+    }
+
+    void theLadderPointsEachFrameAtItsReceiver() {
+        Bench bench;
+        bench.view.resize(100 * bench.view.fontMetrics().height(), 300);
+        Tap& tap = bench.session.line().tap();
+        tap.characters(Direction::FromHost, *fromHex("01 20 30 40"));
+        tap.characters(Direction::FromTerminal, *fromHex("06"));
+        tap.lose(Direction::FromTerminal, 0x15);
+        QVERIFY(bench.reaches(3));
+        QTableView& ladder = tableOf(bench.view, "Ladder diagram");
+        QVERIFY(ladder.isVisible() && bench.table.isVisible());
+        const auto [tail, head] = inkByTheRails(ladder, 0);
+        QVERIFY(tail > 0 && head > tail);
+        QCOMPARE(inkByTheRails(ladder, 1).second, tail);
+        QVERIFY(inkByTheRails(ladder, 1).first > tail);
+        QCOMPARE(inkByTheRails(ladder, 2), std::pair(0, tail));
+    }
+
+    void aSmallMonitorShowsTheLadderInTheListsPlace() {
+        Bench bench;
+        bench.view.resize(30 * bench.view.fontMetrics().height(), 400);
+        const QTableView& ladder = tableOf(bench.view, "Ladder diagram");
+        QVERIFY(!ladder.isVisible());
+        action(bench.view, "Ladder").trigger();
+        QVERIFY(ladder.isVisible() && !bench.table.isVisible());
+        QTRY_COMPARE_WITH_TIMEOUT(ladder.width(), bench.view.width(), patience);
     }
 
     void twoMonitorsAgreeOnFolding() {
