@@ -24,6 +24,7 @@
 #include "core/storage/files.h"
 #include "core/storage/spool/rescue.h"
 #include "tests/support/dialogs.h"
+#include "tests/support/screen.h"
 #include "ui/crt/tube_view.h"
 #include "ui/qt_text.h"
 #include "ui/vector/copy_window.h"
@@ -93,13 +94,7 @@ class FitTest : public QObject {
     Q_OBJECT
 
 public:
-    static void initMain() {
-        static const QTemporaryDir folder;
-        const QString screens = folder.filePath("screens.json");
-        writeFile(screens.toStdString(), R"({"screens": [{"width": 960, "height": 540}]})");
-        if (qgetenv("QT_QPA_PLATFORM") == "offscreen")
-            qputenv("QT_QPA_PLATFORM", "offscreen:configfile=" + screens.toUtf8());
-    }
+    static void initMain() { test::useScreen({960, 540}); }
 
 private:
     void look(QWidget& window, const QString& name) {
