@@ -5,6 +5,8 @@
 #include <QIcon>
 #include <QPainter>
 #include <QSvgRenderer>
+#include <QTemporaryDir>
+#include <optional>
 
 #include "core/device/resource.h"
 #include "ui/qt_text.h"
@@ -31,9 +33,14 @@ std::unique_ptr<QApplication> startQt(int& count, char** arguments) {
     if (!archiveFonts.exists() || qEnvironmentVariableIsSet(variable))
         return std::make_unique<QApplication>(count, arguments);
     qputenv(variable, QFile::encodeName(archiveFonts.canonicalFilePath()));
+    // With no home folder, fontconfig would complain that it has nowhere to keep its cache.
+    std::optional<QTemporaryDir> cache;
+    if (!qEnvironmentVariableIsSet("HOME") && !qEnvironmentVariableIsSet("XDG_CACHE_HOME"))
+        qputenv("XDG_CACHE_HOME", QFile::encodeName(cache.emplace().path()));
     auto application = std::make_unique<QApplication>(count, arguments);
     QFontDatabase::families();
     qunsetenv(variable);
+    if (cache) qunsetenv("XDG_CACHE_HOME");
     return application;
 }
 
