@@ -97,8 +97,8 @@ public:
     MovingPicture(const Bytes& picture, int displays)
         : ChannelRig({{"flicker", "off"}, {"displays", std::to_string(displays)}}),
           displays_(displays) {
-        Bytes program{0x2A, 0x82};
-        program.insert(program.end(), picture.begin(), picture.end());
+        Bytes program = picture;
+        program.insert(program.begin(), {0x2A, 0x82});
         line_ = static_cast<channel::Address>(program.size() + 2);
         program.insert(program.end(), {0x2A, 0x02, 0, 0, 0, 0, 0x2A, 0xFF, 0, 0});
         command(0x01, program);
