@@ -36,7 +36,6 @@ milliseconds halfPeriod(const Cursor& cursor) {
 TextView::TextView(TextScreen& screen, QWidget* parent)
     : TubeView(screen, parent), screen_(screen), redrawTimer_(this) {
     setCursor(Qt::IBeamCursor);
-    age_.start();
     redrawTimer_.setSingleShot(true);
     redrawTimer_.setTimerType(Qt::PreciseTimer);
     redrawTimer_.callOnTimeout(this, [this] { redraw(); });

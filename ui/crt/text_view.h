@@ -1,6 +1,5 @@
 #pragma once
 
-#include <QElapsedTimer>
 #include <QTimer>
 #include <memory>
 #include <optional>
@@ -19,6 +18,7 @@ public:
     explicit TextView(TextScreen& screen, QWidget* parent = nullptr);
     ~TextView() override;
 
+    void advance() override { redraw(); }
     void writeSvg(QIODevice& device) override;
     QString selectedText() const override;
     void selectAll() override;
@@ -41,7 +41,7 @@ protected:
 private:
     using Milliseconds = std::chrono::milliseconds;
 
-    Milliseconds now() const { return Milliseconds(age_.elapsed()); }
+    Milliseconds now() const { return std::chrono::floor<Milliseconds>(TubeView::now()); }
     void screenChanged();
     void redraw();
     QRegion catchUp();
@@ -53,7 +53,6 @@ private:
     TextScreen& screen_;
     std::unique_ptr<TextRaster> raster_;
     QTimer redrawTimer_;
-    QElapsedTimer age_;
     bool stale_ = false;
     Milliseconds lastRedraw_{};
     Milliseconds redrawCost_{};
