@@ -109,8 +109,11 @@ Description PolledDecoder::describe(Direction direction, ByteSpan characters) {
                             frame.size() - firstAddress == 3 && (firstAddress > 0 || opened_);
     if (fromHost) opened_ = frame.ends_with(soh) || frame.ends_with(eot);
     const Follows follows = followed(direction);
-    last_ = Follows::Other;
-    lastSender_ = direction;
+    // A host may send several polls before the first is answered, and then each EOT answers one.
+    if (fromHost || follows != Follows::Addressing || frame != Text{eot}) {
+        last_ = Follows::Other;
+        lastSender_ = direction;
+    }
 
     Description description;
     Form form = Form::Stray;
