@@ -28,7 +28,7 @@ void Faults::strikeNext(Fault fault, Fill fill) {
 }
 
 std::optional<Fault> Faults::draw(bool isFill) {
-    if (next_ && !(isFill && fill_ == Fill::Spared)) return std::exchange(next_, std::nullopt);
+    if (next_ && (!isFill || fill_ == Fill::Struck)) return std::exchange(next_, std::nullopt);
     if (random(1000) < drop_) return Fault::Drop;
     if (random(1000) < corrupt_) return Fault::Corrupt;
     if (random(1000) < delay_) return Fault::Delay;

@@ -107,7 +107,7 @@ public:
     void nextFrame() {
         command(0x07, {static_cast<Byte>(line_ >> 8U), static_cast<Byte>(line_)});
         command(0x01, {0x04, place_ += 4});
-        for (Byte unit = 0; unit < displays_; ++unit) command(0x27, {0, 0}, unit);
+        for (int unit = 0; unit < displays_; ++unit) command(0x27, {0, 0}, static_cast<Byte>(unit));
         clock.advance(25ms);
     }
 
