@@ -11,6 +11,8 @@
 #include <QStringEncoder>
 #include <array>
 
+#include "ui/export/archive_fonts.h"
+
 namespace multidrop {
 namespace {
 
@@ -27,8 +29,10 @@ QByteArray bigEndian(const QString& text) {
 // Each of Debian's Courier Prime files calls itself Regular, so by name Qt picks the bold or the
 // italic. The right file is loaded under a family name of its own, of the same length.
 QString regular(const QString& family) {
-    QFile file(QStandardPaths::locate(QStandardPaths::GenericDataLocation,
-                                      "fonts/opentype/courier-prime/" + family + ".otf"));
+    QFile file(archiveFontFile(family + ".otf"));
+    if (!file.exists())
+        file.setFileName(QStandardPaths::locate(QStandardPaths::GenericDataLocation,
+                                                "fonts/opentype/courier-prime/" + family + ".otf"));
     if (!file.exists() || !file.open(QIODevice::ReadOnly)) return family;
     const QString own = QString(family).replace(' ', '_');
     QByteArray font = file.readAll();

@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "core/device/resource.h"
+#include "ui/export/archive_fonts.h"
 #include "ui/qt_text.h"
 #include "ui/widgets/style.h"
 
@@ -28,8 +29,7 @@ QIcon programIcon() {
 // fontconfig reads its variable once, and the programs that a line starts must not inherit it.
 std::unique_ptr<QApplication> startQt(int& count, char** arguments) {
     const char* const variable = "FONTCONFIG_FILE";
-    const QFileInfo archiveFonts(QFileInfo("/proc/self/exe").canonicalPath() +
-                                 "/../share/multidrop/fonts/fonts.conf");
+    const QFileInfo archiveFonts(archiveFontFile("fonts.conf"));
     if (!archiveFonts.exists() || qEnvironmentVariableIsSet(variable))
         return std::make_unique<QApplication>(count, arguments);
     qputenv(variable, QFile::encodeName(archiveFonts.canonicalFilePath()));
