@@ -5,6 +5,7 @@
 #include "core/connection/session.h"
 #include "core/device/error.h"
 #include "core/device/program_source.h"
+#include "core/line/device_relay.h"
 #include "core/line/test_wire.h"
 #include "core/media/hopper.h"
 #include "core/media/paper.h"
@@ -110,6 +111,9 @@ std::unique_ptr<Drop> Session::change(const Drop& drop, const LineAddress& to,
                                       const Assignments& assignments) {
     checkChange(drop, to, assignments);
     const ChangePlan plan = planChange(drop, to, assignments);
+    const auto* relay = dynamic_cast<DeviceRelay*>(&line().wire());
+    if (plan.redial && relay != nullptr && relay->status().outputPending)
+        throw Error::failed("that would lose output that is still to print; let it finish first");
     Assignments shared = assignments;
     if (drop.ownSettings) {
         std::erase_if(shared, [&](const auto& one) { return !belongsToLine(model_, one.first); });
@@ -129,6 +133,7 @@ std::unique_ptr<Drop> Session::change(const Drop& drop, const LineAddress& to,
     } catch (const Error&) {
         // A file or folder that the settings name will not do, which no trial shows.
         drop.port->plugIn();
+        if (!drop.ownSettings) drop.port->moveFirst();
         setSharedSettings(sharedBefore, plan.redial ? &addressBefore : nullptr);
         if (drop.ownSettings) *drop.ownSettings = ownBefore;
         throw;

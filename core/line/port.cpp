@@ -1,5 +1,6 @@
 #include "core/line/port.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "core/line/line.h"
@@ -23,6 +24,11 @@ void Port::unplug() {
 
 void Port::plugIn() {
     if (!std::exchange(plugged_, true)) line_.ports_.push_back(this);
+}
+
+void Port::moveFirst() {
+    const auto place = std::ranges::find(line_.ports_, this);
+    std::rotate(line_.ports_.begin(), place, std::next(place));
 }
 
 void Port::attach(Endpoint& endpoint) {

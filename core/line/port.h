@@ -20,6 +20,8 @@ public:
     // Takes the port off the line, so that nothing its endpoint does reaches it; and puts it back.
     void unplug();
     void plugIn();
+    // Makes this the first port. It must be plugged in.
+    void moveFirst();
 
     void send(ByteSpan characters) override;
     void sendBreak(Duration length) override;

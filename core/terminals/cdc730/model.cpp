@@ -60,7 +60,8 @@ std::vector<Setting> settings(const std::string& reader, const std::string& prin
                       Setting::Kind::Folder)
             .titled("Printer", "Folder for each job's PDF"),
         Setting::text("job-table", "",
-                      "a file of the lines by which a host announces and separates jobs")
+                      "a file of the lines by which a host announces and separates jobs",
+                      Setting::Kind::File)
             .titled("Host", "Job table file"),
     };
     for (const auto& group : {Parameters::settings(), deckSettings(), sockdev::settings()}) {

@@ -159,6 +159,7 @@ void Operator::loadForms() {
 void Operator::send() {
     requireControlware();
     if (!controlware_.communication().progress().cardsToSend) prepareDeck();
+    controlware_.showStatus();
     if (!controlware_.switches().endOfFile) controlware_.key(Function::F2);
     controlware_.key(Function::F0);
     controlware_.key(Function::F7);
@@ -187,6 +188,7 @@ void Operator::cancel() {
     // Corrections that have not been saved are kept, among the cards that have been read.
     while (hopper.unsaved() && !hopper.empty()) hopper.feed();
     if (!hopper.unsaved()) hopper.clear();
+    controlware_.showStatus();
     controlware_.key(Function::F0);
     controlware_.setMode(Mode::Receive);
 }

@@ -64,6 +64,12 @@ public:
 
     void finishOutput() override { controlware_.communication().output().finish(); }
 
+    // The cards in the old terminal's buffers have not reached the host, so they are read again.
+    void takeOver(Terminal& old) override {
+        hardware_.hopper.putBack(
+            static_cast<Cdc730&>(old).controlware_.communication().giveBackCards());
+    }
+
 private:
     Keyboard::Handlers keyHandlers() {
         return {.character = [this](char32_t symbol) { controller_.character(symbol); },

@@ -169,7 +169,8 @@ std::vector<Setting> settings() {
                     .titled("Host", "Unlock the keyboard after (ms)")});
     for (Setting& setting : all) {
         suitUnix(setting);
-        if (setting.name != "setup" && setting.name != "diskette") setting.live = true;
+        setting.live =
+            setting.name != "setup" && setting.name != "diskette" && setting.name != "encoding";
     }
     return all;
 }

@@ -42,6 +42,9 @@ public:
     bool pollStoppedPrint() const { return pollStoppedPrint_; }
     bool idle() const;
 
+    void finishPrinting() {
+        if (printer_) printer_->finish();
+    }
     void setPower(bool on);
     void keyCharacter(char code);
     void key(Function function);

@@ -14,6 +14,7 @@ public:
     void receive(ByteSpan characters) override { control_.line().receive(characters); }
     void lineChanged(LineEvent event) override;
     void settingsChanged() override;
+    void finishOutput() override { control_.finishPrinting(); }
     bool idle() const override { return control_.idle(); }
     std::span<Station> stations() override { return {&station_, 1}; }
 

@@ -1,6 +1,7 @@
 #include "core/terminals/ibm2265/printer_adapter.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace multidrop::ibm2265 {
 
@@ -100,6 +101,14 @@ void PrinterAdapter::powerOff() {
     transfers_.clear();
     buffer_.clear();
     request_ = false;
+}
+
+void PrinterAdapter::finish() {
+    const auto transfer = std::ranges::find(transfers_, Source::Buffer, &Transfer::source);
+    if (transfer == transfers_.end()) return;
+    const Text rest = std::exchange(buffer_, {}).substr(transfer->next);
+    transfers_.erase(transfer);
+    for (const char code : rest) printer_.print(code);
 }
 
 void PrinterAdapter::resume() {

@@ -34,6 +34,8 @@ public:
     // What is printing, or waiting to, will end with a Check symbol. False if nothing is.
     bool noteParityError();
     void powerOff();
+    // Prints at once the rest of a message that has been accepted.
+    void finish();
 
 private:
     enum class Source { Display, Buffer };

@@ -35,6 +35,8 @@ public:
     void sendAlone(std::string_view card);
     // Gives up the cards that are in the buffers.
     void cancel();
+    // Forgets the cards that are read but not acknowledged, and says how many they were.
+    std::size_t giveBackCards() { return cards_.clear(); }
 
     const Conditions& conditions() const { return conditions_; }
     OutputMonitor& output() { return output_; }

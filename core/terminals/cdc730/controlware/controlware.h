@@ -32,6 +32,8 @@ public:
     const Communication& communication() const { return communication_; }
     OffLine& offLine() { return offLine_; }
     bool idle() const;
+    // Brings the status display back, also in place of the memory display.
+    void showStatus(std::string_view warning = {});
 
 private:
     void functionKey(Function key);
@@ -40,7 +42,6 @@ private:
     void formsCommand(std::string_view number);
     void helpCommand(std::string_view number);
     void printScreen();
-    void showStatus(std::string_view warning = {});
     void refreshStatus();
 
     Hardware& hardware_;

@@ -43,6 +43,7 @@ void CommunicationTask::continueOn(Workstation& successor) const {
     if (dynamic_cast<CommunicationTask*>(&successor.task()) == nullptr)
         successor.show(std::make_shared<CommunicationTask>(successor, stored_, true, ended_));
     static_cast<CommunicationTask&>(successor.task()).history_.takeRows(history_);
+    if (store_) successor.say("History Store has stopped.");
     successor.refresh();
 }
 
