@@ -200,11 +200,18 @@ private:
     Tally unknown_;
 };
 
+// In a file with no LF at all, CRs cannot all be overprinting.
+char lineEndOf(std::string_view text) {
+    if (text.find('\n') != std::string_view::npos) return '\n';
+    return text.ends_with('\r') || std::ranges::count(text, '\r') > 3 ? '\r' : '\n';
+}
+
 // Takes out the commands that are raw bytes past 7F, which would spoil the decoding of the text.
 // Each line gets an entry, which is 0 if its command was left in.
 Bytes takeRawCommands(std::string& bytes) {
     Bytes commands;
-    for (std::size_t i = 0; i < bytes.size(); i = std::min(bytes.find('\n', i), bytes.size()) + 1) {
+    const char end = lineEndOf(bytes);
+    for (std::size_t i = 0; i < bytes.size(); i = std::min(bytes.find(end, i), bytes.size()) + 1) {
         const auto first = static_cast<Byte>(bytes[i]);
         commands.push_back(first >= 0x80 && isMachineCode(first) ? first : 0);
         // 0xC1 to 0xE3 also start characters of UTF-8, but then a continuation byte follows.
@@ -222,12 +229,6 @@ void checkListing(const std::string& name, std::string_view text, const ListingO
     throw Error::inFile(name, std::ranges::count(text.substr(0, nul), '\n') + 1,
                         "a NUL: this is not a listing, or it needs encoding=UTF-16LE; "
                         "bad-characters=blank would print it as a blank");
-}
-
-// In a file with no LF at all, CRs cannot all be overprinting.
-char lineEndOf(std::string_view text) {
-    if (text.find('\n') != std::string_view::npos) return '\n';
-    return text.ends_with('\r') || std::ranges::count(text, '\r') > 3 ? '\r' : '\n';
 }
 
 }  // namespace

@@ -222,6 +222,11 @@ void Clerk::submit(const PartForm::Entries& entries) {
         remark_ = "THERE IS A PART " + part.get(Field::Number) + " ALREADY.";
     }
     if (!remark_.empty()) return;
+    if (!adding && !stockroom_.parts.contains(part.number)) {
+        remark_ = "THERE IS NO PART " + part.get(Field::Number) + ".";
+        form_.reset();
+        return;
+    }
     // Another operator may have changed the other fields while this form was up.
     StockPart& stored = stockroom_.parts.try_emplace(part.number, part).first->second;
     for (const Field field : form_->changed) stored.set(field, part.get(field));

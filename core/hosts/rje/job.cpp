@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/codes/text.h"
+#include "core/media/jobs/job_cards.h"
 
 namespace multidrop::rje {
 namespace {
@@ -54,10 +55,20 @@ std::string Statement::positional(std::size_t index) const {
     return std::string(operand);
 }
 
+std::string Statement::dataDelimiter() const {
+    if (operation != "DD" || !operands.starts_with("DATA")) return {};
+    const std::string named = delimiterNamedIn(operands);
+    return named.empty() ? "/* " : named;
+}
+
 std::string Remote::id() const {
     std::string number = name.substr(name.starts_with("RMT") ? 3 : 6);
     while (number.size() > 1 && number.front() == '0') number.erase(0, 1);
     return number;
+}
+
+bool startsWith(const Card::Codes& card, std::string_view delimiter, const CodePage& page) {
+    return upperCase(page.decode(ByteSpan(card).first(3))).starts_with(delimiter);
 }
 
 bool isDelimiter(const Card::Codes& card) {

@@ -21,12 +21,15 @@ struct Statement {
     // The operand at a place, counted from 0, without its apostrophes or brackets. Empty if it is
     // missing, or is a keyword.
     std::string positional(std::size_t index) const;
-    // After DD DATA, cards that start with two slashes are data too, up to a delimiter.
-    bool startsLiteralData() const { return operation == "DD" && operands.starts_with("DATA"); }
+    // After DD DATA, cards that start with two slashes are data too. This is how the card that ends
+    // them starts: as DLM= says, or else with the usual delimiter. Empty after any other statement.
+    std::string dataDelimiter() const;
 };
 
 // Whether the card starts with a slash, an asterisk and a blank, and so ends a step's data.
 bool isDelimiter(const Card::Codes& card);
+
+bool startsWith(const Card::Codes& card, std::string_view delimiter, const CodePage& page);
 
 struct Remote {
     std::string name = "REMOTE";  // as on its sign-on card; this if it has sent none

@@ -68,8 +68,8 @@ bool JobQueue::doneForRemote() const {
 
 void JobQueue::read(const Card::Codes& card) {
     bool jobCard = false;
-    if (literal_) {
-        literal_ = !isDelimiter(card);
+    if (!delimiter_.empty()) {
+        if (startsWith(card, delimiter_, page_)) delimiter_.clear();
     } else if (const auto statement = Statement::from(card, page_)) {
         jobCard = statement->operation == "JOB";
         if (jobCard) {
@@ -79,7 +79,7 @@ void JobQueue::read(const Card::Codes& card) {
             // The room is the second field of the accounting information.
             reading_.room = Statement{.operands = statement->positional(0)}.positional(1);
         }
-        literal_ = statement->startsLiteralData();
+        delimiter_ = statement->dataDelimiter();
     }
     if (reading_.cards.empty()) {
         reading_.number = ++lastNumber_;
@@ -99,7 +99,7 @@ void JobQueue::announce() {
 }
 
 void JobQueue::endOfDeck() {
-    literal_ = false;
+    delimiter_.clear();
     if (!reading_.cards.empty()) run(std::exchange(reading_, {}));
 }
 

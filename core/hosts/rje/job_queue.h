@@ -51,7 +51,7 @@ private:
     Remote remote_;
     std::map<std::string, Spool> spools_;  // by Remote::id()
     Job reading_;
-    bool literal_ = false;  // after DD DATA, a JOB card is data
+    std::string delimiter_;  // after DD DATA, a JOB card is data up to this
     int lastNumber_ = 0;
     std::deque<Job> waiting_;  // for the command, which has the first while it is busy
     std::size_t cardsWaiting_ = 0;

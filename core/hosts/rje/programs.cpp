@@ -45,16 +45,16 @@ Step stepOf(const Statement& statement) {
 // Reading stops at the first step that is one too many.
 std::vector<Step> readSteps(const Job& job, CardList& statements, const CodePage& page) {
     std::vector<Step> steps;
-    bool literal = false;
+    std::string delimiter;
     for (const Card::Codes& card : job.cards) {
         if (steps.size() > maxSteps) break;
-        const auto statement = literal ? std::nullopt : Statement::from(card, page);
+        const auto statement = delimiter.empty() ? Statement::from(card, page) : std::nullopt;
         if (statement) {
             statements.push_back(&card);
             if (statement->operation == "EXEC") steps.push_back(stepOf(*statement));
-            literal = statement->startsLiteralData();
-        } else if (isDelimiter(card)) {
-            literal = false;
+            delimiter = statement->dataDelimiter();
+        } else if (delimiter.empty() ? isDelimiter(card) : startsWith(card, delimiter, page)) {
+            delimiter.clear();
         } else if (!steps.empty()) {
             steps.back().data.push_back(&card);
         }

@@ -17,6 +17,7 @@ constexpr std::size_t fieldWidth = 144;
 // The host's output is gathered for this long, and then shown.
 constexpr Duration gatherTime = 40ms;
 constexpr Duration slowGatherTime = 250ms;
+constexpr Duration endingTimeout = 20s;
 // A page that is never erased is replaced by its simplified form when it has this many parts.
 constexpr std::size_t maxPageSize = 300'000;
 // A host that has left this much unread is sent no more.
@@ -38,7 +39,10 @@ channel::Program plotterProgram() {
 }  // namespace
 
 Plotter::Plotter(HostContext context)
-    : context_(std::move(context)), program_(plotterProgram()), gathering_(context_.clock) {
+    : context_(std::move(context)),
+      program_(plotterProgram()),
+      gathering_(context_.clock),
+      answer_(context_.clock) {
     channel::setLineFormat(context_.line);
     subscriptions_ = {
         tube_.erasing.connect([this](const Drawing&) { detailLost_ = 0; }),
@@ -111,6 +115,7 @@ void Plotter::take(const channel::Frame& frame) {
     } else if (state_ != State::Waiting) {
         commands_.takeEnding(frame);
         if (!commands_.ended()) return;
+        answer_.stop();
         if (state_ == State::Reading) {
             obey();
             return writeDisplay();
@@ -132,14 +137,26 @@ void Plotter::serve() {
     }
 }
 
+// If the display never ends the channel program, everything is written again.
+void Plotter::start(State state) {
+    state_ = state;
+    answer_.start(endingTimeout, [this] {
+        if (state_ == State::Down) return;
+        reader_.reset();
+        state_ = State::Waiting;
+        due_.program = true;
+        serve();
+    });
+    context_.line.send(commands_.encoded());
+}
+
 void Plotter::readDisplay() {
     commands_ = graphics::ChannelProgram(0);
     if (std::exchange(due_.key, false)) commands_.read(Command::ReadManualInput, 3);
     pressed_ = std::exchange(due_.press, false);
     commands_.setAddress(Command::SetAddressAndStop, 0);
     commands_.read(Command::ReadBuffer, program_.at("CROSS") + 4);
-    state_ = State::Reading;
-    context_.line.send(commands_.encoded());
+    start(State::Reading);
 }
 
 void Plotter::obey() {
@@ -179,7 +196,7 @@ void Plotter::obeyFunction(Function function, const std::string& typed) {
         tube_.newPage();
         due_.page = true;
         return;
-    case Function::Send: due_.field = true; return sendToHost(typed);
+    case Function::Send: due_.field = call_ == Call::Connected; return sendToHost(typed);
     case Function::Interrupt: return sendToHost("\x03");
     case Function::EndOfFile: return sendToHost("\x04");
     case Function::Escape: return sendToHost("\x1B");
@@ -211,8 +228,7 @@ void Plotter::writeDisplay() {
                     encoded(tube_.crosshairShown() ? channel::Order::Gnop4 : channel::Order::Gtru));
     commands_.write(program_.at("CROSSHAIR"), order);
     commands_.setAddress(Command::SetAddressAndStart, 0);
-    state_ = State::Writing;
-    context_.line.send(commands_.encoded());
+    start(State::Writing);
 }
 
 void Plotter::writePage() {

@@ -52,6 +52,7 @@ private:
 
     void take(const channel::Frame& frame);
     void serve();
+    void start(State state);
     void readDisplay();
     void obey();
     void obeyFunction(Function function, const std::string& typed);
@@ -71,6 +72,7 @@ private:
     channel::FrameReader reader_{Direction::FromTerminal};
     graphics::ChannelProgram commands_{0};
     Timer gathering_;
+    Timer answer_;
 
     Call call_ = Call::Ended;
     FarEnd farEnd_{*this};

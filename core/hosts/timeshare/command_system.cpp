@@ -154,7 +154,13 @@ Reply CommandSystem::takeInput(std::string_view line) {
         return {};
     }
     const std::string text = std::string(line) + (line.ends_with('\f') ? "" : "\n");
-    context_.store.append(itemName(fileName_), text);
+    try {
+        context_.store.append(itemName(fileName_), text);
+    } catch (const Error& error) {
+        // The rest of the file is still to come, and must not be taken for commands.
+        ++linesLost_;
+        return {error.what() + std::string("\n")};
+    }
     fileSize_ += text.size();
     fileLines_ += text.ends_with('\n') ? 1 : 0;
     return {};

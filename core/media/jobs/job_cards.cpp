@@ -15,6 +15,12 @@ std::string_view takeField(std::string_view& text) {
 
 }  // namespace
 
+std::string delimiterNamedIn(std::string_view operands) {
+    const std::size_t at = operands.find("DLM=");
+    const std::string_view value = at == std::string_view::npos ? "" : operands.substr(at + 4);
+    return value.size() < 2 ? "" : std::string(value.substr(value.starts_with('\'') ? 1 : 0, 2));
+}
+
 void JobCardFinder::read(const Deck& deck) {
     const auto slash = hollerith::fromEbcdic(0x61);
     for (std::size_t i = 0; i < deck.size(); ++i) {
@@ -37,10 +43,7 @@ void JobCardFinder::statement(std::string_view card) {
     if (operation != "DD") return;
     if (operands == "DATA" || operands.starts_with("DATA,")) delimiter_ = "/*";
     if (delimiter_.empty()) return;
-    if (const std::size_t at = operands.find("DLM="); at != std::string_view::npos) {
-        const std::string_view value = operands.substr(at + 4);
-        if (value.size() >= 2) delimiter_ = value.substr(value.starts_with('\'') ? 1 : 0, 2);
-    }
+    if (const std::string named = delimiterNamedIn(operands); !named.empty()) delimiter_ = named;
     continued_ = operands.ends_with(',');
 }
 

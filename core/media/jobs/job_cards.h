@@ -7,6 +7,9 @@
 
 namespace multidrop {
 
+// The two characters that DLM= gives in a DD statement's operands; empty if it is not there.
+std::string delimiterNamedIn(std::string_view operands);
+
 // Finds the JOB cards in a stream of JCL. One that is data, after DD DATA, starts no job.
 class JobCardFinder {
 public:

@@ -20,7 +20,7 @@ struct Carriage {
 // 3.2.2.10: the motion that the character after an ESC asks for. Only a 3780 has no-space and
 // channels 9 to 12.
 std::optional<Carriage> carriageOf(Byte escape, Code code, bool with3780);
-// The character to send after an ESC. `carriage` must be a motion that a 2780 has.
+// The character to send after an ESC. `carriage` must be a motion that a 2780 or a 3780 has.
 Byte escapeOf(const Carriage& carriage, Code code);
 constexpr Byte punchEscape(Code code) {
     return code == Code::Ebcdic ? 0xF4 : 0x34;

@@ -43,7 +43,7 @@ class PrintTest(ProgramTest):
     def test_machine(self):
         raw = b"".join(bytes([code]) + text.encode() + b"\n" for code, text in MACHINE)
         translated = "".join(bytes([code]).decode("cp037") + text + "\n" for code, text in MACHINE)
-        for content in (raw, translated):
+        for content in (raw, raw.replace(b"\n", b"\r"), translated):
             self.assertEqual((self.printed(content, "--control", "machine"), self.messages), (PAPER, ""))
         records = b"".join(bytes([code]) + text.ljust(120).encode("cp037") for code, text in MACHINE)
         self.assertEqual(self.printed(records, "--control", "machine", "--set", "encoding=IBM037",

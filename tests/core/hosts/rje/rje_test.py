@@ -209,6 +209,13 @@ class RjeTest(ProgramTest):
         self.assertEqual(result.returncode, 2)
         self.assertIn("password", result.stderr)
 
+    def test_dlm_names_the_card_that_ends_the_data(self):
+        deck = "//A JOB\n//S EXEC PGM=SORT\n//SYSIN DD DATA,DLM=@@\nPEAR\n/*\n//NOT JOB\nFIG\n@@\n//B JOB\n//\n"
+        done = run("submit", "-", "--line", "demo", stdin=deck)
+        # In EBCDIC an asterisk comes before a slash, and both before the letters.
+        self.assertIn("\n/*\n//NOT JOB\nFIG\nPEAR\n", done.stdout)
+        self.assertIn("START JOB 2 B ", done.stdout)
+
 
 if __name__ == "__main__":
     unittest.main()

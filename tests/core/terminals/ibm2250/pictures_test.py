@@ -173,6 +173,16 @@ class BridgeTest(ProgramTest):
         host.close()
         script("wait text THE CALL HAS ENDED", "key END", "wait text TYPE A LINE")
 
+    def test_the_plotter_goes_on_after_a_lost_ending(self):
+        server, port = self.server()
+        script = self.script("ibm2250", "--line", f"bridge:tcp://127.0.0.1:{port}")
+        script("wait text TYPE A LINE", "wait idle", "fault lose-ending")
+        host = self.enterContext(server.accept()[0])
+        host.sendall(b"first ")
+        script("wait text FIRST")
+        host.sendall(b"second")
+        script("wait text FIRST SECOND")
+
     def test_gnuplot_plots_what_is_typed(self):
         command = "bridge:exec:gnuplot -e 'set term tek40xx; set samples 2' -"
         script = self.script("ibm2250", "--line", command)
