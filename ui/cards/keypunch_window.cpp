@@ -43,6 +43,13 @@ bool startsWithSmallLetters(const DeckDraft& draft) {
     return false;
 }
 
+// A dock that floats is a window too, but the keypunch belongs to the terminal's.
+QWidget* outermostWindow(QWidget& widget) {
+    QWidget* window = &widget;
+    while (window->parentWidget() != nullptr) window = window->parentWidget();
+    return window;
+}
+
 }  // namespace
 
 KeypunchWindow& KeypunchWindow::newDeck(Hopper& hopper, QWidget& parent, const QString& pasted) {
@@ -56,7 +63,7 @@ KeypunchWindow& KeypunchWindow::newDeck(Hopper& hopper, QWidget& parent, const Q
 
 KeypunchWindow& KeypunchWindow::editDeck(Hopper& hopper, QWidget& parent, std::size_t card) {
     if (hopper.deck().empty()) return newDeck(hopper, parent);
-    for (KeypunchWindow* open : openUnder(*parent.window())) {
+    for (KeypunchWindow* open : openUnder(*outermostWindow(parent))) {
         if (open->revision_ != hopper.revision()) continue;
         open->raise();
         open->activateWindow();
@@ -79,7 +86,7 @@ std::vector<KeypunchWindow*> KeypunchWindow::openUnder(const QWidget& window) {
 }
 
 KeypunchWindow::KeypunchWindow(Hopper& hopper, const Deck& deck, QWidget& parent)
-    : QMainWindow(parent.window(), Qt::Window),
+    : QMainWindow(outermostWindow(parent), Qt::Window),
       hopper_(&hopper),
       keypunch_(deck, hopper.codePage()),
       face_(new CardFace(hopper.codePage(), this)),

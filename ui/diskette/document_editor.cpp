@@ -117,6 +117,12 @@ void DocumentEditor::storeQuietly() {
     showStatus();
 }
 
+bool DocumentEditor::flush() {
+    if (!isOpen()) return true;
+    storeQuietly();
+    return !text_->document()->isModified();
+}
+
 void DocumentEditor::rename() {
     const std::string wanted = nameField_->text().trimmed().toStdString();
     if (!isOpen() || wanted == name_) return;

@@ -25,6 +25,8 @@ public:
     void open(const std::string& name);
     void openNew();
     bool isOpen() const { return lock_ != nullptr; }
+    // Stores what has been typed, and says whether nothing is left that the diskette lacks.
+    bool flush();
 
     Signal<> closed;
 

@@ -55,7 +55,12 @@ void FaultMenu::editRates() {
     std::erase_if(faults, [](const Setting& one) { return !one.name.starts_with("fault-"); });
     const auto apply = [&](const Assignments& chosen) {
         const Settings values(faults, chosen);
-        for (const Setting& one : faults) session_.adjust(one.name, values.text(one.name));
+        for (const Setting& one : faults) {
+            const std::string& value = values.text(one.name);
+            if (session_.settings().is(one.name, value)) continue;
+            operations::perform(session_, nullptr, "set " + one.name + "=" + value,
+                                [&] { session_.adjust(one.name, value); });
+        }
     };
     askForSettings(parentWidget(), "Random Faults", "Faults strike from now on, at these rates.",
                    faults, session_.settings().assignments(), apply);

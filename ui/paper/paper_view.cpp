@@ -16,6 +16,7 @@
 #include "ui/paper/find_bar.h"
 #include "ui/paper/paper_canvas.h"
 #include "ui/qt_text.h"
+#include "ui/widgets/labels.h"
 #include "ui/widgets/messages.h"
 #include "ui/widgets/saving.h"
 #include "ui/widgets/slim_tool_bar.h"
@@ -29,7 +30,7 @@ constexpr std::size_t mostJobsListed = 30;
 
 QString menuName(const Printout& printout, const Printout::Job& job) {
     if (job.name.empty()) return QString("Job %1").arg(&job - printout.jobs().data() + 1);
-    return qs(job.name).simplified().replace('&', "&&");
+    return withoutMnemonic(qs(job.name).simplified());
 }
 
 const Printout::Job* jobAt(const Printout& printout, std::size_t line) {

@@ -43,7 +43,8 @@ private:
         try {
             work_([this](std::size_t done) {
                 progress_ = static_cast<int>(done);
-                if (cancelled_) throw Error::failed("cancelled");
+                stopped_ = cancelled_;
+                if (stopped_) throw Error::failed("cancelled");
             });
         } catch (const Error& error) {
             error_ = error;
@@ -56,7 +57,7 @@ private:
         ticker_.stop();
         reset();
         QWidget* owner = parentWidget();
-        const std::optional<Error> failure = cancelled_ ? std::nullopt : error_;
+        const std::optional<Error> failure = stopped_ ? std::nullopt : error_;
         // `done` may open a dialog, under which the owner may close.
         const std::function<void()> done = error_ ? nullptr : done_;
         deleteLater();
@@ -68,6 +69,7 @@ private:
     std::function<void()> done_;
     std::atomic<int> progress_ = 0;
     std::atomic<bool> cancelled_ = false;
+    bool stopped_ = false;  // work that cannot be cancelled goes on, and may still fail
     std::optional<Error> error_;
     QTimer ticker_;
     std::unique_ptr<QThread> thread_;

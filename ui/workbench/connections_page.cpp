@@ -60,6 +60,13 @@ QString modelTitle(const std::string& id) {
     return qs(found == models().end() ? id : found->title);
 }
 
+bool isSecret(const std::string& name) {
+    return std::ranges::any_of(models(), [&](const Model& model) {
+        const auto setting = std::ranges::find(model.settings, name, &Setting::name);
+        return setting != model.settings.end() && setting->kind == Setting::Kind::Secret;
+    });
+}
+
 }  // namespace
 
 ConnectionsPage::ConnectionsPage(Workbench& workbench)
@@ -133,7 +140,8 @@ void ConnectionsPage::listProfiles(const std::string& select) {
     std::vector<QStringList> rows;
     for (const Profile& profile : listed_) {
         QStringList settings;
-        for (const auto& [name, value] : profile.settings) settings << qs(name) + "=" + qs(value);
+        for (const auto& [name, value] : profile.settings)
+            settings << qs(name) + "=" + qs(isSecret(name) ? operations::masked(value) : value);
         rows.push_back({qs(profile.name), modelTitle(profile.model), qs(profile.line),
                         rows.size() < own_ ? "yours" : "ready-made", settings.join("  ")});
     }

@@ -13,6 +13,7 @@ QVariant Preferences::value(const QString& key, const QVariant& fallback) const 
 }
 
 void Preferences::set(const QString& key, const QVariant& value) {
+    // Keys are only ever added, so another release's are left as they are, and its version too.
     if (!file_.contains("version")) file_.setValue("version", 1);
     value.isValid() ? file_.setValue(key, value) : file_.remove(key);
     changed();

@@ -7,6 +7,7 @@
 #include "core/codes/text.h"
 #include "core/connection/operations.h"
 #include "core/device/error.h"
+#include "core/device/program_source.h"
 #include "core/media/diskette.h"
 #include "core/media/hopper.h"
 #include "core/storage/deck_reading.h"
@@ -121,6 +122,10 @@ void StationFiles::load(const std::string& path) {
 }
 
 void StationFiles::open(const std::string& path) {
+    const auto* source = station_.first<ProgramSource>();
+    if (source != nullptr && source->unsaved() &&
+        !confirm(window(), "The program has changes that are not saved. Replace it?", "&Replace"))
+        return;
     enqueue({{path}});
 }
 

@@ -67,6 +67,7 @@ StationView::StationView(Station& station, const Line& line)
     layout->setSpacing(0);
     layout->addWidget(banner_);
     layout->addWidget(machine_, 1);
+    middle->setFocusProxy(machine_);
     setCentralWidget(middle);
     machine_->showKeyboard(MachineView::ShowKeyboard::IfRoom);
     addUnits();

@@ -17,6 +17,7 @@
 #include "core/storage/text_file.h"
 #include "ui/cards/keypunch_window.h"
 #include "ui/crt/tube_view.h"
+#include "ui/diskette/document_editor.h"
 #include "ui/export/print_folder.h"
 #include "ui/keyboard/key_map_dialog.h"
 #include "ui/monitor/monitor_view.h"
@@ -302,6 +303,13 @@ void StationWindow::zoom(bool in) {
 bool StationWindow::mayClose(const std::function<void()>& tryAgain) {
     for (KeypunchWindow* keypunch : KeypunchWindow::openUnder(*this)) {
         if (keypunch->unsaved() && !keypunch->close()) return false;
+    }
+    for (QWidget* child : findChildren<QWidget*>()) {
+        auto* editor = dynamic_cast<DocumentEditor*>(child);
+        if (editor != nullptr && !editor->flush() &&
+            !confirm(this, "The document in the editor cannot be stored. Throw it away?",
+                     "Discard"))
+            return false;
     }
     std::vector<std::string> names;
     for (const Part* part : station().all<Part>()) {

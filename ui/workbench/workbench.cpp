@@ -95,10 +95,19 @@ void Workbench::reconfigure(StationWindow& window, const LineAddress& to,
     retire(line, std::move(old));
     for (Station& station : stations) line.journal.follow(station);
     std::for_each(stations.rbegin(), stations.rend(), [&](Station& one) { show(line, one); });
-    for (StationWindow* fresh : windowsOf(line)) {
-        if (&fresh->station() != &stations.front()) continue;
-        for (KeypunchWindow* keypunch : KeypunchWindow::openUnder(window))
-            keypunch->moveTo(*stations.front().first<Hopper>(), *fresh);
+    moveKeypunches(line);
+}
+
+// From the windows of a terminal that has been made again. One with cards has a line to itself.
+void Workbench::moveKeypunches(const OpenLine& line) {
+    const auto successors = windowsOf(line);
+    for (const Retired& retired : retired_) {
+        for (const auto& old : retired.windows) {
+            if (&old->openLine() != &line || successors.empty()) continue;
+            StationWindow& fresh = *successors.front();
+            for (KeypunchWindow* keypunch : KeypunchWindow::openUnder(*old))
+                keypunch->moveTo(*fresh.station().first<Hopper>(), fresh);
+        }
     }
 }
 

@@ -76,6 +76,7 @@ private:
     void stepScript(OpenLine& line);
     void reconfigure(StationWindow& window, const LineAddress& to, const Assignments& settings);
     void retire(OpenLine& line, std::unique_ptr<Drop> drop);
+    void moveKeypunches(const OpenLine& line);
     void freeRetired();
     void show(OpenLine& line, Station& station);
     void discard(StationWindow* window);

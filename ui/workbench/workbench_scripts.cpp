@@ -21,6 +21,7 @@ void Workbench::play(OpenLine& line, Station& station, Script script) {
             }
             for (Station* each : line.session.stations()) line.journal.follow(*each);
             showWindows(line);
+            moveKeypunches(line);
             rememberOpen();
         });
     playing.timer.callOnTimeout([this, &line] { stepScript(line); });

@@ -1,5 +1,6 @@
 // Decks in a terminal's window: the keypunch, pasted lines, large files and files that change.
 #include <QClipboard>
+#include <QDockWidget>
 #include <QLabel>
 #include <QTemporaryDir>
 #include <QTest>
@@ -139,6 +140,14 @@ private slots:
         QApplication::processEvents();
         choose(keypunch, "&Put in Hopper");
         QCOMPARE(reader.cards(), "KEPT");
+    }
+
+    void aKeypunchFromAFloatingDockBelongsToTheTerminalsWindow() {
+        const Reader reader;
+        auto* dock = reader.window->findChild<QDockWidget*>("410 Card Reader");
+        dock->setFloating(true);
+        KeypunchWindow::newDeck(*reader.window->station().first<Hopper>(), *dock);
+        QCOMPARE(KeypunchWindow::openUnder(*reader.window).size(), 1U);
     }
 
     void aFileThatChangesIsOfferedAgain() {
