@@ -4,6 +4,7 @@
 #include "app/commands/command.h"
 #include "app/commands/file_roles.h"
 #include "core/codes/text.h"
+#include "core/connection/line_address.h"
 #include "core/device/error.h"
 #include "core/storage/platform.h"
 #include "ui/workbench/application.h"
@@ -36,10 +37,8 @@ std::vector<Command::Option> optionsOf(const Command& command) {
         options.push_back({"profile", "NAME", "Take the line and settings from a profile."});
     }
     if (command.takes >= Command::Takes::Line) {
-        options.push_back(
-            {"line", "LINE",
-             "demo, none, tcp://HOST:PORT, listen://[ADDRESS]:PORT, telnet://HOST:PORT,\n      "
-             "rfc2217://HOST:PORT, serial:DEVICE, sockdev://HOST[:PORT], replay:FILE or test."});
+        static const std::string lines = join(LineAddress::forms(), "\n      ");
+        options.push_back({"line", "LINE", lines.c_str()});
         options.push_back({"trace", "FILE", "Write the line's traffic, decoded."});
         options.push_back({"record", "FILE", "Record the line's characters, for replay:FILE."});
     }

@@ -50,6 +50,12 @@ std::vector<FileRole> inputsOf(const Command& command, const QCommandLineParser&
         if (line.path.starts_with(replay))
             roles.push_back({line.path.substr(replay.size()), "the recording to replay"});
     }
+    if (command.takes < Command::Takes::Line) return roles;
+    for (const auto& [name, value] : Arguments(parser).runOptions().settings) {
+        if (!value.empty() &&
+            (name == "host-printer" || name == "host-punch" || name == "job-table"))
+            roles.push_back({value, name});
+    }
     return roles;
 }
 

@@ -41,6 +41,8 @@ const Verb& takeVerb(std::string_view& line) {
         if (verb.name == both) line = rest;
         if (verb.name == both || verb.name == first) return verb;
     }
+    if (first.find("\u00A0") != std::string::npos)
+        throw Error::badInput("the verb has a no-break space after it; make that a plain blank");
     std::vector<std::string> names;
     for (const Verb& verb : verbs()) names.emplace_back(verb.name);
     std::ranges::sort(names);
@@ -139,8 +141,8 @@ void Interpreter::invoke(std::string_view line) {
     const auto takes = [&](std::string_view word) {
         return verb.arguments.find(word) != std::string_view::npos;
     };
-    arguments_ =
-        takes("FILE") || takes("LINE") || takes("MODEL") ? std::string(line) : composed(line);
+    const bool names = takes("FILE") || takes("LINE") || takes("MODEL") || verb.name == "set";
+    arguments_ = names ? std::string(line) : composed(line);
     session_.settle();
     verb.run(call_.emplace(Invocation{arguments_, *this, session_, *station_, answer_}));
 }

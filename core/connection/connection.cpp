@@ -28,9 +28,9 @@ Settings runSettings(const std::vector<Setting>& own, const RunOptions& options)
     settings.setLineTraits(options.line.traits());
     if (options.line.traits().replayed) {
         for (const auto& [name, value] : readRecording(options.line.place).settings) {
-            // A recording comes from someone else, so it does not choose folders.
+            // A recording comes from someone else, so it does not choose files or folders.
             const auto setting = std::ranges::find(own, name, &Setting::name);
-            if (setting == own.end() || setting->kind == Setting::Kind::Folder) continue;
+            if (setting == own.end() || setting->namesPath()) continue;
             try {
                 settings.set(name, value);
             } catch (const Error& error) {

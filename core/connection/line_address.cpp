@@ -63,9 +63,7 @@ std::string bridgedLine(const LineAddress& bridge) {
 
 LineAddress LineAddress::parse(std::string_view text) {
     const std::string wrong = "'" + std::string(text) + "' is not a line: ";
-    std::vector<std::string> forms;
     for (const LineKind& kind : lineKinds()) {
-        forms.push_back(addressForm(kind));
         const bool bare = kind.fields == LineKind::Fields::None;
         if (bare && text == kind.prefix) return {&kind};
         if (bare || !text.starts_with(kind.prefix)) continue;
@@ -82,7 +80,13 @@ LineAddress LineAddress::parse(std::string_view text) {
         if (kind.fields == LineKind::Fields::Line) address.place = bridgedLine(address);
         return address;
     }
-    throw Error::badInput(wrong + "there are " + join(forms));
+    throw Error::badInput(wrong + "there are " + join(forms()));
+}
+
+std::vector<std::string> LineAddress::forms() {
+    std::vector<std::string> all;
+    for (const LineKind& kind : lineKinds()) all.push_back(addressForm(kind));
+    return all;
 }
 
 std::string LineAddress::where() const {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/connection/line_kinds.h"
 #include "core/line/line.h"
@@ -17,6 +18,8 @@ struct LineAddress {
 
     // Throws Error, naming the valid forms.
     static LineAddress parse(std::string_view text);
+    // Each kind of line as it is written, such as "tcp://HOST:PORT".
+    static std::vector<std::string> forms();
     std::string text() const;
     // "HOST:PORT", or else the place.
     std::string where() const;

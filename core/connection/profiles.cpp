@@ -11,6 +11,7 @@
 #include "core/media/marked_text.h"
 #include "core/media/text_lines.h"
 #include "core/storage/files.h"
+#include "core/storage/output_file.h"
 #include "core/storage/text_file.h"
 
 namespace multidrop {
@@ -197,9 +198,7 @@ void ProfileFile::write(const std::vector<Profile>& profiles) const {
     // A larger file could not be read again.
     if (text.size() > largestProfilesFile)
         throw Error::inFile(path_, 0, "it would be larger than 4 MB");
-    if (!QDir().mkpath(QString::fromStdString(folder_))) {
-        throw Error::failed("cannot make the folder " + folder_);
-    }
+    makeFolder(folder_);
     writeFile(path_, text);
 }
 

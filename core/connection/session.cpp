@@ -76,11 +76,11 @@ Drop& Session::install(const Model& model, std::unique_ptr<Settings> own) {
         drop->diskette = std::make_unique<ScratchStore>(std::move(drop->diskette));
     }
     drop->port = std::make_unique<Port>(line(), clock());
+    // Only the first drop has no settings of its own, also when it is made again.
+    if (!drop->ownSettings) drop->port->moveFirst();
     drop->terminal = model.create({chosen, clock(), *drop->port, *drop->store, *drop->diskette});
     if (auto* entry = drop->terminal->stations().front().first<JobEntry>()) {
-        // A recording comes from someone else, so it does not choose files.
-        entry->jobs.setTable(
-            readJobTable(line().traits().replayed ? "" : chosen.text("job-table")));
+        entry->jobs.setTable(readJobTable(chosen.text("job-table")));
     }
     makeSpools(*drop);
     drop->port->attach(*drop->terminal);

@@ -181,7 +181,8 @@ private:
             QObject::connect(secure, &QSslSocket::encryptedBytesWritten, &owner_, written);
         }
         QObject::connect(socket, &QTcpSocket::errorOccurred, &owner_, [this](auto error) {
-            if (error == QTcpSocket::SocketTimeoutError && up_) return;
+            // Qt has one error for a wait that ran out, and for a peer that has vanished.
+            if (error == QTcpSocket::SocketTimeoutError && up_ && socket_->isValid()) return;
             if (tls_ && !up_) return lose(tlsRefusal(*qobject_cast<QSslSocket*>(socket_)));
             const bool closed = error == QTcpSocket::RemoteHostClosedError;
             lose(closed ? "" : socket_->errorString().toStdString());

@@ -58,6 +58,7 @@ std::string Setting::values() const {
     case Kind::Integer: return std::to_string(minimum) + " to " + std::to_string(maximum);
     case Kind::Folder: return "a folder";
     case Kind::Text:
+    case Kind::File:
     case Kind::Secret: break;
     }
     return "text";

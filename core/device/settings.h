@@ -14,7 +14,7 @@ namespace multidrop {
 // One description feeds --set, `multidrop models`, the settings form, profiles and the fields
 // of an action.
 struct Setting {
-    enum class Kind { Choice, Integer, Text, Secret, Folder };
+    enum class Kind { Choice, Integer, Text, Secret, File, Folder };
 
     std::string name;
     Kind kind = Kind::Text;
@@ -47,6 +47,7 @@ struct Setting {
     Setting changesLive() const;
     Setting checkedBy(decltype(check) newCheck) const;
 
+    bool namesPath() const { return kind == Kind::File || kind == Kind::Folder; }
     // The valid values in words: "12x80 or 15x64", "1 to 16".
     std::string values() const;
     // The value as it is stored. Throws Error, naming the valid ones.

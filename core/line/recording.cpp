@@ -90,8 +90,7 @@ std::string recordingHeader(std::string_view model, std::string_view lineKind,
     if (!model.empty()) text += "model " + std::string(model) + "\n";
     text += "line " + std::string(lineKind) + "\n";
     for (const Setting& setting : own) {
-        if (setting.kind == Setting::Kind::Secret || setting.kind == Setting::Kind::Folder)
-            continue;
+        if (setting.kind == Setting::Kind::Secret || setting.namesPath()) continue;
         // In a replay it would count as given, and so override a stored setup or a server's offer.
         if (!settings.given(setting.name) && settings.is(setting.name, setting.defaultValue))
             continue;

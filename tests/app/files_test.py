@@ -128,6 +128,7 @@ class RoleTest(ProgramTest):
                         (*submit, "--record", "new", "--print", "link"), ("list", "deck", "--print", "deck"),
                         ("script", "ibm2265", "deck", "--trace", "deck"),
                         ("script", "ibm2265", "--line", "replay:deck", "--record", "deck"),
+                        ("receive", "--line", "none", "--set", "host-printer=deck", "--print", "hard"),
                         ("host", "rje", "--trace", "new", "--record", "new")):
             result = run(*command, cwd=self.folder)
             self.assertEqual(result.returncode, 2, command)

@@ -87,6 +87,12 @@ class Replay(ProgramTest):
         self.assertEqual(wrong.returncode, 2)
         self.assertIn("ibm2265", wrong.stderr)
 
+    def test_a_recording_chooses_no_file(self):
+        recording = self.folder / "recording"
+        recording.write_text("multidrop-recording 1\nmodel cdc732\nset job-table=missing\n0.000 connect\n")
+        done = run("script", "cdc732", "--line", f"replay:{recording}", stdin="expect connected\n")
+        self.assertEqual((done.returncode, done.stdout), (0, "ok\n"))
+
 
 if __name__ == "__main__":
     unittest.main()

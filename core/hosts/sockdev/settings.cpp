@@ -44,10 +44,12 @@ Options Options::from(const Settings& settings) {
 
 std::vector<Setting> settings() {
     std::vector<Setting> all{
-        Setting::text("host-printer", "", "on sockdev, the emulator's printer: a port, or its file")
+        Setting::text("host-printer", "", "on sockdev, the emulator's printer: a port, or its file",
+                      Setting::Kind::File)
             .checkedBy(checkDevice)
             .titled("Host", "Printer's port or file"),
-        Setting::text("host-punch", "", "on sockdev, the emulator's punch: a port, or its file")
+        Setting::text("host-punch", "", "on sockdev, the emulator's punch: a port, or its file",
+                      Setting::Kind::File)
             .checkedBy(checkDevice)
             .titled("Host", "Punch's port or file"),
         Setting::choice("host-reader", {"ascii", "ebcdic"},
