@@ -10,6 +10,7 @@
 #include <QStandardPaths>
 #include <QStringEncoder>
 #include <array>
+#include <cmath>
 
 #include "ui/export/archive_fonts.h"
 
@@ -62,7 +63,8 @@ QFont fontFor(TypeFace::Style style) {
 struct TypeFace::Font {
     explicit Font(Style style) : font(fontFor(style)), raw(QRawFont::fromFont(font)) {
         const QFontMetricsF metrics(font);
-        advance = std::max(metrics.horizontalAdvance('H'), 1.0);
+        // Qt writes the step into a PDF for every character, and a whole number is far shorter.
+        advance = std::max(std::round(metrics.horizontalAdvance('H')), 1.0);
         capitalHeight = metrics.capHeight();
         for (char32_t c = U' '; c < latin1.size(); ++c) latin1[c] = lookUp(c);
     }
