@@ -81,6 +81,8 @@ void PageWriter::startPage(const Form& form, int usedLines) {
     const QTransform print = stock_.margin > 0 ? QTransform() : clearOfEdges(form, usedLines);
     sheet_.paintStock(painter_, page, QColor(holeShade), print.isScaling() ? print : QTransform());
     painter_.setWorldTransform(print, true);
+    // Qt would write the brush into a PDF again for every line.
+    painter_.setBrush(Qt::NoBrush);
 }
 
 }  // namespace multidrop
