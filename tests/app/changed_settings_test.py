@@ -27,6 +27,15 @@ class Restart(ProgramTest):
                              "pace=real")
         self.assertEqual(paper[0], "ONE")
 
+    def test_the_displaywriter_prints_its_queue_to_the_end(self):
+        lines = [f"line {number}" for number in range(1, 31)]
+        (self.folder / "letter").write_text("\n".join(lines) + "\n")
+        (self.folder / "empty").mkdir()
+        paper = self.answers("displaywriter", ["timeout 60", "load letter", *["do print-document"] * 2, "sleep 1000",
+                                               "expect not text is printed", "set diskette=empty", "wait idle", "paper"],
+                             "pace=real")
+        self.assertEqual([line.strip() for line in paper if line.strip()], lines * 2)
+
     def test_the_first_drop_still_sets_the_lines_speed(self):
         def time_to_answer(verbs, speed):
             poll = ["feed 01 20 30 20", *["sleep 5", "cursor", "sent"] * 100]

@@ -68,8 +68,9 @@ public:
     }
 
     void takeOver(Terminal& old) override {
-        Page& task = static_cast<Displaywriter&>(old).machine_.task();
-        if (const auto* session = dynamic_cast<CommunicationTask*>(&task))
+        Workstation& before = static_cast<Displaywriter&>(old).machine_;
+        machine_.printer.takeOver(before.printer);
+        if (const auto* session = dynamic_cast<CommunicationTask*>(&before.task()))
             session->continueOn(machine_);
     }
 

@@ -1,6 +1,7 @@
 #include "core/terminals/displaywriter/workstation/print_queue.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/device/error.h"
 
@@ -41,6 +42,21 @@ void PrintQueue::promote(std::size_t index) {
 void PrintQueue::setReleased(bool released) {
     released_ = released;
     wake();
+}
+
+// The documents are read now, since the diskette may be another from here on.
+void PrintQueue::takeOver(PrintQueue& old) {
+    typesetter_ = std::exchange(old.typesetter_, std::nullopt);
+    for (Job& job : std::exchange(old.jobs_, {})) {
+        const bool inPrinter = printing() && jobs_.empty();
+        try {
+            if (!job.text && !inPrinter) job.text = old.diskette_.text(job.name);
+            jobs_.push_back(std::move(job));
+        } catch (const Error& error) {
+            message(error.what());
+        }
+    }
+    setReleased(old.released_);
 }
 
 void PrintQueue::wake() {

@@ -29,6 +29,8 @@ public:
     void promote(std::size_t index);
     // A released printer finishes its job, and starts no other until it is requested.
     void setReleased(bool released);
+    // Goes on with the jobs of a machine that a change of settings has replaced.
+    void takeOver(PrintQueue& old);
 
     const std::deque<Job>& jobs() const { return jobs_; }
     // The first job is in the printer.
