@@ -18,7 +18,8 @@ struct Action {
     // Does the action, or throws Error to refuse.
     std::function<void(const Settings& fields)> run;
     std::vector<Setting> fields;
-    std::string submenu;  // "Faults"
+    std::string submenu;           // "Faults"
+    bool replacesProgram = false;  // the text of the station's ProgramSource
 };
 
 // What a station does with a file that is opened, dropped on it or given to `load`.

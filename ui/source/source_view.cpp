@@ -142,10 +142,12 @@ void SourceView::saveUnsaved(const std::function<void()>& saved) {
 }
 
 void SourceView::listMemory() {
-    if (!source_.unsaved() ||
-        confirm(this, "The program has changes that are not saved. Replace it?", "&Replace")) {
-        source_.openListing();
-    }
+    if (mayReplaceProgram(this, &source_)) source_.openListing();
+}
+
+bool mayReplaceProgram(QWidget* parent, const ProgramSource* source) {
+    return source == nullptr || !source->unsaved() ||
+           confirm(parent, "The program has changes that are not saved. Replace it?", "&Replace");
 }
 
 void SourceView::showEvent(QShowEvent* /*event*/) {

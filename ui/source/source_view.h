@@ -43,4 +43,7 @@ private:
     std::vector<Subscription> subscriptions_;
 };
 
+// Asks first, if there is a program and it has changes that are not saved.
+bool mayReplaceProgram(QWidget* parent, const ProgramSource* source);
+
 }  // namespace multidrop

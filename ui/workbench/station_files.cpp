@@ -13,6 +13,7 @@
 #include "core/storage/deck_reading.h"
 #include "ui/cards/keypunch_window.h"
 #include "ui/qt_text.h"
+#include "ui/source/source_view.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/messages.h"
 #include "ui/widgets/saving.h"
@@ -122,11 +123,7 @@ void StationFiles::load(const std::string& path) {
 }
 
 void StationFiles::open(const std::string& path) {
-    const auto* source = station_.first<ProgramSource>();
-    if (source != nullptr && source->unsaved() &&
-        !confirm(window(), "The program has changes that are not saved. Replace it?", "&Replace"))
-        return;
-    enqueue({{path}});
+    if (mayReplaceProgram(window(), station_.first<ProgramSource>())) enqueue({{path}});
 }
 
 void StationFiles::enqueue(Request request) {

@@ -11,6 +11,7 @@
 #include "core/codes/text.h"
 #include "core/connection/operations.h"
 #include "core/device/error.h"
+#include "core/line/device_relay.h"
 #include "core/media/output_part.h"
 #include "core/storage/files.h"
 #include "core/storage/spool/format.h"
@@ -24,6 +25,7 @@
 #include "ui/panel/alarm_sound.h"
 #include "ui/paper/paper_view.h"
 #include "ui/qt_text.h"
+#include "ui/source/source_view.h"
 #include "ui/source/source_watcher.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/messages.h"
@@ -251,6 +253,8 @@ void StationWindow::reloadProgram(const std::string& path) {
 }
 
 void StationWindow::runAction(const Action& action) {
+    if (action.replacesProgram && !mayReplaceProgram(this, station().first<ProgramSource>()))
+        return;
     const auto run = [this, &action](const Assignments& fields) {
         if (banner().tone() == Banner::Tone::Offer) banner().hide();
         operations::act(line_.session, station(), action, fields);
@@ -311,6 +315,12 @@ bool StationWindow::mayClose(const std::function<void()>& tryAgain) {
                      "Discard"))
             return false;
     }
+    const auto* relay = dynamic_cast<const DeviceRelay*>(&line_.session.line().wire());
+    if (relay != nullptr && relay->status().outputPending &&
+        !confirm(this,
+                 "A job is still coming from the host, which will not send it again. Close now?",
+                 "&Close"))
+        return false;
     std::vector<std::string> names;
     for (const Part* part : station().all<Part>()) {
         const auto* output = dynamic_cast<const OutputPart*>(part);

@@ -56,14 +56,16 @@ Action ProgramLoader::sampleAction() {
         const std::string_view file = item.name.substr(sampleFolder.size());
         names.emplace_back(file.substr(0, file.find('.')));
     }
-    return {"sample",
-            "Load a Sample Program",
-            "Loads one of the buffer programs that are built in",
-            [this](const Settings& fields) {
-                loadMade({}, std::string(resource(std::string(sampleFolder) + fields.text("name") +
-                                                  ".2250")));
-            },
-            {Setting::choice("name", std::move(names), "The program")}};
+    return {.name = "sample",
+            .title = "Load a Sample Program",
+            .help = "Loads one of the buffer programs that are built in",
+            .run =
+                [this](const Settings& fields) {
+                    loadMade({}, std::string(resource(std::string(sampleFolder) +
+                                                      fields.text("name") + ".2250")));
+                },
+            .fields = {Setting::choice("name", std::move(names), "The program")},
+            .replacesProgram = true};
 }
 
 void ProgramLoader::loadFile(const InputFile& file) {
