@@ -10,8 +10,8 @@
 #include "core/codes/text.h"
 #include "core/line/frame_explanation.h"
 #include "ui/monitor/prose_table.h"
-#include "ui/monitor/traffic_model.h"
 #include "ui/qt_text.h"
+#include "ui/widgets/ink.h"
 
 namespace multidrop {
 namespace {

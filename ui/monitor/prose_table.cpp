@@ -4,7 +4,7 @@
 #include <QResizeEvent>
 #include <algorithm>
 
-#include "ui/monitor/traffic_model.h"
+#include "ui/widgets/ink.h"
 
 namespace multidrop {
 namespace {

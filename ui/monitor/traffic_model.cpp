@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "ui/qt_text.h"
+#include "ui/widgets/ink.h"
 
 namespace multidrop {
 namespace {
@@ -20,19 +21,7 @@ QString cellText(const Traffic& traffic, int column) {
     }
 }
 
-QColor inkFor(QRgb light, QRgb dark) {
-    return QGuiApplication::palette().color(QPalette::Base).lightness() < 128 ? dark : light;
-}
-
 }  // namespace
-
-QColor errorInk() {
-    return inkFor(0xB3261E, 0xFF8A7A);
-}
-
-QColor quietInk() {
-    return inkFor(0x666A6E, 0xA0A4A8);
-}
 
 QColor inkOf(const Traffic& traffic) {
     if (traffic.kind == Description::Kind::Error) return errorInk();

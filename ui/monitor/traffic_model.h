@@ -7,9 +7,7 @@
 
 namespace multidrop {
 
-// The monitor's colours, for the present theme.
-QColor errorInk();
-QColor quietInk();
+// The colour of a row, in the present theme.
 QColor inkOf(const Traffic& traffic);
 
 // The rows of a log that match a search, as they were at the last catchUp(). Until the next

@@ -7,6 +7,7 @@
 #include "core/device/error.h"
 #include "core/storage/files.h"
 #include "ui/crt/tube_face.h"
+#include "ui/export/sheet_painter.h"
 #include "ui/export/svg_writer.h"
 #include "ui/qt_text.h"
 
@@ -18,7 +19,6 @@ constexpr double copyWidth = 7.25;
 constexpr QColor paper(0xE9, 0xE9, 0xE5);
 constexpr QColor ink(0x14, 0x14, 0x18);
 constexpr double inkWidth = 1.3;  // grid units
-constexpr int pointsPerInch = 72;
 
 QPainterPath pathOf(const QList<QLineF>& strokes) {
     QPainterPath path;

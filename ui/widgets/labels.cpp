@@ -3,6 +3,7 @@
 #include <QPainter>
 
 #include "ui/qt_text.h"
+#include "ui/widgets/ink.h"
 
 namespace multidrop {
 
@@ -32,8 +33,7 @@ TroubleLabel::TroubleLabel() {
 
 void TroubleLabel::say(const QString& text) {
     QPalette colours = palette();
-    const bool dark = colours.color(QPalette::Window).lightness() < 128;
-    colours.setColor(QPalette::WindowText, QColor(dark ? 0xFF8A7A : 0xB3261E));
+    colours.setColor(QPalette::WindowText, errorInk());
     setPalette(colours);
     setText(text);
     setVisible(!text.isEmpty());

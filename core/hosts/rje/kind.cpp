@@ -145,7 +145,7 @@ private:
         if (bsc::isSignOnCard(card)) return signOn(card);
         if (remoteState_ == RemoteState::AwaitingSignOn)
             return refuse("a deck came before any sign-on");
-        if (std::equal(signOff_.begin(), signOff_.end(), card.begin())) {
+        if (bsc::isSignOffCard(card)) {
             remoteState_ = RemoteState::SigningOff;
         } else {
             jobs_.read(card);
@@ -197,7 +197,6 @@ private:
 
     HostContext context_;
     const Options options_;
-    const Bytes signOff_ = CodePage::ibm037().encode(bsc::signOffCard);
     JobQueue jobs_;
     bsc::LineControl link_;
     Timer pause_;

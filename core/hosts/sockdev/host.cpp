@@ -25,8 +25,7 @@ std::vector<Bytes> cardsIn(const bsc::Block& block) {
 }
 
 bool signsOnOrOff(ByteSpan card) {
-    const Bytes signOff = CodePage::ibm037().encode(bsc::signOffCard);
-    return bsc::isSignOnCard(card) || std::ranges::equal(signOff, card.first(signOff.size()));
+    return bsc::isSignOnCard(card) || bsc::isSignOffCard(card);
 }
 
 }  // namespace

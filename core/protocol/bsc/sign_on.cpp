@@ -46,8 +46,12 @@ Setting passwordSetting(std::string name, std::string help) {
 
 bool isSignOnCard(ByteSpan ebcdic) {
     static const Bytes keyword = CodePage::ibm037().encode(SignOn::keyword);
-    return ebcdic.size() >= keyword.size() &&
-           std::ranges::equal(ebcdic.first(keyword.size()), keyword);
+    return asText(ebcdic).starts_with(asText(keyword));
+}
+
+bool isSignOffCard(ByteSpan ebcdic) {
+    static const Bytes keyword = CodePage::ibm037().encode(signOffCard);
+    return asText(ebcdic).starts_with(asText(keyword));
 }
 
 }  // namespace multidrop::bsc

@@ -31,5 +31,6 @@ inline constexpr std::string_view signOffCard = "/*SIGNOFF";
 // A setting for a password, which must fit its field on the card.
 Setting passwordSetting(std::string name, std::string help);
 bool isSignOnCard(ByteSpan ebcdic);
+bool isSignOffCard(ByteSpan ebcdic);
 
 }  // namespace multidrop::bsc
