@@ -12,6 +12,22 @@ for model in $("$program" models | cut -d' ' -f1); do
     "$program" script "$model" <(printf 'tour\nscreenshot %s window\n' "$folder/$model.png") >/dev/null
 done
 
+# The README's film: the 2250's solid, spinning. It needs an idle machine, or frames are held.
+"$program" script ibm2250 >/dev/null <<END
+wait text SOLID
+pen 512 103 down
+pen off
+wait not text SKETCH
+key PF10
+sleep 500
+film $folder/film.gif
+sleep 3000
+film off
+END
+ffmpeg -loglevel error -y -i "$folder/film.gif" -filter_complex \
+    'fps=12.5,scale=360:-1:flags=area,split[a][b];[a]palettegen=32[p];[b][p]paletteuse=dither=none' "$folder/small.gif"
+mv "$folder/small.gif" "$folder/film.gif"
+
 # The alarm: a note and its octave, dying away.
 ffmpeg -loglevel error -y -f lavfi -i \
     'aevalsrc=0.27*min(1\,400*t)*pow(1-5*t\,2)*(sin(1760*PI*t)+0.3*sin(3520*PI*t)):s=22050:d=0.2' \
