@@ -159,7 +159,7 @@ def cost(*commands: list[object], folder: str) -> tuple[float, float]:
 
 
 def pdf(older: pathlib.Path | None) -> Iterator[Figure]:
-    """100,000 cards, 66 to a page or fewer. Each time is the best of three, taken in turn."""
+    """100,000 cards, 66 to a page or fewer. Each time is the best of nine, taken in turn."""
     ways: dict[str, list[list[object]]] = {
         "ours": [[PROGRAM, "list", "deck.txt", "--print", "ours.pdf"]],
         "enscript and ps2pdf": [["enscript", "--no-header", "--lines-per-page=66", "--output=deck.ps", "deck.txt"],
@@ -170,7 +170,7 @@ def pdf(older: pathlib.Path | None) -> Iterator[Figure]:
         pathlib.Path(folder, "deck.txt").write_text("".join(
             (f"      X(I) = Y({card % 997}) * FACTOR + 1.0E-3" * 3)[:72] + f"{card:08}\n"
             for card in range(100_000)))
-        rounds = [{way: cost(*ways[way], folder=folder) for way in ways} for _ in range(3)]
+        rounds = [{way: cost(*ways[way], folder=folder) for way in ways} for _ in range(9)]
         results = {}
         for way in ways:
             made = pathlib.Path(folder, f"{way}.pdf")
