@@ -28,6 +28,7 @@
 #include "core/device/screen.h"
 #include "core/media/hopper.h"
 #include "core/storage/files.h"
+#include "tests/support/drag.h"
 #include "ui/exhibit/exhibit.h"
 #include "ui/exhibit/placard.h"
 #include "ui/exhibit/tile.h"
@@ -207,7 +208,7 @@ private:
         QWheelEvent wheel(at, at, {}, {0, below(2) == 0 ? 120 : -120}, {}, {}, Qt::NoScrollPhase,
                           false);
         QContextMenuEvent menu(QContextMenuEvent::Keyboard, at, at);
-        QDragEnterEvent enter(at, Qt::CopyAction, &dropped, Qt::LeftButton, {});
+        QDragEnterEvent enter = test::dragEntering(at, dropped);
         for (QEvent* event : std::initializer_list<QEvent*>{&wheel, &menu, &enter})
             QCoreApplication::sendEvent(hall_.glass(), event);
         QVERIFY(!enter.isAccepted());

@@ -20,7 +20,7 @@ namespace {
 
 constexpr int patience = 30'000;
 
-QTableView& tableOf(const QWidget& view, const QString& name) {
+QTableView& tableOf(const QWidget& view, const char* name) {
     for (QTableView* one : view.findChildren<QTableView*>()) {
         if (one->accessibleName() == name) return *one;
     }

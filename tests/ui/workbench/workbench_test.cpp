@@ -24,6 +24,7 @@
 #include "core/media/paper.h"
 #include "core/media/stacker.h"
 #include "core/storage/files.h"
+#include "tests/support/drag.h"
 #include "ui/crt/tube_view.h"
 #include "ui/widgets/settings_editor.h"
 #include "ui/workbench/destinations.h"
@@ -102,7 +103,7 @@ struct Desk {
 void drop(QWidget& window, const QString& path) {
     QMimeData data;
     data.setUrls({QUrl::fromLocalFile(path)});
-    QDragEnterEvent enter(QPoint(50, 50), Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDragEnterEvent enter = test::dragEntering({50, 50}, data);
     QApplication::sendEvent(&window, &enter);
     QDropEvent let(QPointF(50, 50), Qt::CopyAction, &data, Qt::LeftButton, {});
     QApplication::sendEvent(&window, &let);
