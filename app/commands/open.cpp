@@ -8,6 +8,7 @@
 #include "core/connection/qt_clock.h"
 #include "core/storage/platform.h"
 #include "ui/exhibit/exhibit.h"
+#include "ui/widgets/screen_room.h"
 #include "ui/workbench/rescue_dialog.h"
 #include "ui/workbench/station_window.h"
 #include "ui/workbench/workbench.h"
@@ -68,11 +69,8 @@ int runOpen(const Arguments& arguments) {
     StationWindow& window = *workbench.windowsOf(line).front();
     line.tubeOnly = arguments.has("tube-only");
     window.showTubeOnly(line.tubeOnly);
-    if (arguments.has("fullscreen")) {
-        // With no window manager, nothing else would give it that size.
-        window.setGeometry(window.screen()->geometry());
-        window.showFullScreen();
-    }
+    line.fullScreen = arguments.has("fullscreen");
+    if (line.fullScreen) fillScreen(window);
     if (script) workbench.play(line, line.session.station(), std::move(*script));
     return serve(workbench);
 }

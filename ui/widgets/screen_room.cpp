@@ -15,4 +15,9 @@ void resizeToFit(QWidget& window, QSize wanted) {
     window.resize(wanted.boundedTo(roomOnScreen(window)));
 }
 
+void fillScreen(QWidget& window) {
+    window.setGeometry(window.screen()->geometry());
+    window.setWindowState(window.windowState() | Qt::WindowFullScreen);
+}
+
 }  // namespace multidrop

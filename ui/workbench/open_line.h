@@ -22,6 +22,7 @@ struct OpenLine {
     std::string name;  // of the profile that it was opened from, if any
     // How the line's next window starts: a lesson's script may make a terminal again, or add one.
     bool tubeOnly = false;
+    bool fullScreen = false;
 };
 
 // The line's state for a status bar: "Connected to localhost:2703"

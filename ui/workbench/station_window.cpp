@@ -84,6 +84,8 @@ void StationWindow::restorePlace() {
     const Preferences& preferences = workbench_.preferences();
     fitTo(roomOnScreen(*this));
     restoreGeometry(preferences.value(key("geometry")).toByteArray());
+    // Qt 6.8 shrinks a restored window, to leave room for a frame.
+    if (line_.fullScreen && isFullScreen()) fillScreen(*this);
     restoreState(preferences.value(docksKey()).toByteArray());
 }
 
