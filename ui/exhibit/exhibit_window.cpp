@@ -11,6 +11,7 @@
 #include "ui/exhibit/placard.h"
 #include "ui/exhibit/tile.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/screen_room.h"
 
 namespace multidrop {
 namespace {
@@ -85,10 +86,10 @@ ExhibitWindow::ExhibitWindow(bool offersChoice)
 }
 
 void ExhibitWindow::fillScreen() {
-    // With no window manager, nothing else would give the window its size or the focus.
-    setGeometry(screen()->geometry());
+    multidrop::fillScreen(*this);
     connect(screen(), &QScreen::geometryChanged, this, [this](QRect now) { setGeometry(now); });
-    showFullScreen();
+    show();
+    // With no window manager, nothing else would give the window the focus.
     activateWindow();
 }
 

@@ -24,11 +24,7 @@ struct Reader {
     explicit Reader(const char* line = "none") {
         workbench.open(findModel("cdc732"),
                        {.line = LineAddress::parse(line), .settings = {{"pace", "fast"}}});
-        for (QWidget* widget : QApplication::topLevelWidgets()) {
-            if (auto* found = dynamic_cast<StationWindow*>(widget);
-                found != nullptr && found->isVisible())
-                window = found;
-        }
+        window = workbench.windowsOf(*workbench.lines().front()).front();
     }
 
     Hopper& hopper() const { return *window->station().first<Hopper>(); }

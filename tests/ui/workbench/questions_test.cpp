@@ -21,11 +21,7 @@ struct Desk {
     Desk(const char* model, const std::string& line, Assignments settings = {}) {
         settings.emplace_back("pace", "fast");
         workbench.open(findModel(model), {.line = LineAddress::parse(line), .settings = settings});
-        for (QWidget* widget : QApplication::topLevelWidgets()) {
-            if (auto* found = dynamic_cast<StationWindow*>(widget);
-                found != nullptr && found->isVisible())
-                window = found;
-        }
+        window = workbench.windowsOf(*workbench.lines().front()).front();
     }
 
     // Chooses a command, declines its dialog, and returns what that said.
